@@ -1,0 +1,118 @@
+package org.polyheap.gmp;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.foreign.SymbolLookup;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.gmp.generated.Gmp;
+
+/** Loads GMP. Call {@link #load} before any generated function. */
+public final class GmpLoader {
+    /** The system property that holds the path of the library file. */
+    public static final String PATH_PROPERTY = "polyheap.gmp";
+
+    private static final String ADVICE =
+            "install GMP 6.2 or later (apt install libgmp10, dnf install gmp or brew install gmp), or set -D"
+                    + PATH_PROPERTY + " to its path";
+    private static final Pattern VERSION = Pattern.compile("(\\d{1,4})\\.(\\d{1,4}).*");
+    private static volatile boolean loaded;
+
+    private GmpLoader() {}
+
+    /**
+     * Loads the library once and checks its version and limb size.
+     *
+     * @throws UnsatisfiedLinkError with one line that says what to install
+     */
+    public static void load() {
+        if (!loaded) {
+            loadOnce();
+        }
+    }
+
+    private static synchronized void loadOnce() {
+        if (loaded) {
+            return;
+        }
+        Path library = loadFirst(candidates(System.getProperty(PATH_PROPERTY)));
+        if (SymbolLookup.loaderLookup().find("__gmp_version").isEmpty()) {
+            throw new UnsatisfiedLinkError(library + " is not GMP: " + ADVICE);
+        }
+        check(Gmp.__gmp_version().getString(0), Gmp.__gmp_bits_per_limb());
+        loaded = true;
+    }
+
+    static void check(String version, int limbBits) {
+        Matcher parts = VERSION.matcher(version);
+        if (!parts.matches() || Integer.parseInt(parts.group(1)) * 10_000 + Integer.parseInt(parts.group(2)) < 60_002) {
+            throw new UnsatisfiedLinkError("GMP " + version + " is too old: " + ADVICE);
+        }
+        if (limbBits != Long.SIZE) {
+            throw new UnsatisfiedLinkError("GMP has " + limbBits + "-bit limbs, not 64-bit ones: " + ADVICE);
+        }
+    }
+
+    static List<Path> candidates(@Nullable String configured) {
+        if (configured != null) {
+            return List.of(Path.of(configured).toAbsolutePath());
+        }
+        String machine = System.getProperty("os.arch", "").replace("amd64", "x86_64");
+        String folders = String.join(
+                File.pathSeparator,
+                System.getProperty("java.library.path", ""),
+                "/usr/lib/" + machine + "-linux-gnu",
+                "/usr/lib64",
+                "/usr/lib",
+                "/usr/local/lib",
+                "/opt/homebrew/lib",
+                "/opt/local/lib");
+        String name = System.getProperty("os.name", "").startsWith("Mac") ? "libgmp.10.dylib" : "libgmp.so.10";
+        List<Path> paths = new ArrayList<>();
+        for (String folder : folders.split(File.pathSeparator, -1)) {
+            // A relative entry would load code from the working directory.
+            if (Path.of(folder).isAbsolute()) {
+                paths.add(Path.of(folder, name));
+            }
+        }
+        return paths;
+    }
+
+    static Path loadFirst(List<Path> candidates) {
+        String cause = "GMP was not found" + (candidates.size() == 1 ? " at " + candidates.getFirst() : "");
+        for (Path path : candidates) {
+            if (Files.isRegularFile(path)) {
+                try {
+                    loadFile(path);
+                    return path;
+                } catch (UnsatisfiedLinkError | IOException e) {
+                    cause = "GMP could not be loaded (" + e.getMessage() + ")";
+                }
+            }
+        }
+        throw new UnsatisfiedLinkError(cause + ": " + ADVICE);
+    }
+
+    private static void loadFile(Path path) throws IOException {
+        try {
+            System.load(path.toString());
+        } catch (UnsatisfiedLinkError e) {
+            if (!String.valueOf(e.getMessage()).contains("another classloader")) {
+                throw e;
+            }
+            // The JVM gives a library file to one class loader only, so a second web application needs a copy.
+            Path copy = Files.createTempFile("polyheap-gmp", ".lib");
+            try {
+                Files.write(copy, Files.readAllBytes(path));
+                System.load(copy.toString());
+            } finally {
+                Files.deleteIfExists(copy);
+            }
+        }
+    }
+}

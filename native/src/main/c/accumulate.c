@@ -1,0 +1,195 @@
+/* Kernels.accumulate: adds the products of runs of records into the cells of a window. */
+#include "kernels.h"
+
+#include <string.h>
+
+/* CellShape.MAX_KERNEL_LIMBS */
+#define MAX_LIMBS 8
+
+typedef struct {
+    const word *left, *left_end, *right, *right_end;
+} pair;
+
+/* The loops below are inlined with a constant shape, which is what makes them fast. */
+typedef struct {
+    enum kind kind;
+    long left_limbs, right_limbs, words;
+} shape;
+
+typedef struct {
+    const pair *pairs;
+    long count;
+    word *cells;
+    uint8_t *marks;
+    word bias;
+    const uint32_t *slots;
+} job;
+
+INLINE void add_signed(word *cell, long words, int64_t x, int64_t y) {
+    if (words == 1) {
+        cell[0] += (word)x * (word)y;
+        return;
+    }
+    __int128 product = (__int128)x * y;
+    word low = (word)product, high = (word)(product >> 64);
+#if X86
+    /* Compilers do not emit add-with-carry to memory. */
+    if (words == 2) {
+        __asm__("addq %2, %0; adcq %3, %1" : "+m"(cell[0]), "+m"(cell[1]) : "r"(low), "r"(high) : "cc");
+    } else {
+        __asm__("addq %3, %0; adcq %4, %1; adcq %5, %2"
+                : "+m"(cell[0]), "+m"(cell[1]), "+m"(cell[2])
+                : "r"(low), "r"(high), "r"((int64_t)high >> 63)
+                : "cc");
+    }
+#else
+    unsigned char carry = add_carry(add_carry(0, cell[0], low, cell), cell[1], high, cell + 1);
+    if (words == 3) {
+        cell[2] += (word)((int64_t)high >> 63) + carry;
+    }
+#endif
+}
+
+INLINE void add_limbs(word *cell, shape s, const word *a, const word *b) {
+    word product[2 * MAX_LIMBS];
+    for (long i = 0; i < s.left_limbs; i++) {
+        word carry = 0;
+        for (long j = 0; j < s.right_limbs; j++) {
+            wide part = (wide)a[2 + i] * b[2 + j] + carry + (i == 0 ? 0 : product[i + j]);
+            product[i + j] = (word)part;
+            carry = (word)(part >> 64);
+        }
+        product[i + s.right_limbs] = carry;
+    }
+    /* Subtracting is adding the complement and one. */
+    word sign = (word)((int64_t)(a[1] ^ b[1]) >> 63);
+    long length = s.left_limbs + s.right_limbs;
+    for (long i = 0; i < length; i++) {
+        product[i] ^= sign;
+    }
+    unsigned char carry = sign & 1;
+    for (long i = 0; i < s.words; i++) {
+        carry = add_carry(carry, cell[i], i < length ? product[i] : sign, cell + i);
+    }
+}
+
+INLINE void add_product(word *cell, shape s, const word *a, word a_value, const word *b, word b_value) {
+    if (s.kind == KIND_SIGNED) {
+        add_signed(cell, s.words, (int64_t)a_value, (int64_t)b_value);
+    } else if (s.kind == KIND_LIMBS) {
+        add_limbs(cell, s, a, b);
+    } else {
+        double x, y, sum;
+        memcpy(&x, &a_value, sizeof x);
+        memcpy(&y, &b_value, sizeof y);
+        memcpy(&sum, cell, sizeof sum);
+        sum += x * y;
+        memcpy(cell, &sum, sizeof sum);
+    }
+}
+
+INLINE long record_words(shape s, long limbs) { return s.kind == KIND_LIMBS ? 2 + limbs : 2; }
+
+/* Multiplies `rows` left records at once by a run, so that short runs pay for fewer loop exits. */
+INLINE void rows_by_run(const job *j, shape s, int rows, const word *a, const word *b, const word *b_end) {
+    const long a_step = record_words(s, s.left_limbs), b_step = record_words(s, s.right_limbs);
+    word *cells = j->cells;
+    uint8_t *marks = j->marks;
+    word position[2], value[2];
+    for (int r = 0; r < rows; r++) {
+        position[r] = a[r * a_step] - j->bias;
+        value[r] = a[r * a_step + 1];
+    }
+    do {
+        word b_position = b[0], b_value = b[1];
+        for (int r = 0; r < rows; r++) {
+            word index = position[r] + b_position;
+            marks[index >> mark_shift(s.words)] = 1;
+            add_product(cells + index * s.words, s, a + r * a_step, value[r], b, b_value);
+        }
+        b += b_step;
+    } while (b < b_end);
+}
+
+INLINE long by_position(const job *j, shape s) {
+    const long a_step = record_words(s, s.left_limbs);
+    word top = 0;
+    for (const pair *p = j->pairs, *end = p + j->count; p < end; p++) {
+        const word *a = p->left, *a_end = p->left_end, *b = p->right, *b_end = p->right_end;
+        word first = a[0] + b[0] - j->bias;
+        top = first > top ? first : top;
+        /* Doubles go row by row: each cell must take its products in the order of the left records. */
+        for (; s.kind == KIND_SIGNED && a + a_step < a_end; a += 2 * a_step) {
+            rows_by_run(j, s, 2, a, b, b_end);
+        }
+        for (; a < a_end; a += a_step) {
+            rows_by_run(j, s, 1, a, b, b_end);
+        }
+    }
+    return (long)top;
+}
+
+INLINE long by_slot(const job *j, shape s) {
+    const long a_step = record_words(s, s.left_limbs), b_step = record_words(s, s.right_limbs);
+    const uint32_t *slot = j->slots;
+    word *cells = j->cells;
+    for (const pair *p = j->pairs, *end = p + j->count; p < end; p++) {
+        for (const word *a = p->left; a < p->left_end; a += a_step) {
+            word value = a[1];
+            for (const word *b = p->right, *b_end = p->right_end; b < b_end; b += b_step) {
+                add_product(cells + *slot++ * s.words, s, a, value, b, b[1]);
+            }
+        }
+    }
+    return 0;
+}
+
+INLINE long run(const job *j, shape s) { return j->slots ? by_slot(j, s) : by_position(j, s); }
+
+#define WHEN(k, l, r, w)                                                                                     \
+    if (s.kind == (k) && s.left_limbs == (l) && s.right_limbs == (r) && s.words == (w)) {                    \
+        return run(j, (shape){k, l, r, w});                                                                  \
+    }
+
+INLINE long specialize(const job *j, shape s) {
+    WHEN(KIND_SIGNED, 1, 1, 1)
+    WHEN(KIND_SIGNED, 1, 1, 2)
+    WHEN(KIND_SIGNED, 1, 1, 3)
+    WHEN(KIND_DOUBLE, 1, 1, 1)
+    WHEN(KIND_LIMBS, 1, 1, 2)
+    WHEN(KIND_LIMBS, 1, 1, 3)
+    WHEN(KIND_LIMBS, 1, 2, 2)
+    WHEN(KIND_LIMBS, 2, 1, 2)
+    WHEN(KIND_LIMBS, 1, 2, 3)
+    WHEN(KIND_LIMBS, 2, 1, 3)
+    WHEN(KIND_LIMBS, 2, 2, 3)
+    WHEN(KIND_LIMBS, 2, 2, 4)
+    WHEN(KIND_LIMBS, 2, 2, 5)
+    WHEN(KIND_LIMBS, 3, 2, 5)
+    WHEN(KIND_LIMBS, 3, 3, 5)
+    WHEN(KIND_LIMBS, 3, 3, 6)
+    WHEN(KIND_LIMBS, 3, 3, 7)
+    WHEN(KIND_LIMBS, 4, 4, 8)
+    WHEN(KIND_LIMBS, 4, 4, 9)
+    s.kind = KIND_LIMBS;
+    return run(j, s);
+}
+
+static long accumulate_portable(const job *j, shape s) { return specialize(j, s); }
+
+#if X86
+AVX2 static long accumulate_avx2(const job *j, shape s) { return specialize(j, s); }
+#endif
+
+/* `code` is CellShape.code() with the level in its low byte. */
+EXPORT long polyheap_accumulate(long code, const pair *pairs, long count, word *cells, uint8_t *marks, word bias,
+                                const uint32_t *slots) {
+    job j = {pairs, count, cells, marks, bias, slots};
+    shape s = {(code >> 8) & 0xff, (code >> 16) & 0xff, (code >> 24) & 0xff, code >> 32};
+#if X86
+    if ((code & 0xff) >= LEVEL_AVX2) {
+        return accumulate_avx2(&j, s);
+    }
+#endif
+    return accumulate_portable(&j, s);
+}

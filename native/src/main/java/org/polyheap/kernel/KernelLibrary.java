@@ -1,0 +1,62 @@
+package org.polyheap.kernel;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.SymbolLookup;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the C kernels that the jar carries for this platform. */
+final class KernelLibrary {
+    private static @Nullable SymbolLookup symbols;
+    private static final @Nullable String FAILURE = load();
+
+    private KernelLibrary() {}
+
+    /** Returns why the library is not loaded, or null if it is. */
+    static @Nullable String failure() {
+        return FAILURE;
+    }
+
+    /** Links a short function whose arguments and result are all 64-bit integers or addresses. */
+    static MethodHandle link(String name, int arguments) {
+        MemoryLayout[] layouts = new MemoryLayout[arguments];
+        Arrays.fill(layouts, ValueLayout.JAVA_LONG);
+        return Linker.nativeLinker()
+                .downcallHandle(
+                        Objects.requireNonNull(symbols).findOrThrow(name),
+                        FunctionDescriptor.of(ValueLayout.JAVA_LONG, layouts),
+                        Linker.Option.critical(false));
+    }
+
+    private static @Nullable String load() {
+        String system =
+                System.getProperty("os.name", "").toLowerCase(Locale.ROOT).replace("mac os x", "darwin");
+        String platform = system + "-" + System.getProperty("os.arch", "").replace("amd64", "x86_64");
+        try (InputStream library = KernelLibrary.class.getResourceAsStream("kernels-" + platform + ".lib")) {
+            if (library == null) {
+                return "no C kernels were built for " + platform;
+            }
+            Path file = Files.createTempFile("polyheap-kernels", ".lib");
+            try {
+                Files.write(file, library.readAllBytes());
+                symbols = SymbolLookup.libraryLookup(file, Arena.global());
+            } finally {
+                Files.deleteIfExists(file);
+            }
+            return null;
+        } catch (IOException | IllegalArgumentException e) {
+            return "the C kernels did not load: " + e.getMessage();
+        }
+    }
+}
