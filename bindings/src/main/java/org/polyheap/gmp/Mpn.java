@@ -43,11 +43,6 @@ public final class Mpn {
         return xSize <= SHORT ? call(MUL, to, x, xSize, y, ySize) : Gmp.__gmpn_mul(at(to), at(x), xSize, at(y), ySize);
     }
 
-    /** Returns x modulo an unsigned word. */
-    public static long remainder(long x, long xSize, long divisor) {
-        return Gmp.__gmpn_mod_1(at(x), xSize, divisor);
-    }
-
     private static MemorySegment at(long address) {
         return MemorySegment.ofAddress(address);
     }

@@ -4,57 +4,7 @@ package org.polyheap.kernel;
 record JavaKernels(String name) implements Kernels {
     @Override
     public long accumulate(CellShape shape, long pairs, int count, long cells, long marks, long bias, long slots) {
-        long top = 0;
-        long slot = slots;
-        for (long pair = pairs; pair < pairs + (long) count * PAIR_BYTES; pair += PAIR_BYTES) {
-            long left = Mem.getLong(pair);
-            long leftEnd = Mem.getLong(pair + 8);
-            long right = Mem.getLong(pair + 16);
-            long rightEnd = Mem.getLong(pair + 24);
-            top = Math.max(top, Mem.getLong(left) + Mem.getLong(right) - bias);
-            for (; left < leftEnd; left += shape.leftBytes()) {
-                if (slots != 0) {
-                    slot = bySlot(shape, left, right, rightEnd, cells, slot);
-                } else if (shape.kind() == CellShape.Kind.SIGNED) {
-                    signedByPosition(shape.words(), left, right, rightEnd, cells, marks, bias);
-                } else {
-                    byPosition(shape, left, right, rightEnd, cells, marks, bias);
-                }
-            }
-        }
-        return top;
-    }
-
-    private static long bySlot(CellShape shape, long left, long right, long end, long cells, long slots) {
-        long slot = slots;
-        for (long record = right; record < end; record += shape.rightBytes(), slot += Integer.BYTES) {
-            Products.add(shape, left, record, cells + 8L * shape.words() * Mem.getInt(slot));
-        }
-        return slot;
-    }
-
-    private static void byPosition(
-            CellShape shape, long left, long right, long end, long cells, long marks, long bias) {
-        long position = Mem.getLong(left) - bias;
-        int shift = CellShape.markShift(shape.words());
-        for (long record = right; record < end; record += shape.rightBytes()) {
-            long index = position + Mem.getLong(record);
-            Mem.putByte(marks + (index >> shift), (byte) 1);
-            Products.add(shape, left, record, cells + 8L * shape.words() * index);
-        }
-    }
-
-    /** The common case of {@link #byPosition}, with the left coefficient kept in a register. */
-    private static void signedByPosition(
-            int words, long left, long right, long end, long cells, long marks, long bias) {
-        long position = Mem.getLong(left) - bias;
-        long value = Mem.getLong(left + 8);
-        int shift = CellShape.markShift(words);
-        for (long record = right; record < end; record += 16) {
-            long index = position + Mem.getLong(record);
-            Mem.putByte(marks + (index >> shift), (byte) 1);
-            Products.addSigned(words, value, Mem.getLong(record + 8), cells + 8L * words * index);
-        }
+        return Products.accumulate(shape, null, pairs, count, cells, marks, bias, slots);
     }
 
     @Override

@@ -1,8 +1,64 @@
 package org.polyheap.kernel;
 
-/** Adds one product to one cell, in Java: the step of the twin kernels, and of callers with too few products for a call to C. */
+import org.jspecify.annotations.Nullable;
+
+/** Adds products to cells in Java: for the twin kernel, and for callers with too few products for a call to C. */
 public final class Products {
     private Products() {}
+
+    /** A way to add the product of two records to a cell. */
+    public interface Step {
+        void add(long left, long right, long cell);
+    }
+
+    /** As {@link Kernels#accumulate}, with {@link #add} or another step for each product. */
+    public static long accumulate(CellShape shape, @Nullable Step step, long pairs, int count, long cells, long marks, long bias, long slots) {
+        long top = 0;
+        long slot = slots;
+        for (long pair = pairs; pair < pairs + (long) count * Kernels.PAIR_BYTES; pair += Kernels.PAIR_BYTES) {
+            long right = Mem.getLong(pair + 16);
+            long rightEnd = Mem.getLong(pair + 24);
+            top = Math.max(top, Mem.getLong(Mem.getLong(pair)) + Mem.getLong(right) - bias);
+            for (long left = Mem.getLong(pair); left < Mem.getLong(pair + 8); left += shape.leftBytes()) {
+                if (slots == 0 && shape.kind() == CellShape.Kind.SIGNED) {
+                    addSignedRun(shape.words(), left, right, rightEnd, cells, marks, bias);
+                } else {
+                    slot = addRun(shape, step, left, right, rightEnd, cells, marks, bias, slot);
+                }
+            }
+        }
+        return top;
+    }
+
+    private static long addRun(CellShape shape, @Nullable Step step, long left, long right, long end, long cells, long marks, long bias, long slots) {
+        long slot = slots;
+        for (long record = right; record < end; record += shape.rightBytes()) {
+            long index = slots == 0 ? Mem.getLong(left) + Mem.getLong(record) - bias : Mem.getInt(slot);
+            if (slots == 0) {
+                Mem.putByte(marks + (index >> CellShape.markShift(shape.words())), (byte) 1);
+            } else {
+                slot += Integer.BYTES;
+            }
+            if (step == null) {
+                add(shape, left, record, cells + 8L * shape.words() * index);
+            } else {
+                step.add(left, record, cells + 8L * shape.words() * index);
+            }
+        }
+        return slot;
+    }
+
+    /** The common case of {@link #addRun}, with the left coefficient kept in a register. */
+    private static void addSignedRun(int words, long left, long right, long end, long cells, long marks, long bias) {
+        long position = Mem.getLong(left) - bias;
+        long value = Mem.getLong(left + 8);
+        int shift = CellShape.markShift(words);
+        for (long record = right; record < end; record += 16) {
+            long index = position + Mem.getLong(record);
+            Mem.putByte(marks + (index >> shift), (byte) 1);
+            addSigned(words, value, Mem.getLong(record + 8), cells + 8L * words * index);
+        }
+    }
 
     /** Adds the product of two records to a cell. */
     public static void add(CellShape shape, long left, long right, long cell) {

@@ -295,67 +295,6 @@ public class Gmp extends Gmp$shared {
         }
     }
 
-    private static class __gmpz_divexact {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Gmp.C_POINTER,
-            Gmp.C_POINTER,
-            Gmp.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("__gmpz_divexact");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void __gmpz_divexact(mpz_ptr, mpz_srcptr, mpz_srcptr)
-     * }
-     */
-    public static FunctionDescriptor __gmpz_divexact$descriptor() {
-        return __gmpz_divexact.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void __gmpz_divexact(mpz_ptr, mpz_srcptr, mpz_srcptr)
-     * }
-     */
-    public static MethodHandle __gmpz_divexact$handle() {
-        return __gmpz_divexact.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void __gmpz_divexact(mpz_ptr, mpz_srcptr, mpz_srcptr)
-     * }
-     */
-    public static MemorySegment __gmpz_divexact$address() {
-        return __gmpz_divexact.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void __gmpz_divexact(mpz_ptr, mpz_srcptr, mpz_srcptr)
-     * }
-     */
-    public static void __gmpz_divexact(MemorySegment x0, MemorySegment x1, MemorySegment x2) {
-        var mh$ = __gmpz_divexact.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("__gmpz_divexact", x0, x1, x2);
-            }
-            mh$.invokeExact(x0, x1, x2);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class __gmpz_gcd {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Gmp.C_POINTER,
@@ -783,68 +722,6 @@ public class Gmp extends Gmp$shared {
         }
     }
 
-    private static class __gmpz_powm_ui {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Gmp.C_POINTER,
-            Gmp.C_POINTER,
-            Gmp.C_LONG,
-            Gmp.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("__gmpz_powm_ui");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void __gmpz_powm_ui(mpz_ptr, mpz_srcptr, unsigned long, mpz_srcptr)
-     * }
-     */
-    public static FunctionDescriptor __gmpz_powm_ui$descriptor() {
-        return __gmpz_powm_ui.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void __gmpz_powm_ui(mpz_ptr, mpz_srcptr, unsigned long, mpz_srcptr)
-     * }
-     */
-    public static MethodHandle __gmpz_powm_ui$handle() {
-        return __gmpz_powm_ui.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void __gmpz_powm_ui(mpz_ptr, mpz_srcptr, unsigned long, mpz_srcptr)
-     * }
-     */
-    public static MemorySegment __gmpz_powm_ui$address() {
-        return __gmpz_powm_ui.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void __gmpz_powm_ui(mpz_ptr, mpz_srcptr, unsigned long, mpz_srcptr)
-     * }
-     */
-    public static void __gmpz_powm_ui(MemorySegment x0, MemorySegment x1, long x2, MemorySegment x3) {
-        var mh$ = __gmpz_powm_ui.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("__gmpz_powm_ui", x0, x1, x2, x3);
-            }
-            mh$.invokeExact(x0, x1, x2, x3);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class __gmpz_set {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Gmp.C_POINTER,
@@ -1021,6 +898,67 @@ public class Gmp extends Gmp$shared {
                 traceDowncall("__gmpz_sizeinbase", x0, x1);
             }
             return (long)mh$.invokeExact(x0, x1);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class __gmpz_sub {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Gmp.C_POINTER,
+            Gmp.C_POINTER,
+            Gmp.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("__gmpz_sub");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void __gmpz_sub(mpz_ptr, mpz_srcptr, mpz_srcptr)
+     * }
+     */
+    public static FunctionDescriptor __gmpz_sub$descriptor() {
+        return __gmpz_sub.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void __gmpz_sub(mpz_ptr, mpz_srcptr, mpz_srcptr)
+     * }
+     */
+    public static MethodHandle __gmpz_sub$handle() {
+        return __gmpz_sub.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void __gmpz_sub(mpz_ptr, mpz_srcptr, mpz_srcptr)
+     * }
+     */
+    public static MemorySegment __gmpz_sub$address() {
+        return __gmpz_sub.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void __gmpz_sub(mpz_ptr, mpz_srcptr, mpz_srcptr)
+     * }
+     */
+    public static void __gmpz_sub(MemorySegment x0, MemorySegment x1, MemorySegment x2) {
+        var mh$ = __gmpz_sub.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("__gmpz_sub", x0, x1, x2);
+            }
+            mh$.invokeExact(x0, x1, x2);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -1569,68 +1507,6 @@ public class Gmp extends Gmp$shared {
                 traceDowncall("__gmpn_add", x0, x1, x2, x3, x4);
             }
             return (long)mh$.invokeExact(x0, x1, x2, x3, x4);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class __gmpn_mod_1 {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Gmp.C_LONG,
-            Gmp.C_POINTER,
-            Gmp.C_LONG,
-            Gmp.C_LONG
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("__gmpn_mod_1");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * mp_limb_t __gmpn_mod_1(mp_srcptr, mp_size_t, mp_limb_t)
-     * }
-     */
-    public static FunctionDescriptor __gmpn_mod_1$descriptor() {
-        return __gmpn_mod_1.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * mp_limb_t __gmpn_mod_1(mp_srcptr, mp_size_t, mp_limb_t)
-     * }
-     */
-    public static MethodHandle __gmpn_mod_1$handle() {
-        return __gmpn_mod_1.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * mp_limb_t __gmpn_mod_1(mp_srcptr, mp_size_t, mp_limb_t)
-     * }
-     */
-    public static MemorySegment __gmpn_mod_1$address() {
-        return __gmpn_mod_1.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * mp_limb_t __gmpn_mod_1(mp_srcptr, mp_size_t, mp_limb_t)
-     * }
-     */
-    public static long __gmpn_mod_1(MemorySegment x0, long x1, long x2) {
-        var mh$ = __gmpn_mod_1.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("__gmpn_mod_1", x0, x1, x2);
-            }
-            return (long)mh$.invokeExact(x0, x1, x2);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -1,0 +1,28 @@
+package org.polyheap.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine;
+
+/** The {@code benchmark} command. */
+@CommandLine.Command(name = "benchmark", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, subcommands = {Compare.class})
+public final class Benchmarks {
+    /** The project's folder, which holds the drivers' sources. */
+    static final Path ROOT = Path.of(System.getProperty("polyheap.root", "..")).toAbsolutePath().normalize();
+
+    private Benchmarks() {}
+
+    public static void main(String[] args) {
+        System.exit(run(args));
+    }
+
+    static int run(String... args) {
+        return new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).setExecutionExceptionHandler((failure, line, _) -> {
+            if (!(failure instanceof IOException)) {
+                throw failure;
+            }
+            line.getErr().println("benchmark: " + failure.getMessage());
+            return 1;
+        }).execute(args);
+    }
+}

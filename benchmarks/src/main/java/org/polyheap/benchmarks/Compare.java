@@ -1,0 +1,105 @@
+package org.polyheap.benchmarks;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.polyheap.Scope;
+import picocli.CommandLine;
+
+/** Times each row here and, straight after, in the peers. */
+@CommandLine.Command(name = "compare", description = "Times polyheap and its peers on the same problems, checks that they agree, and prints the ratios.")
+final class Compare implements Callable<Integer> {
+    @CommandLine.Mixin
+    Peers peers = new Peers();
+
+    @CommandLine.Mixin
+    Report report = new Report();
+
+    @CommandLine.Option(names = "--rows", paramLabel = "REGEX", description = "Only the rows whose group/label this finds.")
+    Pattern rows = Pattern.compile("");
+
+    @CommandLine.Option(names = "--seconds", paramLabel = "S", description = "How long to measure each row; polyheap warms up twice as long (default: 1).")
+    double seconds = 1;
+
+    @CommandLine.Option(names = "--no-fork", description = "Time in this JVM and without JMH, which is quicker and rougher.")
+    boolean noFork;
+
+    @Override
+    public Integer call() throws IOException, RunnerException {
+        Map<String, List<Row>> groups = Row.all().stream().filter(row -> rows.matcher(row.name()).find()).collect(Collectors.groupingBy(Row::group, LinkedHashMap::new, Collectors.toList()));
+        if (noFork) {
+            RowBenchmark.useEveryDomain();
+        }
+        Map<String, Table> tables = new LinkedHashMap<>();
+        Map<String, Double> times = new HashMap<>();
+        for (Map.Entry<String, List<Row>> group : groups.entrySet()) {
+            tables.put(group.getKey(), table(group.getKey(), group.getValue(), times));
+            report.add(group.getKey(), tables.get(group.getKey()));
+        }
+        if (tables.containsKey("multiply") && tables.containsKey("divide") && peers.has(Peer.FLINT)) {
+            report.add("speed", Plots.speed(tables.get("multiply"), tables.get("divide"), peers.title(Peer.FLINT)));
+        }
+        report.write("comparison", "Comparison with FLINT, BPAS and Rings", "Times are milliseconds a call. A ratio is the peer's time over polyheap's, so above 1 polyheap is faster.");
+        return 0;
+    }
+
+    private Table table(String group, List<Row> members, Map<String, Double> times) throws IOException, RunnerException {
+        List<Peer> present = Stream.of(Peer.values()).filter(peer -> peers.has(peer) && members.getFirst().peers().contains(peer)).toList();
+        List<String> header = new ArrayList<>(List.of("row", "terms", "polyheap"));
+        for (Peer peer : present) {
+            header.addAll(List.of(peers.title(peer), peer + " ratio"));
+        }
+        boolean threaded = group.endsWith("-2-threads");
+        header.addAll(threaded ? List.of("speed-up over one thread") : group.equals("fractions") && present.contains(Peer.BPAS) ? List.of("BPAS bytes over ours") : List.of());
+        Table table = new Table(group, header.toArray(String[]::new));
+        List<List<Object>> lines = new ArrayList<>();
+        for (Row row : members) {
+            List<Object> cells = measure(row, present);
+            times.put(row.name(), (Double) cells.get(2));
+            if (threaded) {
+                cells.add(times.getOrDefault(row.name().replace("-2-threads", ""), Double.NaN) / (Double) cells.get(2));
+            }
+            lines.add(cells);
+            table.add(cells.toArray());
+        }
+        if (members.size() > 2 && !present.isEmpty()) {
+            table.add(IntStream.range(0, header.size()).mapToObj(i -> i == 0 ? "geometric mean" : header.get(i).endsWith("ratio") ? (Object) Table.geometricMean(lines.stream().map(line -> (Double) line.get(i)).toList()) : "").toArray());
+        }
+        return table;
+    }
+
+    private List<Object> measure(Row row, List<Peer> present) throws IOException, RunnerException {
+        try (var _ = Scope.open()) {
+            Problem<?> problem = row.problem();
+            Measurement ours = problem.inspect().timed(noFork ? Stopwatch.median(problem.calls(), seconds) : jmh(row));
+            List<Object> cells = new ArrayList<>(List.of(row.label(), ours.terms(), 1000 * ours.seconds()));
+            for (Peer peer : present) {
+                Peers.Outcome outcome = peers.run(peer, problem, ours, row.threads(), seconds);
+                Measurement theirs = outcome.measurement();
+                cells.addAll(List.of(theirs == null ? outcome.reason() : (Object) (1000 * theirs.seconds()), outcome.seconds() / ours.seconds()));
+                if (row.group().equals("fractions")) {
+                    cells.add(theirs == null ? Double.NaN : (double) theirs.bytes() / ours.bytes());
+                }
+            }
+            return cells;
+        }
+    }
+
+    private double jmh(Row row) throws RunnerException {
+        TimeValue time = TimeValue.milliseconds((long) (1000 * seconds));
+        return new Runner(new OptionsBuilder().include(RowBenchmark.class.getName()).param("row", row.name()).forks(1).warmupIterations(2).warmupTime(time).measurementIterations(3).measurementTime(TimeValue.milliseconds((long) (1000 * seconds / 3))).verbosity(VerboseMode.SILENT).shouldFailOnError(true).build()).runSingle().getPrimaryResult().getStatistics().getPercentile(50) / 1e9;
+    }
+}

@@ -1,0 +1,39 @@
+package org.polyheap.benchmarks;
+
+import java.math.BigInteger;
+import java.util.stream.IntStream;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+
+/** Identifies results across libraries: each one's value at a fixed point modulo 2^61 - 1, folded together, and their terms. */
+final class Fingerprint {
+    static final BigInteger PRIME = BigInteger.ONE.shiftLeft(61).subtract(BigInteger.ONE);
+
+    private BigInteger value = BigInteger.ZERO;
+    private long terms;
+
+    static BigInteger coordinate(int variable) {
+        return BigInteger.valueOf(1_000_003 + 1009L * variable);
+    }
+
+    static BigInteger valueOf(Polynomial<?> polynomial) {
+        PolynomialRing<?> ring = polynomial.ring();
+        PolynomialRing<BigInteger> residues = PolynomialRing.modulo(PRIME).withVariables(ring.variables()).withOrder(ring.order());
+        try (Polynomial<BigInteger> image = residues.convert(polynomial)) {
+            return image.evaluate(IntStream.range(0, ring.variables().size()).mapToObj(Fingerprint::coordinate).toList());
+        }
+    }
+
+    void add(BigInteger resultValue, long resultTerms) {
+        value = value.multiply(BigInteger.valueOf(31)).add(resultValue).mod(PRIME);
+        terms += resultTerms;
+    }
+
+    long value() {
+        return value.longValue();
+    }
+
+    long terms() {
+        return terms;
+    }
+}

@@ -1,0 +1,130 @@
+package org.polyheap.benchmarks;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.polyheap.DivisionResult;
+import org.polyheap.Options;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+import org.polyheap.PseudoDivisionResult;
+import org.polyheap.PseudoMode;
+import org.polyheap.PseudoReduction;
+import org.polyheap.Reduction;
+import org.polyheap.Scope;
+import org.polyheap.Term;
+
+/** A task with its operands, in a form that polyheap and the peers can all run. */
+record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long parameter) {
+    static <C extends Number> Problem<C> of(Task task, List<Polynomial<C>> operands) {
+        return new Problem<>(task, operands, 0);
+    }
+
+    PolynomialRing<C> ring() {
+        return operands.getFirst().ring();
+    }
+
+    /** Returns the number of separately timed cases. */
+    int cases() {
+        return task == Task.GCD ? operands.size() / 2 : 1;
+    }
+
+    /** Returns the same operands with another task. */
+    Problem<C> as(Task other) {
+        return new Problem<>(other, operands, parameter);
+    }
+
+    /** Returns the same problem in a ring with changed options. */
+    Problem<C> with(UnaryOperator<Options> change) {
+        PolynomialRing<C> ring = ring().withOptions(change.apply(ring().options()));
+        return new Problem<>(task, operands.stream().map(ring::convert).toList(), parameter);
+    }
+
+    /** Returns the timed part of one case. It returns the results that are compared, and closes any others. */
+    Supplier<List<Polynomial<C>>> prepare(int index) {
+        Polynomial<C> a = operands.get(2 * index);
+        Polynomial<C> b = operands.get(Math.min(2 * index + 1, operands.size() - 1));
+        List<Polynomial<C>> rest = operands.subList(1, operands.size());
+        String first = ring().variables().getFirst();
+        Polynomial<C> product = task == Task.DIVIDE ? a.multiply(b) : a;
+        return switch (task) {
+            case MULTIPLY -> () -> List.of(a.multiply(b));
+            case DIVIDE -> () -> List.of(product.divideExact(a));
+            case QUOTIENT -> () -> List.of(a.divideExact(b));
+            case REMAINDER -> () -> {
+                DivisionResult<C> result = a.divideAndRemainder(b);
+                return List.of(result.quotient(), result.remainder());
+            };
+            case PSEUDO_LAZY, PSEUDO_FULL -> () -> {
+                PseudoDivisionResult<C> result = a.pseudoDivide(b, first, task == Task.PSEUDO_LAZY ? PseudoMode.LAZY : PseudoMode.FULL);
+                return List.of(result.quotient(), result.remainder());
+            };
+            case NORMAL_FORM -> () -> {
+                Reduction<C> result = a.reduce(rest);
+                result.quotients().forEach(Polynomial::close);
+                return List.of(result.remainder());
+            };
+            case TRIANGULAR -> () -> {
+                PseudoReduction<C> result = a.pseudoReduce(rest, PseudoMode.FULL);
+                result.quotients().forEach(Polynomial::close);
+                return List.of(result.remainder(), result.multiplier());
+            };
+            case POWER -> () -> List.of(a.pow(parameter));
+            case GCD -> () -> List.of(a.gcd(b));
+            case RESULTANT -> () -> List.of(a.resultant(b, first));
+        };
+    }
+
+    /** Returns the timed part of each case, closing its results. */
+    List<Runnable> calls() {
+        return IntStream.range(0, cases()).mapToObj(this::prepare).<Runnable>map(call -> () -> call.get().forEach(Polynomial::close)).toList();
+    }
+
+    /** Runs every case once, and returns the results' terms, fingerprint and bytes, with no time. */
+    Measurement inspect() {
+        Fingerprint fingerprint = new Fingerprint();
+        long bytes = 0;
+        for (int i = 0; i < cases(); i++) {
+            try (var _ = Scope.open()) {
+                List<Polynomial<C>> results = prepare(i).get();
+                // Algorithms differ in their multiplier, but not in the remainder divided by it.
+                BigInteger scale = task == Task.TRIANGULAR ? Fingerprint.valueOf(results.get(1)).modInverse(Fingerprint.PRIME) : BigInteger.ONE;
+                for (Polynomial<C> result : task == Task.TRIANGULAR ? results.subList(0, 1) : results) {
+                    fingerprint.add(Fingerprint.valueOf(result).multiply(scale), result.termCount());
+                    bytes += result.nativeBytes();
+                }
+            }
+        }
+        return new Measurement(Double.NaN, fingerprint.terms(), fingerprint.value(), bytes, 0);
+    }
+
+    /** Returns "Z", "Q" or "mod". */
+    String domain() {
+        return ring().coefficientType() == BigFraction.class ? "Q" : ring().characteristic().signum() == 0 ? "Z" : "mod";
+    }
+
+    /** Writes the problem file that driver.h describes. */
+    void write(Path file) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write(String.format(Locale.ROOT, "%s %s %s %s %d %d %d%n", task.name().toLowerCase(Locale.ROOT), domain(), ring().characteristic(), ring().order().name().toLowerCase(Locale.ROOT), ring().variables().size(), parameter, operands.size()));
+            for (Polynomial<C> operand : operands) {
+                out.write(operand.termCount() + "\n");
+                for (Term<C> term : operand) {
+                    out.write(term.coefficient() instanceof BigFraction fraction ? fraction.getNumerator() + "/" + fraction.getDenominator() : term.coefficient().toString());
+                    for (long exponent : term.exponents()) {
+                        out.write(" " + exponent);
+                    }
+                    out.write('\n');
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.polyheap.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Runs other programs. */
+final class Processes {
+    static final int TIMED_OUT = -1;
+
+    private Processes() {}
+
+    /** How a program ended. */
+    record Result(int status, String output, String errors) {}
+
+    /** Returns the command that runs a main class of this module in a new JVM. */
+    static List<String> java(Class<?> main, String... options) {
+        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED", "-Djava.awt.headless=true", "-Dpolyheap.root=" + Benchmarks.ROOT, "-cp", System.getProperty("java.class.path")));
+        command.addAll(List.of(options));
+        command.add(main.getName());
+        return command;
+    }
+
+    /** Returns the output of a program that must succeed. */
+    static String output(List<String> command, long seconds) throws IOException {
+        Result result = run(command, seconds, false);
+        if (result.status != 0) {
+            throw new IOException(command.getLast() + " failed with status " + result.status + ": " + result.errors);
+        }
+        return result.output;
+    }
+
+    /** Runs a program; with {@code hugePages} its malloc asks for them, as polyheap does. */
+    static Result run(List<String> command, long seconds, boolean hugePages) throws IOException {
+        Path out = Files.createTempFile("polyheap", ".out");
+        Path err = Files.createTempFile("polyheap", ".err");
+        ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+        if (hugePages) {
+            builder.environment().put("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
+        }
+        Process process = builder.start();
+        try {
+            int status = process.waitFor(seconds, TimeUnit.SECONDS) ? process.exitValue() : TIMED_OUT;
+            process.destroyForcibly().waitFor();
+            return new Result(status, Files.readString(out), Files.readString(err));
+        } catch (InterruptedException e) {
+            process.destroyForcibly();
+            Thread.currentThread().interrupt();
+            throw new IOException("interrupted", e);
+        } finally {
+            Files.delete(out);
+            Files.delete(err);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.polyheap.benchmarks;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Times calls in this JVM as the C drivers do, for experiments with too many points for a JMH fork each. */
+final class Stopwatch {
+    /** Shorter calls are timed in batches. */
+    private static final double SHORT_SECONDS = 1e-4;
+
+    /** A first call this long is its own measurement. */
+    private static final double LONG_SECONDS = 2;
+
+    private Stopwatch() {}
+
+    /** Returns the median over cases of each one's median seconds, after warming up for as long as it measures. */
+    static double median(List<Runnable> cases, double budget) {
+        double first = once(() -> cases.forEach(Runnable::run));
+        if (cases.size() == 1 && first > LONG_SECONDS) {
+            return first;
+        }
+        for (double warm = first; warm < budget; ) {
+            warm += once(() -> cases.forEach(Runnable::run));
+        }
+        return median(cases.stream().mapToDouble(call -> sample(call, budget / cases.size())).toArray());
+    }
+
+    static double median(Runnable call, double budget) {
+        return median(List.of(call), budget);
+    }
+
+    static double median(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+    }
+
+    static double once(Runnable call) {
+        long start = System.nanoTime();
+        call.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private static double sample(Runnable call, double budget) {
+        DoubleStream.Builder samples = DoubleStream.builder();
+        int batch = 1;
+        double spent = 0;
+        for (int count = 0; count < 3 || spent < budget; count++) {
+            int size = batch;
+            double seconds = once(() -> IntStream.range(0, size).forEach(_ -> call.run()));
+            samples.add(seconds / size);
+            spent += seconds;
+            batch = seconds / size < SHORT_SECONDS ? 20 : 1;
+        }
+        return median(samples.build().toArray());
+    }
+}

@@ -1,0 +1,5 @@
+/** The comparison with other libraries, the papers' experiments, and the long-running checks. They use only the public API. */
+@NullMarked
+package org.polyheap.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+/** The polyheap command. */
+module org.polyheap.cli {
+    requires info.picocli;
+    requires org.polyheap;
+
+    opens org.polyheap.cli to
+            info.picocli;
+}

@@ -1,0 +1,98 @@
+package org.polyheap.cli;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+import picocli.CommandLine;
+
+/** Derivatives, integrals and substitution. */
+final class CalculusCommands {
+    private CalculusCommands() {}
+
+    @CommandLine.Command(name = "diff", description = "A --var X: the partial derivative.")
+    static final class Diff extends Command.InVariable {
+        Diff() {
+            super(1);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return List.of(in.getFirst().derivative(variable));
+        }
+    }
+
+    @CommandLine.Command(name = "integrate", description = "A --var X: the antiderivative, or with --from and --to the integral.")
+    static final class Integrate extends Command.InVariable {
+        @CommandLine.Option(names = "--from", paramLabel = "L", description = "The lower bound, a polynomial.")
+        @Nullable String from;
+
+        @CommandLine.Option(names = "--to", paramLabel = "U", description = "The upper bound, a polynomial.")
+        @Nullable String to;
+
+        Integrate() {
+            super(1);
+        }
+
+        @Override
+        List<String> extras() {
+            if ((from == null) != (to == null)) {
+                throw new IllegalArgumentException("--from and --to go together");
+            }
+            return from == null || to == null ? List.of() : List.of(from, to);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return List.of(in.size() == 1 ? in.get(0).integral(variable) : in.get(0).integral(variable, in.get(1), in.get(2)));
+        }
+    }
+
+    @CommandLine.Command(name = "substitute", description = "A X=B...: A with each X replaced by its B, all at once; numbers evaluate it.")
+    static final class Substitute extends Command {
+        Substitute() {
+            super(1, 1);
+        }
+
+        @Override
+        List<String> operands() {
+            return operands.subList(0, Math.min(1, operands.size()));
+        }
+
+        @Override
+        List<String> extras() {
+            return sides(1);
+        }
+
+        @Override
+        List<String> namedVariables() {
+            return sides(0).stream().map(String::strip).toList();
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            Map<String, Polynomial<C>> replacements = new HashMap<>();
+            for (String name : namedVariables()) {
+                if (replacements.put(name, in.get(1 + replacements.size())) != null) {
+                    throw new IllegalArgumentException(name + " is replaced twice");
+                }
+            }
+            return List.of(in.getFirst().substitute(replacements));
+        }
+
+        private List<String> sides(int side) {
+            List<String> sides = new ArrayList<>();
+            for (String assignment : operands.subList(operands().size(), operands.size())) {
+                String[] parts = Operand.unprotect(assignment).split("=", 2);
+                if (parts.length < 2) {
+                    throw new IllegalArgumentException("'" + parts[0] + "' is not of the form X=B");
+                }
+                sides.add(parts[side]);
+            }
+            return sides;
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package org.polyheap.cli;
+
+import java.util.List;
+import picocli.CommandLine;
+
+/** The list of subcommands. Only the one that runs is inspected, which keeps the start quick. */
+final class Commands {
+    private Commands() {}
+
+    static List<Command> all() {
+        return List.of(new ProductCommands.Expand(), new ProductCommands.Add(), new ProductCommands.Subtract(), new ProductCommands.Multiply(), new ProductCommands.Power(), new DivisionCommands.Divide(), new DivisionCommands.PseudoDivide(), new DivisionCommands.Reduce(), new DivisionCommands.PseudoReduce(), new GcdCommands.Gcd(), new GcdCommands.Lcm(), new GcdCommands.Content(), new GcdCommands.SquareFree(), new GcdCommands.Resultant(), new GcdCommands.Discriminant(), new GcdCommands.Subresultants(), new CalculusCommands.Diff(), new CalculusCommands.Integrate(), new CalculusCommands.Substitute(), new ShapeCommands.Coefficients(), new ShapeCommands.Random(), new ShapeCommands.Sparsity(), new ShapeCommands.WorkPerTerm());
+    }
+
+    static Command named(String name) {
+        for (Command command : all()) {
+            if (nameOf(command).equals(name)) {
+                return command;
+            }
+        }
+        throw new IllegalArgumentException("there is no command '" + name + "' (see polyheap --help)");
+    }
+
+    static String nameOf(Command command) {
+        return command.getClass().getAnnotation(CommandLine.Command.class).name();
+    }
+}

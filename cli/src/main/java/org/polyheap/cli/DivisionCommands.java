@@ -1,0 +1,107 @@
+package org.polyheap.cli;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.polyheap.DivisionResult;
+import org.polyheap.FractionFreeResult;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+import org.polyheap.PseudoDivisionResult;
+import org.polyheap.PseudoMode;
+import org.polyheap.PseudoReduction;
+import org.polyheap.Reduction;
+import picocli.CommandLine;
+
+/** Divisions by one divisor or several. */
+final class DivisionCommands {
+    private static final String LAZY = "Use as few factors of the initials as the quotients have terms.";
+    private static final String QUOTIENTS = "Then write each quotient.";
+
+    private DivisionCommands() {}
+
+    @CommandLine.Command(name = "divide", description = "A B: q and r with A = q*B + r.")
+    static final class Divide extends Command {
+        @CommandLine.Option(names = "--exact", description = "Write q alone, or exit with 1 if there is a remainder.")
+        boolean exact;
+
+        @CommandLine.Option(names = "--fraction-free", description = "Over Z, write q, r and the least s with s*A = q*B + r.")
+        boolean fractionFree;
+
+        Divide() {
+            super(2, 2);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            if (exact && fractionFree) {
+                throw new IllegalArgumentException("--exact and --fraction-free exclude each other");
+            }
+            if (exact) {
+                return List.of(in.get(0).divideExact(in.get(1)));
+            }
+            if (fractionFree) {
+                FractionFreeResult<C> result = in.get(0).divideFractionFree(in.get(1));
+                return List.of(result.quotient(), result.remainder(), integer(ring, result.scale()));
+            }
+            DivisionResult<C> result = in.get(0).divideAndRemainder(in.get(1));
+            return List.of(result.quotient(), result.remainder());
+        }
+    }
+
+    @CommandLine.Command(name = "pseudo-divide", description = "A B --var X: q, r and e with lc(B)^e * A = q*B + r.")
+    static final class PseudoDivide extends Command.InVariable {
+        @CommandLine.Option(names = "--lazy", description = LAZY)
+        boolean lazy;
+
+        PseudoDivide() {
+            super(2);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            PseudoDivisionResult<C> result = in.get(0).pseudoDivide(in.get(1), variable, lazy ? PseudoMode.LAZY : PseudoMode.FULL);
+            return List.of(result.quotient(), result.remainder(), integer(ring, BigInteger.valueOf(result.exponent())));
+        }
+    }
+
+    @CommandLine.Command(name = "reduce", description = "A G...: the normal form r.")
+    static final class Reduce extends Command {
+        @CommandLine.Option(names = "--quotients", description = QUOTIENTS)
+        boolean quotients;
+
+        Reduce() {
+            super(1, ANY);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            List<Polynomial<C>> divisors = in.subList(1, in.size());
+            if (!quotients) {
+                return List.of(in.getFirst().normalForm(divisors));
+            }
+            Reduction<C> result = in.getFirst().reduce(divisors);
+            return concat(List.of(result.remainder()), result.quotients());
+        }
+    }
+
+    @CommandLine.Command(name = "pseudo-reduce", description = "A T...: r and h with h*A = sum(q*T) + r, for a triangular set T.")
+    static final class PseudoReduce extends Command {
+        @CommandLine.Option(names = "--lazy", description = LAZY)
+        boolean lazy;
+
+        @CommandLine.Option(names = "--quotients", description = QUOTIENTS)
+        boolean quotients;
+
+        PseudoReduce() {
+            super(1, ANY);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            List<Polynomial<C>> set = in.subList(1, in.size());
+            PseudoMode mode = lazy ? PseudoMode.LAZY : PseudoMode.FULL;
+            PseudoReduction<C> result = quotients ? in.getFirst().pseudoReduce(set, mode) : in.getFirst().pseudoRemainder(set, mode);
+            return concat(List.of(result.remainder(), result.multiplier()), result.quotients());
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.polyheap.cli;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+import org.polyheap.SquareFreeDecomposition;
+import picocli.CommandLine;
+
+/** Common divisors and elimination. */
+final class GcdCommands {
+    private GcdCommands() {}
+
+    @CommandLine.Command(name = "gcd", description = "A B...: the greatest common divisor.")
+    static final class Gcd extends Command {
+        @CommandLine.Option(names = "--cofactors", description = "Then write each operand divided by it.")
+        boolean cofactors;
+
+        Gcd() {
+            super(2, ANY);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            Polynomial<C> gcd = in.stream().reduce(Polynomial::gcd).orElseThrow();
+            return concat(List.of(gcd), !cofactors ? List.of() : gcd.isZero() ? in : in.stream().map(a -> a.divideExact(gcd)).toList());
+        }
+    }
+
+    @CommandLine.Command(name = "lcm", description = "A B...: the least common multiple.")
+    static final class Lcm extends Command {
+        Lcm() {
+            super(2, ANY);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return fold(in, Polynomial::lcm);
+        }
+    }
+
+    @CommandLine.Command(name = "content", description = "A: the content and the primitive part.")
+    static final class Content extends Command {
+        @CommandLine.Option(names = "--var", paramLabel = "X", description = "Take the gcd of the coefficients in X, and not of the numbers.")
+        @Nullable String variable;
+
+        Content() {
+            super(1, 1);
+        }
+
+        @Override
+        List<String> namedVariables() {
+            return variable == null ? List.of() : List.of(variable);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            Polynomial<C> a = in.getFirst();
+            Polynomial<C> content = variable == null ? ring.constant(a.content()) : a.content(variable);
+            return List.of(content, a.isZero() ? a : a.divideExact(content));
+        }
+    }
+
+    @CommandLine.Command(name = "square-free", description = "A: a constant, then each square-free factor and its multiplicity.")
+    static final class SquareFree extends Command {
+        SquareFree() {
+            super(1, 1);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            SquareFreeDecomposition<C> result = in.getFirst().squareFree();
+            List<Polynomial<?>> lines = new ArrayList<>(List.of(ring.constant(result.constant())));
+            result.factors().forEach((multiplicity, factor) -> lines.addAll(List.of(factor, integer(ring, BigInteger.valueOf(multiplicity)))));
+            return lines;
+        }
+    }
+
+    @CommandLine.Command(name = "resultant", description = "A B --var X: the resultant.")
+    static final class Resultant extends Command.InVariable {
+        Resultant() {
+            super(2);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return List.of(in.get(0).resultant(in.get(1), variable));
+        }
+    }
+
+    @CommandLine.Command(name = "discriminant", description = "A --var X: the discriminant.")
+    static final class Discriminant extends Command.InVariable {
+        Discriminant() {
+            super(1);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return List.of(in.getFirst().discriminant(variable));
+        }
+    }
+
+    @CommandLine.Command(name = "subresultants", description = "A B --var X: the subresultants, from the resultant up.")
+    static final class Subresultants extends Command.InVariable {
+        Subresultants() {
+            super(2);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return List.copyOf(in.get(0).subresultants(in.get(1), variable).members());
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.polyheap.cli;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.PolynomialFormatException;
+import picocli.CommandLine;
+
+/** One operand: an expression, a file or standard input. It can be read twice, once for its names and once for its value. */
+final class Operand implements AutoCloseable {
+    /** Marks an argument that starts with a minus as no option. A real argument cannot hold this character. */
+    private static final String PROTECTED = "\0";
+
+    private final String name;
+    private final String text;
+    private final @Nullable Path file;
+    private final @Nullable TemporaryFile spooled;
+
+    /** What to do with an operand's bytes. */
+    interface Reading<R> {
+        R from(InputStream in) throws IOException;
+    }
+
+    private Operand(String name, String text, @Nullable Path file, @Nullable TemporaryFile spooled) {
+        this.name = name;
+        this.text = text;
+        this.file = file;
+        this.spooled = spooled;
+    }
+
+    /** Marks the expressions that start with a minus, so that the parser does not take them for options. */
+    static String[] protect(CommandLine.Model.CommandSpec command, List<String> args) {
+        String[] marked = args.toArray(String[]::new);
+        for (int i = 0; i < marked.length; i++) {
+            CommandLine.Model.OptionSpec option = command.optionsMap().get(marked[i]);
+            if (option != null) {
+                boolean isOperand = option.longestName().equals("--from") || option.longestName().equals("--to");
+                i += option.arity().max() > 0 && !isOperand ? 1 : 0;
+            } else if (marked[i].startsWith("-") && !marked[i].matches("--|--[a-z][a-z-]+(=.*)?")) {
+                marked[i] = PROTECTED + marked[i];
+            }
+        }
+        return marked;
+    }
+
+    static String unprotect(String text) {
+        return text.replace(PROTECTED, "");
+    }
+
+    /** Prepares an operand. What can be read only once, such as a pipe, is copied to a temporary file. */
+    static Operand of(String argument, int number, InputStream standardInput) throws IOException {
+        String text = unprotect(argument);
+        if (text.equals("-")) {
+            return spool("standard input", standardInput);
+        }
+        if (!text.startsWith("@")) {
+            return new Operand("operand " + number, text, null, null);
+        }
+        Path file = Path.of(text.substring(1));
+        if (Files.isDirectory(file)) {
+            throw new IOException("cannot read '" + file + "': it is a directory");
+        }
+        Operand operand = new Operand(file.toString(), "", file, null);
+        return Files.isRegularFile(file) ? operand : operand.read(in -> spool(file.toString(), in));
+    }
+
+    /** Reads the operand, and names it in any error. */
+    <R> R read(Reading<R> reading) throws IOException {
+        try (InputStream in = file == null ? new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)) : Files.newInputStream(file)) {
+            return reading.from(in);
+        } catch (PolynomialFormatException e) {
+            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+        } catch (IOException e) {
+            throw new IOException("cannot read " + name + ": " + Output.cause(e), e);
+        }
+    }
+
+    /** Returns whether this may hold a list; an expression on the command line is always one polynomial. */
+    boolean isFile() {
+        return file != null;
+    }
+
+    @Override
+    public void close() {
+        if (spooled != null) {
+            spooled.close();
+        }
+    }
+
+    private static Operand spool(String name, InputStream in) throws IOException {
+        TemporaryFile copy = TemporaryFile.of(Files.createTempFile("polyheap", ".in"));
+        try (OutputStream out = Files.newOutputStream(copy.path())) {
+            in.transferTo(out);
+        } catch (IOException e) {
+            copy.close();
+            throw e;
+        }
+        return new Operand(name, "", copy.path(), copy);
+    }
+}

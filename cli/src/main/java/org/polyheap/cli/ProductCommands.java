@@ -1,0 +1,109 @@
+package org.polyheap.cli;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Accumulator;
+import org.polyheap.DegreeLimit;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+import picocli.CommandLine;
+
+/** Sums, products and powers. */
+final class ProductCommands {
+    private ProductCommands() {}
+
+    @CommandLine.Command(name = "expand", description = "A: the polynomial, expanded.")
+    static final class Expand extends Command {
+        Expand() {
+            super(1, 1);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return List.copyOf(in);
+        }
+    }
+
+    @CommandLine.Command(name = "add", description = "A B...: the sum.")
+    static final class Add extends Command {
+        Add() {
+            super(1, ANY);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            Accumulator<C> sum = ring.accumulator();
+            in.forEach(sum::add);
+            return List.of(sum.take());
+        }
+    }
+
+    @CommandLine.Command(name = "subtract", description = "A B...: A less the others.")
+    static final class Subtract extends Command {
+        Subtract() {
+            super(2, ANY);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return fold(in, Polynomial::subtract);
+        }
+    }
+
+    /** A command whose result may be truncated. */
+    abstract static class Truncating extends Command {
+        @CommandLine.Option(names = "--truncate", paramLabel = "D", description = "Keep the terms of total degree at most D, or with --var of that degree in X.")
+        @Nullable Long degree;
+
+        @CommandLine.Option(names = "--var", paramLabel = "X", description = "The variable for --truncate.")
+        @Nullable String variable;
+
+        Truncating(int most) {
+            super(1, most);
+        }
+
+        @Override
+        List<String> namedVariables() {
+            return variable == null ? List.of() : List.of(variable);
+        }
+
+        @Nullable DegreeLimit limit() {
+            if (degree == null && variable != null) {
+                throw new IllegalArgumentException("--var needs --truncate");
+            }
+            return degree == null ? null : variable == null ? DegreeLimit.total(degree) : DegreeLimit.in(variable, degree);
+        }
+    }
+
+    @CommandLine.Command(name = "multiply", description = "A B...: the product.")
+    static final class Multiply extends Truncating {
+        Multiply() {
+            super(ANY);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            DegreeLimit limit = limit();
+            if (limit == null) {
+                return fold(in, Polynomial::multiply);
+            }
+            return in.size() == 1 ? List.of(in.getFirst().truncate(limit)) : fold(in, (a, b) -> a.multiply(b, limit));
+        }
+    }
+
+    @CommandLine.Command(name = "power", description = "A --exponent N: the power.")
+    static final class Power extends Truncating {
+        @CommandLine.Option(names = "--exponent", required = true, paramLabel = "N", description = "The exponent.")
+        long exponent;
+
+        Power() {
+            super(1);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            DegreeLimit limit = limit();
+            return List.of(limit == null ? in.getFirst().pow(exponent) : in.getFirst().pow(exponent, limit));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.polyheap.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Algorithm;
+import org.polyheap.InputSurvey;
+import org.polyheap.OperationReport;
+import org.polyheap.Options;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+import org.polyheap.Scope;
+
+/** One run of a command: it finds the ring, reads the operands, computes, and writes. */
+final class Session {
+    private final Command command;
+    private final CommonOptions common;
+    private final Terminal terminal;
+    private final Monitor monitor;
+    private final List<Operand> operands = new ArrayList<>();
+    private final long start = System.nanoTime();
+
+    private Session(Command command, Terminal terminal, Monitor monitor) {
+        this.command = command;
+        this.common = command.common;
+        this.terminal = terminal;
+        this.monitor = monitor;
+    }
+
+    static void run(Command command, Terminal terminal) throws IOException {
+        try (Monitor monitor = new Monitor(terminal); Output output = Output.open(command.common.output, terminal.out()); var _ = Scope.open()) {
+            Session session = new Session(command, terminal, monitor);
+            try {
+                session.run(session.findRing(), output);
+            } finally {
+                session.operands.forEach(Operand::close);
+            }
+        }
+    }
+
+    private PolynomialRing<?> findRing() throws IOException {
+        Options options = common.options().withListener(monitor);
+        List<String> arguments = Stream.concat(command.operands().stream(), command.extras().stream()).toList();
+        if (arguments.stream().filter(argument -> Operand.unprotect(argument).equals("-")).count() > 1) {
+            throw new IllegalArgumentException("standard input can be only one of the operands");
+        }
+        List<InputSurvey> surveys = new ArrayList<>();
+        for (String argument : arguments) {
+            operands.add(Operand.of(argument, operands.size() + 1, terminal.in()));
+            surveys.add(operands.getLast().read(in -> common.variables == null ? InputSurvey.of(in, common.dialect, options) : InputSurvey.ofHeader(in, options)));
+        }
+        surveys.add(InputSurvey.ofVariables(command.namedVariables()));
+return common.ring(surveys).withOptions(options);
+    }
+
+    private <C extends Number> void run(PolynomialRing<C> ring, Output output) throws IOException {
+        List<Polynomial<C>> in = new ArrayList<>();
+        int counted = command.operands().size();
+        for (Operand operand : operands.subList(0, counted)) {
+            in.addAll(operand.read(stream -> command.most > 1 && operand.isFile() ? ring.readAll(stream, common.dialect) : List.of(ring.read(stream, common.dialect))));
+        }
+        if (in.size() < command.fewest || in.size() > command.most) {
+            throw new IllegalArgumentException(Commands.nameOf(command) + " takes " + (command.most == Command.ANY ? "at least " : "") + command.fewest + (command.fewest == 1 ? " polynomial" : " polynomials") + ", not " + in.size());
+        }
+        for (Operand operand : operands.subList(counted, operands.size())) {
+            in.add(operand.read(stream -> ring.read(stream, common.dialect)));
+        }
+        OperationReport reading = monitor.takeMainStep();
+        long read = System.nanoTime();
+        List<Polynomial<?>> results = command.compute(ring, in);
+        long computed = System.nanoTime();
+        OperationReport step = monitor.takeMainStep();
+        if (common.output == null) {
+            // Results on the same terminal would run into the bar.
+            monitor.close();
+        }
+        output.write(results, common.format);
+        monitor.close();
+        if (common.stats) {
+            report(ring, results, step != null ? step : reading, read, computed);
+        }
+    }
+
+    private void report(PolynomialRing<?> ring, List<Polynomial<?>> results, @Nullable OperationReport step, long read, long computed) {
+        PrintStream err = terminal.err();
+        err.println("terms: " + results.stream().map(result -> Long.toString(result.termCount())).collect(Collectors.joining(", ")));
+        err.printf(Locale.ROOT, "time: %.3f s (reading %.3f s, writing %.3f s)%n", (computed - read) / 1e9, (read - start) / 1e9, (System.nanoTime() - computed) / 1e9);
+        if (step != null) {
+            err.println("algorithm: " + (step.algorithm() == Algorithm.AUTO ? "direct" : step.algorithm().name().toLowerCase(Locale.ROOT)));
+            err.println("kernel: " + step.kernel());
+            err.println("threads: " + step.threads() + " of " + ring.options().threads());
+            new TreeMap<>(step.counters()).forEach((name, count) -> err.println(name + ": " + count));
+        }
+        err.println("native bytes: " + results.stream().mapToLong(Polynomial::nativeBytes).sum() + " (peak " + ring.options().budget().peak() + ")");
+    }
+}

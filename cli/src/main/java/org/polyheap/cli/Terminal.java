@@ -1,0 +1,25 @@
+package org.polyheap.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * The standard streams.
+ *
+ * @param interactive whether a person is watching the error stream
+ */
+record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+    /** Linux shows where the error stream goes. Elsewhere Java can only tell whether input and output are a terminal. */
+    static boolean errorIsInteractive() {
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        } catch (IOException e) {
+            return System.console() != null;
+        }
+    }
+}

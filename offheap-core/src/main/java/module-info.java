@@ -1,0 +1,10 @@
+/** Sparse multivariate polynomials whose terms live outside the Java heap. Start at {@link org.polyheap.PolynomialRing}. */
+module org.polyheap {
+    requires static transitive org.jspecify;
+    requires transitive org.apache.commons.numbers.fraction;
+    requires jdk.management;
+    requires org.polyheap.gmp;
+    requires org.polyheap.kernel;
+
+    exports org.polyheap;
+}

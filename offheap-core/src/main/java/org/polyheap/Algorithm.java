@@ -1,0 +1,38 @@
+package org.polyheap;
+
+/**
+ * An algorithm to force, for comparisons. It applies to the operations that it names, where it is valid; all others
+ * choose for themselves. Later releases may add constants.
+ */
+public enum Algorithm {
+    /** Chooses from the shape of the operands. */
+    AUTO,
+    /** Multiplication and division with the papers' heap of single terms. */
+    HEAP,
+    /** Multiplication and division with a heap of blocks, summed in an array indexed by the monomial. */
+    DENSE,
+    /** Multiplication and division with a heap of blocks, summed in a hash table. */
+    HASHED,
+    /** Multiplication into Sowa's sorted list. */
+    SOWA,
+    /** Multiplication of dense operands with exact coefficients, by evaluation and interpolation. */
+    INTERPOLATION,
+    /** Multiplication of dense operands with exact coefficients, as one long univariate product. */
+    KRONECKER,
+    /** Powers by Euler's recurrence. */
+    EULER,
+    /** Powers by repeated multiplication. */
+    REPEATED,
+    /** Powers by repeated squaring. */
+    SQUARING,
+    /** Normal forms through one heap, and pseudo-division by one member of a triangular set after another. */
+    NAIVE,
+    /** Normal forms and pseudo-division by a triangular set, coefficient by coefficient. */
+    RECURSIVE,
+    /** Greatest common divisors by dense interpolation. */
+    BROWN,
+    /** Greatest common divisors by sparse interpolation. */
+    SPARSE,
+    /** Greatest common divisors by the subresultant remainder sequence. */
+    SUBRESULTANT
+}

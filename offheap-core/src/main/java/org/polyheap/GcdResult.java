@@ -1,0 +1,15 @@
+package org.polyheap;
+
+/**
+ * A greatest common divisor and the operands divided by it. All three are zero if both operands are.
+ *
+ * @param <C> the type of the coefficients
+ * @param gcd the greatest common divisor
+ * @param firstCofactor the first operand divided by it
+ * @param secondCofactor the second operand divided by it
+ */
+public record GcdResult<C extends Number>(Polynomial<C> gcd, Polynomial<C> firstCofactor, Polynomial<C> secondCofactor) implements AutoCloseable {
+    /** Closes all polynomials of this result. */
+    @Override
+    public void close() { gcd.close(); firstCofactor.close(); secondCofactor.close(); }
+}

@@ -1,0 +1,173 @@
+package org.polyheap;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Conversion;
+import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.memory.Lease;
+import org.polyheap.internal.memory.Resource;
+import org.polyheap.internal.work.Settings;
+import org.polyheap.internal.work.Work;
+
+/** One call of a public method: it pins the operands, runs under the ring's limits, and hands out the results. */
+final class Operation<C extends Number> {
+    final Work work;
+    final Algebra algebra;
+    private final PolynomialRing<C> ring;
+    private final List<Lease> pinned = new ArrayList<>(2);
+    private final List<NativeValue> results = new ArrayList<>(1);
+
+    /** The part of a method that may fail with an IOException. */
+    interface Io<C extends Number, R> {
+        R run(Operation<C> operation) throws IOException;
+    }
+
+    private Operation(PolynomialRing<C> ring, Settings settings, String name) {
+        this.ring = ring;
+        this.work = new Work(settings, name);
+        this.algebra = new Algebra(work, ring.space);
+    }
+
+    static <C extends Number, R> R run(PolynomialRing<C> ring, String name, Function<Operation<C>, R> body) {
+        return new Operation<>(ring, ring.options().settings, name).execute(name, body, true);
+    }
+
+    /** Runs what collections and loggers call, which must work after a deadline and is no news to a listener. */
+    static <C extends Number, R> R query(PolynomialRing<C> ring, String name, Function<Operation<C>, R> body) {
+        Settings settings = ring.options().settings;
+        return new Operation<>(ring, new Settings(settings.budget(), 1, Algorithm.AUTO, Long.MAX_VALUE, null, null), name).execute(name, body, false);
+    }
+
+    static <C extends Number, R> R runIo(PolynomialRing<C> ring, String name, Io<C, R> body) throws IOException {
+        try {
+            return run(ring, name, operation -> {
+                try {
+                    return body.run(operation);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /** Returns an operand's terms, which stay valid until the operation ends. */
+    Terms read(Polynomial<?> operand) {
+        if (operand.ring() != ring && !operand.ring().equals(ring)) {
+            throw new IllegalArgumentException("cannot mix polynomials of " + ring + " and of " + operand.ring() + "; convert one to the other's ring");
+        }
+        return readForeign(operand);
+    }
+
+    List<Terms> readAll(List<? extends Polynomial<?>> operands) {
+        return operands.stream().map(this::read).toList();
+    }
+
+    /** As {@link #read}, for a polynomial of any ring. */
+    Terms readForeign(Polynomial<?> operand) {
+        pin(operand);
+        return operand.terms(work);
+    }
+
+    void pin(NativeValue value) {
+        value.pin();
+        pinned.add(value.lease);
+    }
+
+    int variable(String name) {
+        return ring.variableNames.require(name);
+    }
+
+    /** Returns a coefficient as a constant. */
+    Terms constant(C value) {
+        return term(value, new long[ring.space.variables()]);
+    }
+
+    Terms term(C value, long[] exponents) {
+        TermCollector terms = collector(1);
+        add(terms, new Scalar(work), value, exponents);
+        return finish(terms);
+    }
+
+    TermCollector collector(long expected) {
+        return new TermCollector(work, ring.space.rational() ? Fractions.DOMAIN : ring.space.domain(), ring.space.packing(), expected);
+    }
+
+    void add(TermCollector terms, Scalar scratch, C value, long[] exponents) {
+        ring.requireExponents(exponents);
+        if (Conversion.write(terms.domain(), ring.requireCoefficient(value), scratch, terms.start(exponents))) {
+            terms.commit();
+        }
+    }
+
+    Terms finish(TermCollector collector) {
+        Terms terms = collector.finish();
+        return algebra.like(terms, terms);
+    }
+
+    /** Returns a constant's value. */
+    C value(Terms constant) {
+        return ring.coefficient(constant, constant.isZero() ? -1 : 0);
+    }
+
+    Polynomial<C> result(Terms terms) {
+        Terms owned = terms.release(work);
+        return hand(owned, () -> new Polynomial<>(ring, owned, owned, -1));
+    }
+
+    List<Polynomial<C>> results(List<Terms> terms) {
+        return terms.stream().map(this::result).toList();
+    }
+
+    /** Wraps a resource that the operation no longer owns. If the operation fails after all, the value is closed. */
+    <V extends NativeValue> V hand(Resource resource, Supplier<V> wrapper) {
+        V value = null;
+        try {
+            value = wrapper.get();
+            results.add(value);
+            return value;
+        } finally {
+            if (value == null) {
+                resource.close();
+            }
+        }
+    }
+
+    private <R> R execute(String name, Function<Operation<C>, R> body, boolean limited) {
+        boolean succeeded = false;
+        try {
+            if (limited) {
+                work.poll();
+            }
+            R result = body.apply(this);
+            work.close();
+            OperationListener listener = limited ? ring.options().settings.listener() : null;
+            if (listener != null) {
+                listener.finished(new OperationReport(name, work.trace()));
+            }
+            succeeded = true;
+            return result;
+        } catch (OutOfMemoryError e) {
+            throw new MemoryLimitException("the Java heap has no room for " + name + ": " + e.getMessage());
+        } catch (StackOverflowError e) {
+            throw new SizeLimitException(name + " recurses too deeply for this thread's stack: there are too many variables");
+        } finally {
+            work.close();
+            for (int i = 0; i < pinned.size(); i++) {
+                pinned.get(i).unpin();
+            }
+            for (int i = 0; !succeeded && i < results.size(); i++) {
+                results.get(i).close();
+            }
+        }
+    }
+}

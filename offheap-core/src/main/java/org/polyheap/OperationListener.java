@@ -1,0 +1,19 @@
+package org.polyheap;
+
+/** Hears about operations, on the thread that called them. An exception that it throws ends the operation. */
+public interface OperationListener {
+    /**
+     * Reports on a long operation, about ten times a second.
+     *
+     * @param operation the name of the method that is running
+     * @param fraction the estimated part done, from 0 to 1, or NaN if there is no estimate
+     */
+    default void progress(String operation, double fraction) {}
+
+    /**
+     * Reports on an operation that succeeded.
+     *
+     * @param report what it did
+     */
+    default void finished(OperationReport report) {}
+}

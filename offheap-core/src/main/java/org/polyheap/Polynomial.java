@@ -1,0 +1,713 @@
+package org.polyheap;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.calculus.Calculus;
+import org.polyheap.internal.calculus.HornerProgram;
+import org.polyheap.internal.calculus.Substitution;
+import org.polyheap.internal.divide.Quotients;
+import org.polyheap.internal.gcd.Gcd;
+import org.polyheap.internal.gcd.SquareFree;
+import org.polyheap.internal.gcd.Subresultants;
+import org.polyheap.internal.io.BinaryWriter;
+import org.polyheap.internal.memory.Resource;
+import org.polyheap.internal.power.Power;
+import org.polyheap.internal.recursive.NormalForm;
+import org.polyheap.internal.recursive.PseudoDivision;
+import org.polyheap.internal.recursive.TriangularPseudoDivision;
+import org.polyheap.internal.recursive.Univariate;
+import org.polyheap.internal.sample.Sparsity;
+import org.polyheap.internal.text.TextWriter;
+import org.polyheap.internal.work.Work;
+
+/**
+ * An immutable polynomial whose terms are in native memory. It is safe to share between threads. Every method that returns
+ * a polynomial returns a new one, which the caller closes.
+ *
+ * <p>Serialization stores the {@linkplain #writeBinary binary format}; what is read back has the default options.
+ *
+ * @param <C> the type of the coefficients: BigInteger, BigFraction or Double
+ */
+public final class Polynomial<C extends Number> extends NativeValue implements Iterable<Term<C>>, Serializable {
+    @Serial
+    private static final long serialVersionUID = 1;
+
+    /** A hash code reads at most this many terms, spread over all. */
+    private static final int HASHED_TERMS = 1024;
+
+    private final transient PolynomialRing<C> ring;
+    private final transient Terms stored;
+
+    /** For a coefficient of a recursive view, the variable whose power the stored terms still hold; otherwise -1. */
+    private final transient int hidden;
+
+    private final transient int count;
+    private final transient long bytes;
+
+    Polynomial(PolynomialRing<C> ring, Terms stored, Resource owner, int hidden) {
+        super(owner, ring.options());
+        this.ring = ring;
+        this.stored = stored;
+        this.hidden = hidden;
+        this.count = stored.count();
+        this.bytes = owner.bytes();
+    }
+
+    /**
+     * {@return one polynomial in the binary format, in the ring that it was written with} It reads no byte beyond it.
+     *
+     * @param in the stream, which is left open
+     * @param options those of the ring, and the limits to read under
+     * @throws PolynomialFormatException if the data is truncated, corrupt or from a newer release
+     * @throws IOException if reading fails
+     */
+    public static Polynomial<?> readBinary(InputStream in, Options options) throws IOException {
+        return Streams.readBinary(Objects.requireNonNull(in), options);
+    }
+
+    // Terms and degrees
+
+    /** {@return the ring} */
+    public PolynomialRing<C> ring() {
+        return ring;
+    }
+
+    /** {@return the number of terms} */
+    public long termCount() {
+        requireOpen();
+        return count;
+    }
+
+    @Override
+    public long nativeBytes() {
+        requireOpen();
+        return bytes;
+    }
+
+    /** {@return whether this is zero} */
+    public boolean isZero() {
+        return termCount() == 0;
+    }
+
+    /** {@return whether this holds no variable} */
+    public boolean isConstant() {
+        return isZero() || Arrays.stream(term(0).exponents).allMatch(exponent -> exponent == 0);
+    }
+
+    /**
+     * {@return the greatest term in the ring's order}
+     *
+     * @throws NoSuchElementException if this is zero
+     */
+    public Term<C> leadingTerm() {
+        return term(0);
+    }
+
+    /** {@return the coefficient of the greatest term, or zero for zero} */
+    public C leadingCoefficient() {
+        return isZero() ? ring.coefficient(stored, -1) : term(0).coefficient();
+    }
+
+    /**
+     * {@return the coefficient of a monomial, which may be zero}
+     *
+     * @param exponents one for each variable
+     */
+    public C coefficient(long... exponents) {
+        long[] wanted = exponents.clone();
+        ring.requireExponents(wanted);
+        return query("coefficient", (op, terms) -> ring.coefficient(terms, Degrees.find(terms, wanted)));
+    }
+
+    /**
+     * {@return the degree in a variable, or -1 for zero}
+     *
+     * @param variable its name
+     */
+    public long degree(String variable) {
+        return degrees()[ring.variableNames.require(variable)];
+    }
+
+    /** {@return the degree in each variable; all are -1 for zero} */
+    public long[] degrees() {
+        return query("degrees", (op, terms) -> Arrays.stream(Degrees.highest(op.work, terms)).map(degree -> count == 0 ? -1 : degree).toArray());
+    }
+
+    /** {@return the total degree, or -1 for zero} */
+    public long totalDegree() {
+        return query("totalDegree", (op, terms) -> Degrees.total(op.work, terms));
+    }
+
+    /** {@return the terms, from the greatest down} */
+    @Override
+    public Iterator<Term<C>> iterator() {
+        return terms().iterator();
+    }
+
+    /** {@return the terms, from the greatest down} Each is read when it is needed, so this must stay open until then. */
+    public Stream<Term<C>> terms() {
+        return IntStream.range(0, (int) termCount()).mapToObj(this::term);
+    }
+
+    /**
+     * {@return this polynomial seen in one variable}
+     *
+     * @param variable its name
+     */
+    public RecursiveView<C> recursiveView(String variable) {
+        return Operation.run(ring, "recursiveView", op -> RecursiveView.of(op, this, op.variable(variable)));
+    }
+
+    // Sums and products
+
+    /**
+     * {@return the sum}
+     *
+     * @param other what to add
+     */
+    public Polynomial<C> add(Polynomial<C> other) {
+        return make("add", (op, a) -> op.algebra.add(a, op.read(other)));
+    }
+
+    /**
+     * {@return the difference}
+     *
+     * @param other what to subtract
+     */
+    public Polynomial<C> subtract(Polynomial<C> other) {
+        return make("subtract", (op, a) -> op.algebra.subtract(a, op.read(other)));
+    }
+
+    /** {@return the negation} */
+    public Polynomial<C> negate() {
+        return make("negate", (op, a) -> op.algebra.negate(a));
+    }
+
+    /**
+     * {@return the product with a coefficient}
+     *
+     * @param factor the coefficient
+     */
+    public Polynomial<C> scale(C factor) {
+        return make("scale", (op, a) -> op.algebra.multiply(a, op.constant(factor)));
+    }
+
+    /**
+     * {@return the product}
+     *
+     * @param other the other factor
+     */
+    public Polynomial<C> multiply(Polynomial<C> other) {
+        return make("multiply", (op, a) -> op.algebra.multiply(a, op.read(other)));
+    }
+
+    /**
+     * {@return a power} The power 0 is 1, even of zero.
+     *
+     * @param exponent the exponent
+     * @throws ArithmeticException if it is negative
+     */
+    public Polynomial<C> pow(long exponent) {
+        return make("pow", (op, a) -> Power.pow(op.algebra, a, requireExponent(exponent)));
+    }
+
+    /**
+     * {@return the terms within a limit on their degree}
+     *
+     * @param limit the limit
+     */
+    public Polynomial<C> truncate(DegreeLimit limit) {
+        return make("truncate", (op, a) -> limit.prepare(op).truncate(a));
+    }
+
+    /**
+     * {@return the terms of the product within a limit on their degree} The others are never formed.
+     *
+     * @param other the other factor
+     * @param limit the limit
+     */
+    public Polynomial<C> multiply(Polynomial<C> other, DegreeLimit limit) {
+        return make("multiply", (op, a) -> limit.prepare(op).multiply(a, op.read(other)));
+    }
+
+    /**
+     * {@return the terms of a power within a limit on their degree} The others are never formed.
+     *
+     * @param exponent the exponent
+     * @param limit the limit
+     * @throws ArithmeticException if the exponent is negative
+     */
+    public Polynomial<C> pow(long exponent, DegreeLimit limit) {
+        return make("pow", (op, a) -> limit.prepare(op).pow(a, requireExponent(exponent)));
+    }
+
+    // Division
+
+    /**
+     * {@return q and r with {@code this = q * divisor + r}} Over a field, the divisor's leading monomial divides no term of
+     * r. Over Z, a term moves to q only if the leading coefficient divides it too.
+     *
+     * @param divisor the divisor
+     * @throws ArithmeticException if it is zero, or its leading coefficient is a residue with no inverse
+     */
+    public DivisionResult<C> divideAndRemainder(Polynomial<C> divisor) {
+        return run("divideAndRemainder", (op, a) -> {
+            Quotients result = new Dividing(op.algebra).withRemainder(a, List.of(op.read(divisor)));
+            return new DivisionResult<>(op.result(result.quotient()), op.result(result.remainder()));
+        });
+    }
+
+    /**
+     * {@return the quotient of an exact division}
+     *
+     * @param divisor the divisor
+     * @throws ArithmeticException if it leaves a remainder, or as for {@link #divideAndRemainder}
+     */
+    public Polynomial<C> divideExact(Polynomial<C> divisor) {
+        return divideIfExact("divideExact", divisor).orElseThrow(Dividing::inexact);
+    }
+
+    /**
+     * {@return the quotient, or empty if the division leaves a remainder}
+     *
+     * @param divisor the divisor
+     * @throws ArithmeticException as for {@link #divideAndRemainder}
+     */
+    public Optional<Polynomial<C>> tryDivideExact(Polynomial<C> divisor) {
+        return divideIfExact("tryDivideExact", divisor);
+    }
+
+    /**
+     * {@return over Z, the division over Q with its denominators cleared: {@code s * this = q * divisor + r}}
+     *
+     * @param divisor the divisor
+     * @throws ArithmeticException if it is zero
+     * @throws UnsupportedOperationException if the ring is not over Z
+     */
+    public FractionFreeResult<C> divideFractionFree(Polynomial<C> divisor) {
+        if (!ring.space.isIntegers()) {
+            throw new UnsupportedOperationException("fraction-free division is for polynomials over Z, not " + ring);
+        }
+        return run("divideFractionFree", (op, a) -> {
+            Quotients result = new Dividing(op.algebra).fractionFree(a, op.read(divisor));
+            return new FractionFreeResult<>(result.scale(), op.result(result.quotient()), op.result(result.remainder()));
+        });
+    }
+
+    /**
+     * {@return q, r and e with {@code h^e * this = q * divisor + r}} Here h is the divisor's initial in the variable, and r
+     * has a lower degree in it than the divisor.
+     *
+     * @param divisor the divisor
+     * @param variable its name
+     * @param mode what e is
+     * @throws ArithmeticException if the divisor is zero
+     */
+    public PseudoDivisionResult<C> pseudoDivide(Polynomial<C> divisor, String variable, PseudoMode mode) {
+        return run("pseudoDivide", (op, a) -> {
+            PseudoDivision.Result result = PseudoDivision.Prepared.of(op.algebra, op.read(divisor), op.variable(variable)).divide(a, mode.equals(PseudoMode.LAZY), true);
+            return new PseudoDivisionResult<>(op.result(result.quotient()), op.result(result.remainder()), result.exponent());
+        });
+    }
+
+    /**
+     * {@return the remainder of {@link #reduce}, without the quotients}
+     *
+     * @param divisors the divisors
+     */
+    public Polynomial<C> normalForm(List<Polynomial<C>> divisors) {
+        return make("normalForm", (op, a) -> NormalForm.reduce(op.algebra, a, op.readAll(divisors), false).remainder());
+    }
+
+    /**
+     * {@return the quotients and the remainder by several divisors} No divisor's leading term divides a term of the
+     * remainder, which is unique if they are a Groebner basis. A Lazard triangular set is one, and is divided by
+     * recursively; otherwise each term goes to the first divisor that divides it.
+     *
+     * @param divisors the divisors; one that is zero gets the quotient zero
+     * @throws ArithmeticException if a leading coefficient is a residue with no inverse
+     */
+    public Reduction<C> reduce(List<Polynomial<C>> divisors) {
+        return run("reduce", (op, a) -> {
+            Quotients result = NormalForm.reduce(op.algebra, a, op.readAll(divisors), true);
+            return new Reduction<>(op.results(result.quotients()), op.result(result.remainder()));
+        });
+    }
+
+    /**
+     * {@return h, quotients and r with {@code h * this = sum of q * member + r}} Here h is a product of powers of the
+     * members' initials, and r has a lower degree than each member in its main variable, which is the greatest that it holds.
+     *
+     * @param triangularSet polynomials with distinct main variables, in any order
+     * @param mode that of each pseudo-division
+     * @throws IllegalArgumentException if two members share a main variable, or one is constant
+     */
+    public PseudoReduction<C> pseudoReduce(List<Polynomial<C>> triangularSet, PseudoMode mode) {
+        return pseudoReduce("pseudoReduce", triangularSet, mode, true);
+    }
+
+    /**
+     * {@return the multiplier and the remainder of {@link #pseudoReduce}, with an empty list of quotients}
+     *
+     * @param triangularSet polynomials with distinct main variables, in any order
+     * @param mode that of each pseudo-division
+     * @throws IllegalArgumentException if two members share a main variable, or one is constant
+     */
+    public PseudoReduction<C> pseudoRemainder(List<Polynomial<C>> triangularSet, PseudoMode mode) {
+        return pseudoReduce("pseudoRemainder", triangularSet, mode, false);
+    }
+
+    // Common divisors and resultants
+
+    /**
+     * {@return the content} Over Z it is the gcd of the coefficients, and over Q the fraction that leaves coprime integers;
+     * both are positive. In other rings it is the leading coefficient. It is zero for zero.
+     */
+    public C content() {
+        return run("content", (op, a) -> op.value(op.algebra.content(a)));
+    }
+
+    /**
+     * {@return this divided by its {@linkplain #content() content}, or zero for zero}
+     *
+     * @throws ArithmeticException if the content is a residue with no inverse
+     */
+    public Polynomial<C> primitivePart() {
+        return make("primitivePart", (op, a) -> a.isZero() ? a : new Dividing(op.algebra).exact(a, op.algebra.content(a)));
+    }
+
+    /**
+     * {@return the {@linkplain #gcd gcd} of the coefficients in a variable}
+     *
+     * @param variable its name
+     */
+    public Polynomial<C> content(String variable) {
+        return make("content", (op, a) -> Gcd.content(op.algebra, a, op.variable(variable)));
+    }
+
+    /**
+     * {@return this divided by its content in a variable, or zero for zero}
+     *
+     * @param variable its name
+     */
+    public Polynomial<C> primitivePart(String variable) {
+        return make("primitivePart", (op, a) -> cofactor(op, a, Gcd.content(op.algebra, a, op.variable(variable))));
+    }
+
+    /**
+     * {@return the greatest common divisor} Over Z it includes the integer content and has a positive leading coefficient;
+     * over a field it is monic. The gcd of zero and zero is zero.
+     *
+     * @param other the other operand
+     * @throws UnsupportedOperationException over doubles or a composite modulus, as do all methods built on gcds or resultants
+     */
+    public Polynomial<C> gcd(Polynomial<C> other) {
+        return make("gcd", (op, a) -> Gcd.of(op.algebra, List.of(a, op.read(other))));
+    }
+
+    /**
+     * {@return the {@linkplain #gcd gcd} and each operand divided by it}
+     *
+     * @param other the other operand
+     */
+    public GcdResult<C> gcdWithCofactors(Polynomial<C> other) {
+        return run("gcdWithCofactors", (op, a) -> {
+            Terms b = op.read(other);
+            Terms gcd = Gcd.of(op.algebra, List.of(a, b));
+            List<Polynomial<C>> parts = op.results(List.of(gcd, cofactor(op, a, gcd), cofactor(op, b, gcd)));
+            return new GcdResult<>(parts.get(0), parts.get(1), parts.get(2));
+        });
+    }
+
+    /**
+     * {@return the least common multiple, normalized as the {@linkplain #gcd gcd} is}
+     *
+     * @param other the other operand
+     */
+    public Polynomial<C> lcm(Polynomial<C> other) {
+        return make("lcm", (op, a) -> Gcd.lcm(op.algebra, a, op.read(other)));
+    }
+
+    /** {@return this as a constant times powers of coprime square-free polynomials} */
+    public SquareFreeDecomposition<C> squareFree() {
+        return run("squareFree", (op, a) -> {
+            SortedMap<Long, Polynomial<C>> factors = new TreeMap<>();
+            SquareFree.factors(op.algebra, a).forEach((multiplicity, factor) -> factors.put(multiplicity, op.result(factor)));
+            return new SquareFreeDecomposition<>(op.value(SquareFree.unit(op.algebra, a)), Collections.unmodifiableSortedMap(factors));
+        });
+    }
+
+    /**
+     * {@return the determinant of Sylvester's matrix, with this polynomial's rows first} It is zero if an operand is.
+     *
+     * @param other the other operand
+     * @param variable the one to eliminate
+     */
+    public Polynomial<C> resultant(Polynomial<C> other, String variable) {
+        return make("resultant", (op, a) -> Subresultants.resultant(op.algebra, a, op.read(other), op.variable(variable)));
+    }
+
+    /**
+     * {@return the discriminant} It is 1 for degree one, and zero for a lower degree.
+     *
+     * @param variable the one to eliminate
+     */
+    public Polynomial<C> discriminant(String variable) {
+        return make("discriminant", (op, a) -> Subresultants.discriminant(op.algebra, a, op.variable(variable)));
+    }
+
+    /**
+     * {@return the subresultants of each index below the smaller of the two degrees}
+     *
+     * @param other the other operand
+     * @param variable the one that the degrees are in
+     */
+    public SubresultantChain<C> subresultants(Polynomial<C> other, String variable) {
+        return run("subresultants", (op, a) -> new SubresultantChain<>(op.results(Subresultants.chain(op.algebra, a, op.read(other), op.variable(variable)))));
+    }
+
+    // Calculus and evaluation
+
+    /**
+     * {@return the partial derivative}
+     *
+     * @param variable its name
+     */
+    public Polynomial<C> derivative(String variable) {
+        return make("derivative", (op, a) -> Calculus.derivative(op.algebra, a, op.variable(variable)));
+    }
+
+    /**
+     * {@return the antiderivative that vanishes where the variable does}
+     *
+     * @param variable its name
+     * @throws ArithmeticException if a coefficient cannot be divided by its new exponent
+     */
+    public Polynomial<C> integral(String variable) {
+        return make("integral", (op, a) -> Calculus.integral(op.algebra, a, op.variable(variable)));
+    }
+
+    /**
+     * {@return the definite integral}
+     *
+     * @param variable its name
+     * @param from the lower bound
+     * @param to the upper bound
+     * @throws ArithmeticException over Z if the result is not integral, and modulo n if there is no antiderivative
+     */
+    public Polynomial<C> integral(String variable, Polynomial<C> from, Polynomial<C> to) {
+        return make("integral", (op, a) -> Calculus.integral(op.algebra, a, op.variable(variable), op.read(from), op.read(to)));
+    }
+
+    /**
+     * {@return the value at a point} For many points, use an {@link #evaluator}.
+     *
+     * @param point a value for each variable, in the ring's order
+     * @throws IllegalArgumentException if it has another number of values
+     */
+    public C evaluate(List<C> point) {
+        return run("evaluate", (op, a) -> Evaluator.evaluate(op, HornerProgram.compile(op.work, a), point));
+    }
+
+    /**
+     * {@return this with some variables replaced by values}
+     *
+     * @param values by the variable's name
+     */
+    public Polynomial<C> evaluate(Map<String, C> values) {
+        return make("evaluate", (op, a) -> Substitution.apply(op.algebra, a, byIndex(op, values, op::constant)));
+    }
+
+    /** {@return this polynomial compiled for repeated evaluation} */
+    public Evaluator<C> evaluator() {
+        return run("evaluator", (op, a) -> {
+            HornerProgram program = HornerProgram.compile(op.work, a);
+            op.work.detach(program);
+            return op.hand(program, () -> new Evaluator<>(ring, program));
+        });
+    }
+
+    /**
+     * {@return this with some variables replaced by polynomials, all at once}
+     *
+     * @param replacements by the variable's name
+     */
+    public Polynomial<C> substitute(Map<String, Polynomial<C>> replacements) {
+        return make("substitute", (op, a) -> Substitution.apply(op.algebra, a, byIndex(op, replacements, op::read)));
+    }
+
+    // Measures
+
+    /**
+     * {@return the BPAS paper's measure of sparsity} With exponent vectors read as numbers, in the radix of the largest
+     * degree plus one, it is one more than the largest gap between neighbours.
+     */
+    public BigInteger sparsity() {
+        return run("sparsity", (op, a) -> Sparsity.of(op.work, a));
+    }
+
+    /**
+     * {@return the products of terms for each distinct monomial among them, or 0 if an operand is zero}
+     *
+     * @param other the other factor
+     */
+    public double workPerTerm(Polynomial<C> other) {
+        return run("workPerTerm", (op, a) -> Sparsity.workPerTerm(op.work, a, op.read(other)));
+    }
+
+    // Output
+
+    /**
+     * Writes this as text, with no line end.
+     *
+     * @param out where to
+     * @param format the notation
+     * @throws IllegalArgumentException if a variable's name would mean something else in that notation
+     * @throws IOException if writing fails
+     */
+    public void write(Appendable out, TextFormat format) throws IOException {
+        Operation.runIo(ring, "write", op -> {
+            TextWriter.write(op.work, op.read(this), ring.variables(), Objects.requireNonNull(format), out);
+            return out;
+        });
+    }
+
+    /**
+     * Writes this and its ring in the binary format, which every later release reads.
+     *
+     * @param out where to; it is left open
+     * @throws IOException if writing fails
+     */
+    public void writeBinary(OutputStream out) throws IOException {
+        Operation.runIo(ring, "writeBinary", op -> {
+            BinaryWriter.write(op.algebra, ring.variables(), op.read(this), out);
+            return out;
+        });
+    }
+
+    /**
+     * {@return this as text}
+     *
+     * @param format the notation
+     * @throws IllegalArgumentException if a variable's name would mean something else in that notation
+     */
+    public String toString(TextFormat format) {
+        return query("toString", (op, terms) -> TextWriter.toString(op.work, terms, ring.variables(), Objects.requireNonNull(format)));
+    }
+
+    /** {@return this in the plain form, which {@link PolynomialRing#parse} reads back equal} */
+    @Override
+    public String toString() {
+        return toString(TextFormat.PLAIN);
+    }
+
+    /** {@return whether the other is a polynomial of an equal ring with the same terms} */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Polynomial<?> that && ring.equals(that.ring) && query("equals", (op, terms) -> op.algebra.equal(terms, op.read(that)));
+    }
+
+    @Override
+    public int hashCode() {
+        int hash = Long.hashCode(termCount());
+        for (long i = 0; i < count; i += count / HASHED_TERMS + 1) {
+            hash = 31 * hash + term((int) i).hashCode();
+        }
+        return hash;
+    }
+
+    /** Returns the terms for an operation that has this pinned. */
+    Terms terms(Work work) {
+        return hidden < 0 ? stored : Univariate.strip(new Algebra(work, ring.space), stored, hidden);
+    }
+
+    private Term<C> term(int index) {
+        pin();
+        try {
+            if (count == 0) {
+                throw new NoSuchElementException("zero has no terms");
+            }
+            long[] exponents = stored.exponents(index);
+            if (hidden >= 0) {
+                exponents[hidden] = 0;
+            }
+            return new Term<>(ring.coefficient(stored, index), exponents);
+        } finally {
+            lease.unpin();
+        }
+    }
+
+    private Polynomial<C> make(String name, BiFunction<Operation<C>, Terms, Terms> body) {
+        return Operation.run(ring, name, op -> op.result(body.apply(op, op.read(this))));
+    }
+
+    private <R> R run(String name, BiFunction<Operation<C>, Terms, R> body) {
+        return Operation.run(ring, name, op -> body.apply(op, op.read(this)));
+    }
+
+    private <R> R query(String name, BiFunction<Operation<C>, Terms, R> body) {
+        return Operation.query(ring, name, op -> body.apply(op, op.read(this)));
+    }
+
+    private Optional<Polynomial<C>> divideIfExact(String name, Polynomial<C> divisor) {
+        return run(name, (op, a) -> Optional.ofNullable(new Dividing(op.algebra).tryExact(a, op.read(divisor))).map(op::result));
+    }
+
+    private PseudoReduction<C> pseudoReduce(String name, List<Polynomial<C>> set, PseudoMode mode, boolean withQuotients) {
+        return run(name, (op, a) -> {
+            TriangularPseudoDivision.Result result = TriangularPseudoDivision.divide(op.algebra, a, op.readAll(set), mode.equals(PseudoMode.LAZY), withQuotients, ring.variables()::get);
+            return new PseudoReduction<>(op.result(result.multiplier()), op.results(result.quotients()), op.result(result.remainder()));
+        });
+    }
+
+    private Terms cofactor(Operation<C> op, Terms a, Terms divisor) {
+        return divisor.isZero() ? a : new Dividing(op.algebra).exact(a, divisor);
+    }
+
+    private <V> Map<Integer, Terms> byIndex(Operation<C> op, Map<String, V> byName, Function<V, Terms> reader) {
+        Map<Integer, Terms> terms = new HashMap<>();
+        byName.forEach((name, value) -> terms.put(op.variable(name), reader.apply(value)));
+        return terms;
+    }
+
+    private static long requireExponent(long exponent) {
+        if (exponent < 0) {
+            throw new ArithmeticException("a negative exponent is not a polynomial: " + exponent);
+        }
+        return exponent;
+    }
+
+    /**
+     * Stands in for this polynomial in a stream.
+     *
+     * @return the form that writes the binary format
+     */
+    @Serial
+    private Object writeReplace() {
+        return new SerialForm(this);
+    }
+}

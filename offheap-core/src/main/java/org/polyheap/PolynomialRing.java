@@ -1,0 +1,401 @@
+package org.polyheap;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.gmp.GmpLoader;
+import org.polyheap.internal.algebra.Conversion;
+import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.algebra.Sum;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.BigResidues;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Doubles;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.recursive.Univariate;
+import org.polyheap.internal.sample.RandomTerms;
+import org.polyheap.internal.text.TextReader;
+import org.polyheap.internal.text.Variables;
+
+/**
+ * Coefficients, variables and a monomial order, with the {@link Options} that operations run under. It is immutable and
+ * holds no memory that needs closing.
+ *
+ * <p>Rings that differ only in their options are equal, and their polynomials mix. An operation runs under the options
+ * of the polynomial or ring that it is called on.
+ *
+ * <p>A variable's name is a letter or underscore, then letters, digits or underscores, then any indices such as {@code [1,2]}
+ * or {@code (3)}. The factories throw {@link IllegalArgumentException} for a name that is not valid or not distinct, and
+ * {@link UnsatisfiedLinkError} if GMP is missing.
+ *
+ * @param <C> the type of the coefficients: BigInteger, BigFraction or Double
+ */
+public final class PolynomialRing<C extends Number> {
+    final Space space;
+    final Variables variableNames;
+    private final Class<C> type;
+    private final Options options;
+
+    private PolynomialRing(Class<C> type, Space space, Variables variableNames, Options options) {
+        this.type = type;
+        this.space = space;
+        this.variableNames = variableNames;
+        this.options = Objects.requireNonNull(options);
+    }
+
+    /**
+     * {@return the ring over Z, in lex}
+     *
+     * @param variables from the greatest down
+     */
+    public static PolynomialRing<BigInteger> overIntegers(String... variables) {
+        return create(BigInteger.class, Integers.DOMAIN, variables);
+    }
+
+    /**
+     * {@return the ring over Q, in lex}
+     *
+     * @param variables from the greatest down
+     */
+    public static PolynomialRing<BigFraction> overRationals(String... variables) {
+        return create(BigFraction.class, Integers.DOMAIN, variables);
+    }
+
+    /**
+     * {@return the ring over the integers modulo n, in lex} Coefficients are reduced to lie from 0 to n - 1.
+     *
+     * @param modulus n, which need not be prime
+     * @param variables from the greatest down
+     * @throws IllegalArgumentException if the modulus is below 2
+     */
+    public static PolynomialRing<BigInteger> modulo(BigInteger modulus, String... variables) {
+        if (modulus.compareTo(BigInteger.TWO) < 0) {
+            throw new IllegalArgumentException("a modulus must be at least 2, not " + BigResidues.show(modulus));
+        }
+        return create(BigInteger.class, BigResidues.modulo(modulus), variables);
+    }
+
+    /**
+     * {@return the ring over the integers modulo n, in lex}
+     *
+     * @param modulus n, which need not be prime
+     * @param variables from the greatest down
+     * @throws IllegalArgumentException if the modulus is below 2
+     */
+    public static PolynomialRing<BigInteger> modulo(long modulus, String... variables) {
+        return modulo(BigInteger.valueOf(modulus), variables);
+    }
+
+    /**
+     * {@return the ring over finite doubles, in lex} An operation that overflows throws {@link ArithmeticException}.
+     *
+     * @param variables from the greatest down
+     */
+    public static PolynomialRing<Double> overDoubles(String... variables) {
+        return create(Double.class, Doubles.DOMAIN, variables);
+    }
+
+    /**
+     * {@return this ring in another order}
+     *
+     * @param order the order of its terms
+     */
+    public PolynomialRing<C> withOrder(MonomialOrder order) {
+        return new PolynomialRing<>(type, Space.of(space.domain(), space.rational(), Objects.requireNonNull(order), space.variables()), variableNames, options);
+    }
+
+    /**
+     * {@return this ring with other variables}
+     *
+     * @param variables from the greatest down
+     */
+    public PolynomialRing<C> withVariables(List<String> variables) {
+        Variables names = new Variables(variables);
+        return new PolynomialRing<>(type, Space.of(space.domain(), space.rational(), order(), names.names().size()), names, options);
+    }
+
+    /**
+     * {@return an equal ring with other options}
+     *
+     * @param other what its operations run under
+     */
+    public PolynomialRing<C> withOptions(Options other) {
+        return new PolynomialRing<>(type, space, variableNames, other);
+    }
+
+    /** {@return the variables, from the greatest down} */
+    public List<String> variables() {
+        return variableNames.names();
+    }
+
+    /** {@return the order of terms} */
+    public MonomialOrder order() {
+        return space.order();
+    }
+
+    /** {@return what operations run under} */
+    public Options options() {
+        return options;
+    }
+
+    /** {@return the modulus, or zero over Z, Q and doubles} */
+    public BigInteger characteristic() {
+        return space.domain().characteristic();
+    }
+
+    /** {@return the class of the coefficients} */
+    public Class<C> coefficientType() {
+        return type;
+    }
+
+    /** {@return a new polynomial 0} */
+    public Polynomial<C> zero() {
+        return make("zero", op -> op.algebra.zero());
+    }
+
+    /** {@return a new polynomial 1} */
+    public Polynomial<C> one() {
+        return valueOf(1);
+    }
+
+    /**
+     * {@return an integer as a constant polynomial}
+     *
+     * @param value the integer
+     */
+    public Polynomial<C> valueOf(long value) {
+        return make("valueOf", op -> op.algebra.constant(BigInteger.valueOf(value)));
+    }
+
+    /**
+     * {@return a constant polynomial}
+     *
+     * @param value its value
+     */
+    public Polynomial<C> constant(C value) {
+        return make("constant", op -> op.constant(value));
+    }
+
+    /**
+     * {@return a variable as a polynomial}
+     *
+     * @param name one of this ring's variables
+     */
+    public Polynomial<C> variable(String name) {
+        return make("variable", op -> op.algebra.power(op.variable(name), 1));
+    }
+
+    /**
+     * {@return a polynomial of one term, or zero}
+     *
+     * @param coefficient its coefficient
+     * @param exponents one for each variable, from 0 to 2^62
+     */
+    public Polynomial<C> monomial(C coefficient, long... exponents) {
+        return make("monomial", op -> op.term(coefficient, exponents.clone()));
+    }
+
+    /**
+     * {@return the sum of terms}
+     *
+     * @param terms in any order, with repeats and zeros allowed
+     */
+    public Polynomial<C> fromTerms(Iterable<Term<C>> terms) {
+        return make("fromTerms", op -> {
+            TermCollector collector = op.collector(terms instanceof Collection<?> all ? all.size() : 0);
+            Scalar scratch = new Scalar(op.work);
+            terms.forEach(term -> op.add(collector, scratch, term.coefficient(), term.exponents));
+            return op.finish(collector);
+        });
+    }
+
+    /**
+     * {@return the sum of coefficients times powers of a variable} This is the way back from a {@link RecursiveView}.
+     *
+     * @param variable the variable
+     * @param coefficients by degree
+     */
+    public Polynomial<C> fromCoefficients(String variable, Map<Long, Polynomial<C>> coefficients) {
+        return make("fromCoefficients", op -> {
+            Univariate view = new Univariate();
+            int index = op.variable(variable);
+            new TreeMap<>(coefficients).descendingMap().forEach((degree, coefficient) -> {
+                Terms terms = op.read(coefficient);
+                if (degree < 0 || Degrees.highest(op.work, terms)[index] > 0) {
+                    throw new IllegalArgumentException(degree < 0 ? "a degree cannot be negative: " + degree : "the coefficient of degree " + degree + " holds " + variable);
+                }
+                view.append(degree, terms);
+            });
+            return view.join(op.algebra, index);
+        });
+    }
+
+    /**
+     * {@return the polynomial that a text stands for, expanded}
+     *
+     * @param text an expression in this ring's variables
+     * @throws PolynomialFormatException if it is not one, or has two readings
+     */
+    public Polynomial<C> parse(CharSequence text) {
+        return parse(text, Dialect.DEFAULT);
+    }
+
+    /**
+     * {@return the polynomial that a text stands for, expanded}
+     *
+     * @param text an expression in this ring's variables
+     * @param dialect how to read what systems disagree on
+     * @throws PolynomialFormatException if it is not one
+     */
+    public Polynomial<C> parse(CharSequence text, Dialect dialect) {
+        return make("parse", op -> new TextReader(op.algebra, variableNames, Reader.of(text), Objects.requireNonNull(dialect)).readOne());
+    }
+
+    /**
+     * {@return the one polynomial in a stream} The stream holds text in UTF-8, UTF-16 or Windows-1252, or the binary
+     * format, and may be gzipped. It is left open.
+     *
+     * @param in the stream
+     * @param dialect how to read what systems disagree on
+     * @throws PolynomialFormatException if it does not hold exactly one polynomial of this ring
+     * @throws IOException if reading fails
+     */
+    public Polynomial<C> read(InputStream in, Dialect dialect) throws IOException {
+        return Operation.runIo(this, "read", op -> op.result(Streams.read(op, this, in, dialect, false).getFirst()));
+    }
+
+    /**
+     * {@return the polynomials in a stream} It is as for {@link #read}, but may hold a list, an msolve input or a PHCpack
+     * input, or several binary records. Close each polynomial, or read them in a {@link Scope}.
+     *
+     * @param in the stream
+     * @param dialect how to read what systems disagree on
+     * @throws PolynomialFormatException if it holds anything but polynomials of this ring
+     * @throws IOException if reading fails
+     */
+    public List<Polynomial<C>> readAll(InputStream in, Dialect dialect) throws IOException {
+        return Operation.runIo(this, "readAll", op -> op.results(Streams.read(op, this, in, dialect, true)));
+    }
+
+    /**
+     * {@return a polynomial of another ring, in this one} Variables are matched by name. A residue stands for its least
+     * non-negative integer and a double for its exact value; conversion to doubles rounds to the nearest.
+     *
+     * @param polynomial of any ring
+     * @throws IllegalArgumentException if it holds a variable that this ring lacks
+     * @throws ArithmeticException if a coefficient has no image here, as 1/2 has none in Z
+     */
+    public Polynomial<C> convert(Polynomial<?> polynomial) {
+        return make("convert", op -> convert(op, op.readForeign(polynomial), polynomial.ring()));
+    }
+
+    /** {@return a new accumulator that holds zero} */
+    public Accumulator<C> accumulator() {
+        return new Accumulator<>(this, new Sum(space));
+    }
+
+    /**
+     * {@return a random polynomial, the same for the same arguments on any machine} The parameters are those of the BPAS
+     * paper's experiments.
+     *
+     * @param terms its number of terms
+     * @param coefficientBits the most bits in a coefficient, or in a numerator and a denominator
+     * @param sparsity at least 2: exponent vectors, read as numbers, lie less than this apart
+     * @param seed any number
+     * @throws IllegalArgumentException if a parameter is out of range
+     */
+    public Polynomial<C> random(int terms, int coefficientBits, long sparsity, long seed) {
+        if (terms < 0 || coefficientBits < 1 || sparsity < 2) {
+            throw new IllegalArgumentException("a random polynomial needs at least 0 terms, 1 bit and a sparsity of 2, not " + terms + ", " + coefficientBits + " and " + sparsity);
+        }
+        return make("random", op -> RandomTerms.generate(op.algebra, terms, coefficientBits, sparsity, seed));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof PolynomialRing<?> that && hasCoefficientsOf(that) && order() == that.order() && variables().equals(that.variables()));
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(type.getName(), characteristic(), order().name(), variables());
+    }
+
+    /** {@return a description such as {@code Z/7[x, y] (lex)}} */
+    @Override
+    public String toString() {
+        String coefficients = space.rational() ? "Q" : type == Double.class ? "double" : characteristic().signum() == 0 ? "Z" : "Z/" + BigResidues.show(characteristic());
+        return coefficients + variables() + " (" + order().name().toLowerCase(Locale.ROOT) + ")";
+    }
+
+    static PolynomialRing<?> of(Space space, Variables names, Options options) {
+        if (space.rational()) {
+            return new PolynomialRing<>(BigFraction.class, space, names, options);
+        }
+        return space.domain() instanceof Doubles ? new PolynomialRing<>(Double.class, space, names, options) : new PolynomialRing<>(BigInteger.class, space, names, options);
+    }
+
+    boolean hasCoefficientsOf(PolynomialRing<?> other) {
+        return type == other.type && characteristic().equals(other.characteristic());
+    }
+
+    Terms convert(Operation<C> op, Terms terms, PolynomialRing<?> from) {
+        long[] degrees = from.variables().equals(variables()) ? new long[0] : Degrees.highest(op.work, terms);
+        for (int v = 0; v < degrees.length; v++) {
+            if (degrees[v] > 0 && variableNames.find(from.variables().get(v)) < 0) {
+                throw new IllegalArgumentException("the polynomial holds " + from.variables().get(v) + ", which " + this + " lacks");
+            }
+        }
+        Terms mapped = hasCoefficientsOf(from) ? terms : Conversion.coefficients(op.algebra, terms);
+        return Remapping.variables(op.work, mapped, order(), variables().stream().mapToInt(from.variableNames::find).toArray()).over(op.work, mapped.denominator());
+    }
+
+    /** Returns a term's coefficient, or zero for an index of -1. */
+    C coefficient(Terms terms, int index) {
+        if (index < 0) {
+            return type.cast(space.rational() ? BigFraction.ZERO : type == Double.class ? (Number) 0.0 : BigInteger.ZERO);
+        }
+        return type.cast(space.rational() ? Rationals.value(terms, index) : terms.domain.value(terms.at(index)));
+    }
+
+    /** Generic types are erased, so a caller's raw types could slip in a coefficient of another class. */
+    C requireCoefficient(C value) {
+        return type.cast(Objects.requireNonNull(value));
+    }
+
+    void requireExponents(long[] exponents) {
+        if (exponents.length != space.variables()) {
+            throw new IllegalArgumentException(this + " needs " + space.variables() + " exponents, not " + exponents.length);
+        }
+        for (long exponent : exponents) {
+            if (exponent < 0) {
+                throw new IllegalArgumentException("an exponent cannot be negative: " + exponent);
+            }
+        }
+    }
+
+    Polynomial<C> make(String name, Function<Operation<C>, Terms> body) {
+        return Operation.run(this, name, op -> op.result(body.apply(op)));
+    }
+
+    private static <C extends Number> PolynomialRing<C> create(Class<C> type, Domain domain, String[] variables) {
+        GmpLoader.load();
+        Variables names = new Variables(List.of(variables));
+        return new PolynomialRing<>(type, Space.of(domain, type == BigFraction.class, MonomialOrder.LEX, names.names().size()), names, Options.defaults());
+    }
+}

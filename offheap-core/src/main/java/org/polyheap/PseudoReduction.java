@@ -1,0 +1,17 @@
+package org.polyheap;
+
+import java.util.List;
+
+/**
+ * The parts of {@code h * a = q1 * t1 + q2 * t2 + ... + r}.
+ *
+ * @param <C> the type of the coefficients
+ * @param multiplier h
+ * @param quotients one for each member of the set in its order, or none if they were not asked for
+ * @param remainder r
+ */
+public record PseudoReduction<C extends Number>(Polynomial<C> multiplier, List<Polynomial<C>> quotients, Polynomial<C> remainder) implements AutoCloseable {
+    /** Closes all polynomials of this result. */
+    @Override
+    public void close() { multiplier.close(); quotients.forEach(Polynomial::close); remainder.close(); }
+}

@@ -1,0 +1,16 @@
+package org.polyheap;
+
+import java.util.List;
+
+/**
+ * The parts of {@code a = q1 * b1 + q2 * b2 + ... + r}.
+ *
+ * @param <C> the type of the coefficients
+ * @param quotients one for each divisor, in their order
+ * @param remainder r
+ */
+public record Reduction<C extends Number>(List<Polynomial<C>> quotients, Polynomial<C> remainder) implements AutoCloseable {
+    /** Closes all polynomials of this result. */
+    @Override
+    public void close() { quotients.forEach(Polynomial::close); remainder.close(); }
+}

@@ -1,0 +1,67 @@
+package org.polyheap;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.io.BinaryReader;
+import org.polyheap.internal.io.Inputs;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.text.Decoder;
+import org.polyheap.internal.text.TextReader;
+
+/** Reads polynomials from streams of either format. */
+final class Streams {
+    private Streams() {}
+
+    /** Reads one polynomial or a list into a ring. */
+    static <C extends Number> List<Terms> read(Operation<C> op, PolynomialRing<C> ring, InputStream stream, Dialect dialect, boolean list) throws IOException {
+        Objects.requireNonNull(dialect);
+        try (BufferedInputStream in = Inputs.open(stream)) {
+            if (!Inputs.isBinary(in)) {
+                TextReader reader = new TextReader(op.algebra, ring.variableNames, new Decoder(in), dialect);
+                return list ? reader.readAll() : List.of(reader.readOne());
+            }
+            List<Terms> records = new ArrayList<>();
+            do {
+                if (!list && !records.isEmpty()) {
+                    throw new PolynomialFormatException("there is more data after the one polynomial that was expected");
+                }
+                records.add(readRecord(op, ring, in));
+            } while (!Inputs.isAtEnd(in));
+            return records;
+        }
+    }
+
+    /** Reads one record in the ring that it carries, and nothing beyond it. */
+    static Polynomial<?> readBinary(InputStream in, Options options) throws IOException {
+        return Operation.runIo(PolynomialRing.overIntegers().withOptions(options), "readBinary", op -> {
+            BinaryReader reader = new BinaryReader(op.work, in);
+            PolynomialRing<?> ring = PolynomialRing.of(reader.space(), reader.ringVariables(), options);
+            Terms terms = reader.terms().release(op.work);
+            return op.hand(terms, () -> new Polynomial<>(ring, terms, terms, -1));
+        });
+    }
+
+    /** Integers and rationals are read into any ring, as their text would be; other coefficients only into their own. */
+    private static <C extends Number> Terms readRecord(Operation<C> op, PolynomialRing<C> ring, InputStream in) throws IOException {
+        try (Owner.Frame frame = op.work.frame()) {
+            BinaryReader reader = new BinaryReader(op.work, in);
+            PolynomialRing<?> stored = PolynomialRing.of(reader.space(), reader.ringVariables(), ring.options());
+            String mismatch = "the binary data holds a polynomial of " + stored + ", which cannot be read into " + ring;
+            if (!ring.hasCoefficientsOf(stored) && !(stored.space.domain() instanceof Integers)) {
+                throw new PolynomialFormatException(mismatch);
+            }
+            Terms terms = reader.terms();
+            try {
+                return frame.keep(ring.convert(op, terms, stored));
+            } catch (ArithmeticException | IllegalArgumentException e) {
+                throw new PolynomialFormatException(mismatch + ": " + e.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package org.polyheap;
+
+import java.util.List;
+
+/**
+ * The subresultants of two polynomials.
+ *
+ * @param <C> the type of the coefficients
+ * @param members by index, zeros included, so that the first is the resultant; none if an operand is free of the variable
+ */
+public record SubresultantChain<C extends Number>(List<Polynomial<C>> members) implements AutoCloseable {
+    /** Closes all polynomials of this result. */
+    @Override
+    public void close() { members.forEach(Polynomial::close); }
+}

@@ -1,0 +1,174 @@
+package org.polyheap.internal.algebra;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.array.Addition;
+import org.polyheap.internal.array.Content;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.multiply.Multiplication;
+import org.polyheap.internal.work.Work;
+
+/**
+ * A ring's constants, sums and products, within one operation. A result belongs to the current frame, and may be an
+ * operand itself or point into one.
+ */
+public record Algebra(Work work, Space space) {
+    /** Returns the algebra of the same monomials over Z, or this one if it is not over Q. */
+    public Algebra withoutDenominators() {
+        return space.rational() ? new Algebra(work, new Space(space.domain(), false, space.packing())) : this;
+    }
+
+    /** Returns the algebra of the same coefficients and number of variables in another order. */
+    public Algebra in(MonomialOrder order) {
+        return order == space.order() ? this : new Algebra(work, Space.of(space.domain(), space.rational(), order, space.variables()));
+    }
+
+    public Terms zero() {
+        return Terms.zero(work, space.domain(), space.packing());
+    }
+
+    public Terms one() {
+        return constant(BigInteger.ONE);
+    }
+
+    public Terms constant(BigInteger value) {
+        return term(value, new long[space.variables()]);
+    }
+
+    /** Returns a power of a variable. */
+    public Terms power(int variable, long exponent) {
+        long[] exponents = new long[space.variables()];
+        exponents[variable] = exponent;
+        return term(BigInteger.ONE, exponents);
+    }
+
+    public Terms term(BigInteger coefficient, long[] exponents) {
+        try (Owner.Frame frame = work.frame()) {
+            TermCollector out = new TermCollector(work, space.domain(), space.packing(), 1);
+            if (space.domain().fromInteger(Scalar.of(work, coefficient).slot(), out.start(exponents))) {
+                out.commit();
+            }
+            return frame.keep(out.finish());
+        }
+    }
+
+    /** Returns a stored coefficient of some domain as a constant. */
+    public Terms constant(Domain domain, long coefficient) {
+        TermWriter out = new TermWriter(work, domain, space.packing(), 1);
+        domain.copy(coefficient, out);
+        out.commitConstant();
+        return out.finish();
+    }
+
+    /** Returns a term's coefficient as a constant. */
+    public Terms coefficient(Terms terms, int index) {
+        return like(terms, constant(terms.domain, terms.at(index)));
+    }
+
+    /** Returns terms that were made from a source's coefficients, over the source's denominator and in the better form. */
+    public Terms like(Terms source, Terms made) {
+        if (!space.rational()) {
+            return made;
+        }
+        return made.domain instanceof Fractions ? Rationals.settle(work, made) : Rationals.over(work, made, source.denominator());
+    }
+
+    public Terms negate(Terms a) {
+        return Scaling.negate(work, a).over(work, a.denominator());
+    }
+
+    public Terms add(Terms a, Terms b) {
+        return add(a, b, 1);
+    }
+
+    public Terms subtract(Terms a, Terms b) {
+        return add(a, b, -1);
+    }
+
+    /** Returns {@code a + sign * b}. */
+    public Terms add(Terms a, Terms b, int sign) {
+        if (b.isZero() || (a.isZero() && sign > 0)) {
+            return b.isZero() ? a : b;
+        }
+        if (isPlain(a) && isPlain(b)) {
+            return Addition.add(work, a, b, sign);
+        }
+        try (Owner.Frame frame = work.frame()) {
+            if (hasFractions(a) || hasFractions(b)) {
+                return frame.keep(Rationals.settle(work, Addition.add(work, Rationals.fractions(work, a), Rationals.fractions(work, b), sign)));
+            }
+            BigInteger common = Numbers.lcm(work, a.denominator(), b.denominator());
+            Terms x = Scaling.multiply(work, a, Numbers.divide(work, common, a.denominator()));
+            Terms y = Scaling.multiply(work, b, Numbers.divide(work, common, b.denominator()));
+            return frame.keep(Rationals.over(work, Addition.add(work, x, y, sign), common));
+        }
+    }
+
+    public Terms multiply(Terms a, Terms b) {
+        return multiply(a, b, Long.MAX_VALUE);
+    }
+
+    /** Returns the terms of the product whose first field is at most {@code limit}. */
+    public Terms multiply(Terms a, Terms b, long limit) {
+        if (isPlain(a) && isPlain(b)) {
+            return Multiplication.multiply(work, a, b, limit);
+        }
+        try (Owner.Frame frame = work.frame()) {
+            if (hasFractions(a) || hasFractions(b)) {
+                return frame.keep(Rationals.settle(work, Multiplication.multiply(work, Rationals.fractions(work, a), Rationals.fractions(work, b), limit)));
+            }
+            // By Gauss's lemma, all that cancels in the product cancels here, where the polynomials are small.
+            Terms x = Rationals.common(work, Rationals.over(work, a, b.denominator()));
+            Terms y = Rationals.common(work, Rationals.over(work, b, a.denominator()));
+            return frame.keep(Rationals.over(work, Multiplication.multiply(work, x, y, limit), Numbers.multiply(work, x.denominator(), y.denominator())));
+        }
+    }
+
+    /** Multiplies, returning an operand itself if the other is 1. */
+    public Terms times(Terms a, Terms b) {
+        return b.isOne() ? a : a.isOne() ? b : multiply(a, b);
+    }
+
+    /** Returns the non-negative gcd of the coefficients over Z, its analogue over Q, and elsewhere the leading coefficient. */
+    public Terms content(Terms a) {
+        if (a.isZero() || !(space.domain() instanceof Integers)) {
+            return a.isZero() ? a : coefficient(a, 0);
+        }
+        Terms common = Rationals.common(work, a);
+        return like(common, constant(Integers.DOMAIN, Content.of(work, common)));
+    }
+
+    public boolean equal(Terms a, Terms b) {
+        if (a.count() != b.count()) {
+            return false;
+        }
+        if (hasFractions(a) != hasFractions(b)) {
+            return equal(Rationals.fractions(work, a), Rationals.fractions(work, b));
+        }
+        boolean samePacking = a.packing.equals(b.packing);
+        boolean equal = a.denominator().equals(b.denominator());
+        for (int i = 0; equal && i < a.count(); i++) {
+            equal = a.domain.equal(a.at(i), b.at(i)) && (samePacking ? a.packing.compare(a.monomial(i), b.monomial(i)) == 0 : Arrays.equals(a.fields(i), b.fields(i)));
+            work.tick(1L + a.domain.limbs(a.at(i)));
+        }
+        return equal;
+    }
+
+    static boolean hasFractions(Terms terms) {
+        return terms.domain instanceof Fractions;
+    }
+
+    private boolean isPlain(Terms terms) {
+        return !space.rational() || (!hasFractions(terms) && !terms.hasDenominator());
+    }
+}

@@ -1,0 +1,126 @@
+package org.polyheap.internal.algebra;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Algorithm;
+import org.polyheap.internal.array.Content;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Doubles;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.divide.Division;
+import org.polyheap.internal.divide.FractionFreeHeap;
+import org.polyheap.internal.divide.Mode;
+import org.polyheap.internal.divide.Quotients;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.work.Work;
+
+/** A ring's divisions. Over Q they run on integers wherever the operands are in the common form. */
+public record Dividing(Algebra algebra) {
+    /** Returns a / b, or null if b does not divide a. */
+    public @Nullable Terms tryExact(Terms a, Terms b) {
+        return exact(a, b, Mode.TRIAL);
+    }
+
+    /** Returns whether b divides a, where it very likely does. */
+public boolean divides(Terms b, Terms a) {
+  try (var _ = algebra.work().frame()) { return b.isOne() || exact(a, b, Mode.TRIAL) != null; }
+}
+
+    /** Returns a / b, where b is known to divide a. */
+    public Terms exact(Terms a, Terms b) {
+        Terms quotient = b.isOne() ? a : exact(a, b, Mode.EXACT);
+        if (quotient == null) {
+            throw inexact();
+        }
+        return quotient;
+    }
+
+    public static ArithmeticException inexact() {
+        return new ArithmeticException("the division is not exact");
+    }
+
+    /** Returns the quotients and the remainder, with a scale of 1. Divisors must not be zero. */
+    public Quotients withRemainder(Terms a, List<Terms> divisors) {
+        Work work = algebra.work();
+        divisors.forEach(Dividing::requireNonZero);
+        if (divisors.isEmpty()) {
+            return new Quotients(List.of(), a, BigInteger.ONE);
+        }
+        if (!algebra.space().rational()) {
+            return Objects.requireNonNull(Division.divide(work, a, divisors, Mode.REMAINDER));
+        }
+        try (Owner.Frame frame = work.frame()) {
+            List<Terms> quotients = new ArrayList<>();
+            if (Algebra.hasFractions(a) || divisors.stream().anyMatch(Algebra::hasFractions)) {
+                List<Terms> fractions = divisors.stream().map(b -> Rationals.fractions(work, b)).toList();
+                Quotients result = Objects.requireNonNull(Division.divide(work, Rationals.fractions(work, a), fractions, Mode.REMAINDER));
+                result.quotients().forEach(q -> quotients.add(Rationals.settle(work, q)));
+                return new Quotients(quotients, Rationals.settle(work, result.remainder()), BigInteger.ONE).keep(frame);
+            }
+            Quotients result = scaled(a, divisors);
+            BigInteger denominator = Numbers.multiply(work, result.scale(), a.denominator());
+            for (int i = 0; i < divisors.size(); i++) {
+                quotients.add(Rationals.over(work, Scaling.multiply(work, result.quotients().get(i), divisors.get(i).denominator()), denominator));
+            }
+            return new Quotients(quotients, Rationals.over(work, result.remainder(), denominator), BigInteger.ONE).keep(frame);
+        }
+    }
+
+    /** Over Z, returns the division over Q times the least positive scale that clears its denominators. */
+    public Quotients fractionFree(Terms a, Terms b) {
+        Work work = algebra.work();
+        requireNonZero(b);
+        Quotients result = scaled(a, List.of(b));
+        long gcd = Content.of(work, result.remainder(), Content.of(work, result.quotient(), Scalar.of(work, result.scale()).slot()));
+        return new Quotients(List.of(Content.remove(work, result.quotient(), gcd)), Content.remove(work, result.remainder(), gcd), Numbers.divide(work, result.scale(), Heads.read(gcd)));
+    }
+
+    private Quotients scaled(Terms a, List<Terms> divisors) {
+        Work work = algebra.work();
+        if (work.algorithm() == Algorithm.HEAP && divisors.size() == 1) {
+            return FractionFreeHeap.divide(work, a, divisors.getFirst());
+        }
+        return Objects.requireNonNull(Division.divide(work, a, divisors, Mode.SCALED));
+    }
+
+    private @Nullable Terms exact(Terms a, Terms b, Mode mode) {
+        Work work = algebra.work();
+        requireNonZero(b);
+        try (Owner.Frame frame = work.frame()) {
+            Terms quotient;
+            if (!algebra.space().rational()) {
+                quotient = divide(a, b, mode);
+            } else if (Algebra.hasFractions(a) || Algebra.hasFractions(b)) {
+                quotient = divide(Rationals.fractions(work, a), Rationals.fractions(work, b), mode);
+                quotient = quotient == null ? null : Rationals.settle(work, quotient);
+            } else {
+                // By Gauss's lemma a primitive divisor that divides over Q divides over Z.
+                long content = Content.of(work, b);
+                quotient = divide(a, Content.remove(work, b, content), mode);
+                quotient = quotient == null ? null : Rationals.over(work, Scaling.multiply(work, quotient, b.denominator()), Numbers.multiply(work, a.denominator(), Heads.read(content)));
+            }
+            return quotient == null ? null : frame.keep(quotient);
+        }
+    }
+
+    private @Nullable Terms divide(Terms a, Terms b, Mode mode) {
+        if (b.count() == 1 && b.isConstant()) {
+            Terms quotient = Scaling.divide(algebra.work(), a, b.at(0));
+            return quotient.count() == a.count() || a.domain instanceof Doubles ? quotient : null;
+        }
+        Quotients result = Division.divide(algebra.work(), a, List.of(b), mode);
+        return result == null ? null : result.quotient();
+    }
+
+    private static void requireNonZero(Terms divisor) {
+        if (divisor.isZero()) {
+            throw new ArithmeticException("division by zero");
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package org.polyheap.internal.algebra;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.array.InPlaceAddition;
+import org.polyheap.internal.array.Repacking;
+import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.memory.Resource;
+import org.polyheap.internal.work.Work;
+
+/**
+ * A polynomial that grows in place, and may outlive the operations that change it. Integer terms are added in place;
+ * single terms and short addends wait in a list until merging them costs little for each. A change that fails leaves the
+ * value as it was.
+ */
+public final class Sum extends Resource {
+    /** An addend waits in the list if the sum has this many times its terms. */
+    private static final int SHORT = 16;
+
+    /** The list is merged when it is as long as the sum and this long. */
+    private static final int MIN_BATCH = 4096;
+
+    private final Space space;
+    private @Nullable Terms sum;
+    private @Nullable Terms waiting;
+
+    /** Limbs in the sum's slabs that no head points to. */
+    private long abandoned;
+
+    public Sum(Space space) {
+        this.space = space;
+    }
+
+    /** Starts from a value, taking over its memory if the operation owns it. The caller must not use the value again. */
+public void start(Work work, Terms value) {
+  close();
+  sum = owned(work, value);
+}
+
+    /** Adds a polynomial times 1 or -1. */
+    public void add(Work work, Terms addend, int sign) {
+        try (var _ = work.frame()) {
+            if (waiting != null && waiting.count() > Math.max(MIN_BATCH, sum == null ? 0 : sum.count())) {
+                flush(work);
+            }
+            if (addend.count() == 1 || (sum != null && addend.count() < sum.count() / SHORT)) {
+                enlist(work, sign > 0 ? addend : new Algebra(work, space).negate(addend));
+            } else {
+                flush(work);
+                merge(work, addend, sign);
+            }
+        }
+    }
+
+    /** Returns the value. It belongs to this sum, and lasts until the next change. */
+    public Terms value(Work work) {
+        flush(work);
+        return sum == null ? new Algebra(work, space).zero() : space.rational() ? Rationals.settle(work, sum) : sum;
+    }
+
+    /** Returns the value as the current frame's own, and leaves this sum zero. */
+    public Terms take(Work work) {
+        flush(work);
+        Terms value = sum == null ? new Algebra(work, space).zero() : work.own(sum);
+        sum = null;
+        abandoned = 0;
+        return space.rational() ? Rationals.settle(work, value) : value;
+    }
+
+    @Override public long bytes() {
+        return (sum == null ? 0 : sum.bytes()) + (waiting == null ? 0 : waiting.bytes());
+    }
+
+    @Override
+    public void close() {
+        replace(null);
+        replaceWaiting(null);
+    }
+
+    private void enlist(Work work, Terms addend) {
+        Terms terms = addend;
+        if (terms.hasDenominator() || (waiting != null && waiting.domain instanceof Fractions)) {
+            terms = Rationals.fractions(work, terms);
+        }
+        if (waiting == null) {
+            waiting = Terms.zero(work, terms.domain, terms.packing).release(work);
+        }
+        Terms list = waiting.domain.equals(terms.domain) ? waiting : Rationals.fractions(work, waiting);
+        if (!list.packing.equals(terms.packing) && !list.packing.holds(terms.bounds(work))) {
+            list.setBounds(null);
+            list = Repacking.to(work, list, Repacking.common(work, list, terms));
+        }
+        if (list != waiting) {
+            list = list.release(work);
+            replaceWaiting(list);
+        }
+        TermWriter out = TermWriter.resume(work, list);
+        Repacking.append(terms, out, list.packing, false);
+        // Only now does the list count the new terms.
+        out.terms();
+    }
+
+    private void flush(Work work) {
+        if (waiting != null) {
+            try (var _ = work.frame()) {
+                waiting.setBounds(null);
+                Terms sorted = TermCollector.sort(work, waiting);
+                merge(work, space.rational() ? Rationals.settle(work, sorted) : sorted, 1);
+            }
+            replaceWaiting(null);
+        }
+    }
+
+    private void merge(Work work, Terms addend, int sign) {
+        Algebra algebra = new Algebra(work, space);
+        if (sum != null && sum.domain instanceof Integers && addend.domain instanceof Integers && sum.denominator().equals(addend.denominator()) && (sum.packing.equals(addend.packing) || sum.packing.holds(addend.bounds(work)))) {
+            if (16 * abandoned > sum.bytes()) {
+                replace(owned(work, Repacking.copy(work, sum).over(work, sum.denominator())));
+            }
+            Terms target = Objects.requireNonNull(sum);
+            abandoned += InPlaceAddition.add(work, target, Repacking.to(work, addend, target.packing), sign);
+        } else if (!addend.isZero()) {
+            Terms result = algebra.add(sum == null ? algebra.zero() : sum, addend, sign);
+            replace(owned(work, result == addend ? Repacking.copy(work, addend).over(work, addend.denominator()) : result));
+        }
+    }
+
+    /** In-place addition needs an array that is no view. */
+    private static Terms owned(Work work, Terms terms) {
+        return terms.release(work).unwrap();
+    }
+
+    private void replace(@Nullable Terms next) {
+        if (sum != null) {
+            sum.close();
+        }
+        sum = next;
+        abandoned = 0;
+    }
+
+    private void replaceWaiting(@Nullable Terms next) {
+        if (waiting != null) {
+            waiting.close();
+        }
+        waiting = next;
+    }
+}

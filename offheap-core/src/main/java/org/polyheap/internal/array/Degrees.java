@@ -1,0 +1,98 @@
+package org.polyheap.internal.array;
+
+import org.polyheap.MonomialOrder;
+import org.polyheap.SizeLimitException;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.monomial.Words;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+
+/** Scans for the extreme exponents of a polynomial. */
+public final class Degrees {
+    private Degrees() {}
+
+    static long[] scanFields(Work work, Terms terms) {
+        Packing packing = terms.packing;
+        long[] bounds = new long[packing.fields()];
+        long[] packed = new long[packing.words()];
+        for (int i = 0; i < terms.count(); i++) {
+            long monomial = terms.monomial(i);
+            long borrows = 0;
+            for (int w = 0; w < packed.length; w++) {
+                borrows |= (packed[w] - Mem.getLong(monomial + 8L * w)) & packing.guards(w);
+            }
+            if (borrows != 0) {
+                for (int f = 0; f < bounds.length; f++) {
+                    bounds[f] = Math.max(bounds[f], packing.field(monomial, f));
+                }
+                packing.pack(bounds, packed);
+                work.tick(bounds.length);
+            }
+            work.tick(packed.length);
+        }
+        return bounds;
+    }
+
+    /** Returns the degree in each variable; zeros for the zero polynomial. Do not change the array. */
+    public static long[] highest(Work work, Terms terms) {
+        return terms.packing.order() == MonomialOrder.LEX ? terms.bounds(work) : extremes(work, terms, 1);
+    }
+
+    /** Returns the lowest exponent of each variable in a polynomial that is not zero. */
+    public static long[] lowest(Work work, Terms terms) {
+        return extremes(work, terms, -1);
+    }
+
+    /** Returns the total degree, or -1 for zero. */
+    public static long total(Work work, Terms terms) {
+        long total = -1;
+        int count = terms.packing.order() == MonomialOrder.LEX ? terms.count() : Math.min(1, terms.count());
+        for (int i = 0; i < count; i++) {
+            long sum = total(terms, i);
+            if (sum == Long.MAX_VALUE) {
+                throw new SizeLimitException("the total degree does not fit in a long");
+            }
+            total = Math.max(total, sum);
+            work.tick(terms.packing.fields());
+        }
+        return total;
+    }
+
+    /** Returns the total degree of one term, or {@link Long#MAX_VALUE} if it is at least that. */
+    public static long total(Terms terms, int index) {
+        Packing packing = terms.packing;
+        int fields = packing.order() == MonomialOrder.LEX ? packing.fields() : Math.min(1, packing.fields());
+        long sum = 0;
+        for (int f = 0; f < fields && sum >= 0; f++) {
+            sum += packing.field(terms.monomial(index), f);
+        }
+        return sum < 0 ? Long.MAX_VALUE : sum;
+    }
+
+    /** Returns the index of the term with these exponents, or -1. */
+public static int find(Terms terms, long[] exponents) {
+  long[] fields = new long[exponents.length];
+  try { Fields.fromExponents(terms.packing.order(), exponents, fields); } catch (SizeLimitException beyondAnyTerm) { return -1; }
+  if (!terms.packing.holds(fields)) { return -1; }
+  long[] words = terms.packing.pack(fields);
+  int index = terms.search(0, words);
+  return index < terms.count() && Words.compare(terms.monomial(index), words) == 0 ? index : -1;
+}
+
+    private static long[] extremes(Work work, Terms terms, int sign) {
+        long[] extremes = terms.isZero() ? new long[terms.packing.fields()] : terms.exponents(terms.count() - 1);
+        long[] exponents = new long[extremes.length];
+        long left = 1;
+        for (int i = terms.count() - 2; i >= 0 && (sign > 0 || left != 0); i--) {
+            terms.packing.exponents(terms.monomial(i), exponents);
+            left = 0;
+            for (int v = 0; v < extremes.length; v++) {
+                extremes[v] = sign * Math.max(sign * extremes[v], sign * exponents[v]);
+                left |= extremes[v];
+            }
+            work.tick(extremes.length + 1L);
+        }
+        return extremes;
+    }
+}

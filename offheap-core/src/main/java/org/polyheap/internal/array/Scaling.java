@@ -1,0 +1,122 @@
+package org.polyheap.internal.array;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.coefficient.Sink;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+
+/** Operations that change each term by itself and keep the order. */
+public final class Scaling {
+    private Scaling() {}
+
+    /** What to write for one coefficient. */
+    public interface Mapping {
+        /** Writes the image, or returns false to drop the term. */
+        boolean apply(long coefficient, Sink out);
+    }
+
+    /** Maps each coefficient into a domain. */
+    public static Terms map(Work work, Terms source, Domain domain, Mapping mapping) {
+        TermWriter out = new TermWriter(work, domain, source.packing, source.count());
+        for (int i = 0; i < source.count(); i++) {
+            if (mapping.apply(source.at(i), out)) {
+                out.commit(source.monomial(i));
+            }
+            work.tick(source.packing.words() + (long) source.domain.limbs(source.at(i)));
+        }
+        return out.finish();
+    }
+
+    public static Terms negate(Work work, Terms source) {
+        return map(work, source, source.domain, (x, out) -> {
+            source.domain.negate(x, out);
+            return true;
+        });
+    }
+
+    /** Multiplies by a coefficient of the same domain. */
+    public static Terms multiply(Work work, Terms source, long factor) {
+        return map(work, source, source.domain, (x, out) -> source.domain.multiply(x, factor, out));
+    }
+
+    /** Multiplies by an integer. */
+    public static Terms multiply(Work work, Terms source, BigInteger factor) {
+        if (factor.equals(BigInteger.ONE)) {
+            return source;
+        }
+        try (Owner.Frame frame = work.frame()) {
+            Scalar image = new Scalar(work);
+            boolean nonZero = source.domain.fromInteger(Scalar.of(work, factor).slot(), image);
+            return frame.keep(nonZero ? multiply(work, source, image.slot()) : Terms.zero(work, source.domain, source.packing));
+        }
+    }
+
+    /** Divides by a coefficient of the same domain, dropping the terms that it does not divide. */
+    public static Terms divide(Work work, Terms source, long divisor) {
+        try (Owner.Frame frame = work.frame()) {
+            return frame.keep(map(work, source, source.domain, source.domain.divider(divisor, work)::divide));
+        }
+    }
+
+    /** Multiplies by one term, given as a polynomial. */
+public static Terms multiplyByTerm(Work work, Terms source, Terms term) {
+  Packing packing = Packing.choose(Fields.add(source.bounds(work), term.bounds(work)), source.packing, term.packing);
+  try (Owner.Frame frame = work.frame()) {
+    TermWriter out = new TermWriter(work, source.domain, packing, source.count());
+    appendShifted(Repacking.to(work, source, packing), packing.pack(term.fields(0)), source.domain.isOne(term.at(0)) ? 0 : term.at(0), out);
+    return frame.keep(out.finish());
+  }
+}
+
+/** Appends the terms times a monomial, in their packing, and times a coefficient unless its address is 0. */
+public static void appendShifted(Terms source, long[] shift, long factor, TermWriter out) {
+  Domain domain = source.domain;
+  long[] words = new long[shift.length];
+  for (int i = 0; i < source.count(); i++) {
+    for (int w = 0; w < words.length; w++) { words[w] = shift[w] + Mem.getLong(source.monomial(i) + 8L * w); }
+    if (factor == 0) { domain.copy(source.at(i), out); }
+    if (factor == 0 || domain.multiply(source.at(i), factor, out)) { out.commit(words); }
+    out.work.tick(words.length + (long) domain.limbs(source.at(i)));
+  }
+}
+
+    /** Divides by a monomial, given by its fields, that divides every term. The result shares the source's limbs. */
+    public static Terms divideByMonomial(Work work, Terms source, long[] fields) {
+        long[] shift = source.packing.pack(fields);
+        if (Arrays.equals(shift, new long[shift.length])) {
+            return source;
+        }
+        long[] words = new long[shift.length];
+        TermWriter out = TermWriter.borrowing(work, source, source.packing);
+        out.reserve(source.count());
+        for (int i = 0; i < source.count(); i++) {
+            for (int w = 0; w < words.length; w++) {
+                words[w] = Mem.getLong(source.monomial(i) + 8L * w) - shift[w];
+            }
+            out.borrow(source.at(i));
+            out.commit(words);
+            work.tick(words.length);
+        }
+        return out.finish();
+    }
+
+    /** Returns the terms whose index passes a test. The result shares the source's limbs. */
+    public static Terms filter(Work work, Terms source, IntPredicate test) {
+        TermWriter out = TermWriter.borrowing(work, source, source.packing);
+        for (int i = 0; i < source.count(); i++) {
+            if (test.test(i)) {
+                out.borrow(source.at(i));
+                out.commit(source.monomial(i));
+            }
+            work.tick(1L + source.packing.fields());
+        }
+        return out.finish();
+    }
+}

@@ -1,0 +1,208 @@
+package org.polyheap.internal.array;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.memory.Budget;
+import org.polyheap.internal.memory.Buffer;
+import org.polyheap.internal.memory.Limbs;
+import org.polyheap.internal.memory.Resource;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.monomial.Words;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+
+/**
+ * A polynomial's terms in descending order, each a coefficient followed by its packed monomial. Once its writer has
+ * finished it never changes, except in an accumulator.
+ *
+ * <p>Over Q the coefficients are either fractions, or integers over one {@link #denominator}. Operations in this package
+ * and the kernels ignore the denominator; the algebra layer applies it.
+ */
+public final class Terms extends Resource {
+    public final Domain domain;
+    public final Packing packing;
+    public final int stride;
+    final int monomialOffset;
+    final Buffer array;
+    final Limbs limbs;
+    long base;
+    int count;
+    private final @Nullable Terms parent;
+    private BigInteger denominator = BigInteger.ONE;
+    private boolean ownsParent;
+    private boolean closed;
+    private volatile long @Nullable [] bounds;
+
+    /** Makes an empty array. Its heads may point into the limbs of a parent. */
+    Terms(Budget budget, Domain domain, Packing packing, @Nullable Terms parent) {
+        this.domain = domain;
+        this.packing = packing;
+        this.monomialOffset = domain.bytes();
+        this.stride = monomialOffset + Long.BYTES * packing.words();
+        this.array = new Buffer(budget);
+        this.limbs = new Limbs(budget);
+        this.parent = parent;
+    }
+
+    public static Terms zero(Work work, Domain domain, Packing packing) {
+        return work.own(new Terms(work.budget(), domain, packing, null));
+    }
+
+    public int count() {
+        if (closed) {
+            throw new IllegalStateException("these terms are closed");
+        }
+        return count;
+    }
+
+    public boolean isZero() {
+        return count() == 0;
+    }
+
+    /** Returns the address of a term, which is that of its coefficient. */
+    public long at(int index) {
+        return base + (long) index * stride;
+    }
+
+    public long monomial(int index) {
+        return at(index) + monomialOffset;
+    }
+
+    /** Returns a term's packed monomial in a new array. */
+    public long[] words(int index) {
+        return Words.read(monomial(index), new long[packing.words()]);
+    }
+
+    /** Returns a term's fields in a new array. */
+    public long[] fields(int index) {
+        long[] fields = new long[packing.fields()];
+        packing.unpack(monomial(index), fields);
+        return fields;
+    }
+
+    /** Returns a term's exponents in a new array. */
+    public long[] exponents(int index) {
+        long[] exponents = new long[packing.fields()];
+        packing.exponents(monomial(index), exponents);
+        return exponents;
+    }
+
+    public boolean isConstant() {
+        long any = 0;
+        for (int i = 0; i < packing.words() && count() > 0; i++) {
+            any |= Mem.getLong(monomial(0) + 8L * i);
+        }
+        return any == 0;
+    }
+
+    public boolean isOne() {
+        return count() == 1 && isConstant() && domain.isOne(at(0)) && !hasDenominator();
+    }
+
+    public BigInteger denominator() {
+        return denominator;
+    }
+
+    public boolean hasDenominator() {
+        return !denominator.equals(BigInteger.ONE);
+    }
+
+    /** Returns the largest value of each field. Do not change the array. */
+    public long[] bounds(Work work) {
+        long[] known = bounds;
+        if (known == null) {
+            known = Degrees.scanFields(work, this);
+            bounds = known;
+        }
+        return known;
+    }
+
+    /** Records the exact bounds, where an operation knows them without a scan, or forgets them. */
+    public void setBounds(long @Nullable [] exact) {
+        bounds = exact;
+    }
+
+    /** Returns the index of the first term from {@code from} on whose monomial is at most {@code words}. */
+    public int search(int from, long[] words) {
+        int low = from;
+        int high = count();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (Words.compare(monomial(middle), words) > 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Returns a range of these terms, in place and over the same denominator. */
+    public Terms slice(Work work, int from, int to) {
+        Terms slice = work.own(new Terms(work.budget(), domain, packing, this));
+        slice.base = at(from);
+        slice.count = to - from;
+        slice.denominator = denominator;
+        return slice;
+    }
+
+    /** Returns these integer terms, in place, over another positive denominator. */
+    public Terms over(Work work, BigInteger other) {
+        if (other.equals(denominator)) {
+            return this;
+        }
+        Terms view = slice(work, 0, count());
+        view.denominator = other;
+        view.bounds = bounds;
+        return view;
+    }
+
+    /** Returns the integer terms without their denominator, in place. */
+    public Terms numerator(Work work) {
+        return over(work, BigInteger.ONE);
+    }
+
+    /** Takes these terms out of an operation, as a value that owns all its memory; borrowed terms are copied. */
+    public Terms release(Work work) {
+        Terms root = this;
+        while (work.owns(root) && root.parent != null && root.array.size() == 0 && root.count == root.parent.count) {
+            root = root.parent;
+        }
+        if (!work.owns(root) || root.parent != null) {
+            return Repacking.copy(work, this).over(work, denominator).release(work);
+        }
+        for (Terms terms = this; terms != null; terms = terms.parent) {
+            terms.ownsParent = true;
+            work.detach(terms);
+        }
+        return this;
+    }
+
+    /** Returns the array under released terms, with their denominator, so that it can be changed in place. */
+public Terms unwrap() {
+  Terms root = this;
+  while (root.parent != null) { root = root.parent; }
+  root.denominator = denominator;
+  return root;
+}
+
+    @Override public long bytes() {
+        return array.size() + limbs.bytes() + (ownsParent && parent != null ? parent.bytes() : 0);
+    }
+
+    @Override
+    protected @Nullable Resource parent() {
+        return parent;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        array.close();
+        limbs.close();
+        if (ownsParent && parent != null) {
+            parent.close();
+        }
+    }
+}

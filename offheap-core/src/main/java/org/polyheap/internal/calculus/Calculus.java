@@ -1,0 +1,83 @@
+package org.polyheap.internal.calculus;
+
+import java.math.BigInteger;
+import java.util.Map;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.BigResidues;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.work.Work;
+
+/** Derivatives and integrals in one variable. */
+public final class Calculus {
+    private Calculus() {}
+
+    public static Terms derivative(Algebra algebra, Terms a, int variable) {
+        Work work = algebra.work();
+        Scalar integer = new Scalar(work);
+        Scalar factor = new Scalar(work);
+        TermCollector out = new TermCollector(work, a.domain, a.packing, a.count());
+        long[] exponents = new long[a.packing.fields()];
+        for (int i = 0; i < a.count(); i++) {
+            a.packing.exponents(a.monomial(i), exponents);
+            Heads.write(exponents[variable]--, integer.clear().slot(), integer.limbs);
+            if (a.domain.fromInteger(integer.slot(), factor.clear()) && a.domain.multiply(a.at(i), factor.slot(), out.start(exponents))) {
+                out.commit();
+            }
+            work.tick(exponents.length);
+        }
+        return algebra.like(a, out.finish());
+    }
+
+    /** Returns the antiderivative with no term free of the variable. */
+    public static Terms integral(Algebra algebra, Terms source, int variable) {
+        Work work = algebra.work();
+        Terms a = algebra.space().rational() ? Rationals.fractions(work, source) : source;
+        Scalar integer = new Scalar(work);
+        Scalar divisor = new Scalar(work);
+        Scalar quotient = new Scalar(work);
+        TermCollector out = new TermCollector(work, a.domain, a.packing, a.count());
+        long[] exponents = new long[a.packing.fields()];
+        for (int i = 0; i < a.count(); i++) {
+            a.packing.exponents(a.monomial(i), exponents);
+            exponents[variable] = Fields.add(exponents[variable], 1);
+            Heads.write(exponents[variable], integer.clear().slot(), integer.limbs);
+            if (!a.domain.fromInteger(integer.slot(), divisor.clear())) {
+                throw BigResidues.noInverse(BigInteger.valueOf(exponents[variable]), a.domain.characteristic());
+            }
+            boolean divides;
+            try (var _ = work.frame()) {
+                divides = a.domain.divider(divisor.slot(), work).divide(a.at(i), quotient.clear());
+            }
+            if (divides) {
+                out.add(quotient.slot(), exponents);
+            } else if (a.domain instanceof Integers) {
+                throw notIntegral();
+            }
+        }
+        return algebra.like(a, out.finish());
+    }
+
+    /** Returns the integral between two bounds. Over Z only the result has to be integral. */
+    public static Terms integral(Algebra algebra, Terms a, int variable, Terms from, Terms to) {
+        Space space = algebra.space();
+        Algebra field = space.isIntegers() ? new Algebra(algebra.work(), new Space(space.domain(), true, space.packing())) : algebra;
+        Terms antiderivative = integral(field, a, variable);
+        Terms result = field.subtract(Substitution.apply(field, antiderivative, Map.of(variable, to)), Substitution.apply(field, antiderivative, Map.of(variable, from)));
+        if (space.isIntegers() && (result.hasDenominator() || result.domain instanceof Fractions)) {
+            throw notIntegral();
+        }
+        return result;
+    }
+
+    private static ArithmeticException notIntegral() {
+        return new ArithmeticException("the integral has a coefficient that is not an integer; work over Q");
+    }
+}

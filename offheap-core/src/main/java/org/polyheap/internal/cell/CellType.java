@@ -1,0 +1,65 @@
+package org.polyheap.internal.cell;
+
+import org.polyheap.internal.coefficient.BigResidues;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Doubles;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.CellShape;
+
+/**
+ * A choice of accumulator, from which each thread makes its own {@link Cells}.
+ *
+ * @param inRegister whether sums are in one GMP register, which rules out windows
+ */
+public record CellType(Domain domain, CellShape shape, boolean inRegister) {
+    /** Fixed-width cells cost as much as the widest coefficient, so they are used up to this multiple of the average. */
+    private static final int UNEVEN = 4;
+
+    /** Beyond this many limbs GMP's product is all that counts, and a window would only take memory. */
+    private static final int WIDEST_CELL = 1024;
+
+    /** Returns the narrowest accumulator for sums of up to this many bits, of products of such coefficients. */
+    public static CellType choose(Domain domain, Norms left, Norms right, long sumBits) {
+        if (domain instanceof Doubles) {
+            return new CellType(domain, new CellShape(CellShape.Kind.DOUBLE, 1, 1, 1), false);
+        }
+        long words = sumBits / Long.SIZE + 1;
+        double average = (double) left.limbs() / Math.max(1, left.count()) + (double) right.limbs() / Math.max(1, right.count());
+        if (domain instanceof Fractions || words > WIDEST_CELL || words > UNEVEN * average + CellShape.MAX_KERNEL_LIMBS) {
+            return new CellType(domain, RegisterCells.SHAPE, true);
+        }
+        boolean signed = left.bits() < Long.SIZE && right.bits() < Long.SIZE && words <= 3;
+        return new CellType(domain, new CellShape(signed ? CellShape.Kind.SIGNED : CellShape.Kind.LIMBS, left.widest(), right.widest(), (int) words), false);
+    }
+
+    public Cells create(Work work) {
+        if (inRegister) {
+            return new RegisterCells(work, domain);
+        }
+        return switch (domain) {
+            case WordResidues residues -> new ResidueCells(work, shape, residues.modulus());
+            case Doubles _ -> new DoubleCells(work, shape);
+            case BigResidues _ -> new BigResidueCells(work, shape, domain);
+            case Integers _, Fractions _ -> new IntegerCells(work, shape);
+        };
+    }
+
+    /** Returns whether the result depends on the order of the additions. */
+    public boolean rounds() {
+        return domain instanceof Doubles;
+    }
+
+    /** Returns the rough nanoseconds for one product in a window that is in cache. */
+    public double productCost() {
+        if (inRegister) {
+            return domain instanceof Fractions ? 500 : 50;
+        }
+        if (shape.kind() != CellShape.Kind.LIMBS) {
+            return 0.15 + 0.25 * shape.words();
+        }
+        return 0.5 * shape.leftLimbs() * shape.rightLimbs() + 0.4 * shape.words();
+    }
+}

@@ -1,0 +1,136 @@
+package org.polyheap.internal.coefficient;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.ref.Reference;
+import java.math.BigInteger;
+import org.polyheap.gmp.generated.Gmp;
+import org.polyheap.internal.memory.Register;
+import org.polyheap.internal.work.Work;
+
+/** Residues modulo a number of 2^63 or more, as mpz heads from 1 to the modulus less one. */
+public final class BigResidues implements Domain {
+    /** Testing a longer modulus takes seconds, so it is put off until an operation needs a field. */
+    private static final int EAGER_PRIME_BITS = 1024;
+
+    private static final int CERTAINTY = 100;
+    private static final int SHOWN_BITS = 256;
+
+    private final BigInteger modulus;
+    private final boolean knownPrime;
+
+    /** The modulus as an mpz, head then limbs. It is the ring's, not an operation's, and goes when the ring is collected. */
+    private final MemorySegment stored;
+
+    private BigResidues(BigInteger modulus) {
+        this.modulus = modulus;
+        this.knownPrime = modulus.bitLength() <= EAGER_PRIME_BITS && modulus.isProbablePrime(CERTAINTY);
+        int length = Math.ceilDiv(modulus.bitLength(), Long.SIZE);
+        Work.requireLimbs(2.0 * length);
+        stored = Arena.ofAuto().allocate(Heads.BYTES + 8L * length, Long.BYTES);
+        byte[] bytes = modulus.toByteArray();
+        for (int i = 0; i < Math.min(bytes.length, 8L * length); i++) {
+            stored.set(ValueLayout.JAVA_BYTE, Heads.BYTES + (long) i, bytes[bytes.length - 1 - i]);
+        }
+        Heads.set(stored.address(), length, stored.address() + Heads.BYTES);
+    }
+
+    /** Returns the domain of residues modulo any number from 2 on. */
+    public static Domain modulo(BigInteger modulus) {
+        return modulus.bitLength() < Long.SIZE ? new WordResidues(modulus.longValue(), modulus.isProbablePrime(CERTAINTY)) : new BigResidues(modulus);
+    }
+
+    /** Returns whether a domain of residues is a field, testing a long modulus now. */
+    public static boolean isField(Domain domain, Work work) {
+        if (domain.isIntegral() || domain.characteristic().bitLength() <= EAGER_PRIME_BITS) {
+            return domain.isIntegral();
+        }
+        boolean prime = true;
+        for (int round = 0; prime && round < 3; round++) {
+            work.poll();
+            prime = domain.characteristic().isProbablePrime(2);
+        }
+        return prime;
+    }
+
+    public static ArithmeticException noInverse(BigInteger value, BigInteger modulus) {
+        return new ArithmeticException(show(value) + " has no inverse modulo " + show(modulus));
+    }
+
+    /** Returns a number as an error message shows it. */
+    public static String show(BigInteger value) {
+        return value.bitLength() <= SHOWN_BITS ? value.toString() : "a number of " + value.bitLength() + " bits";
+    }
+
+    @Override
+    public int bytes() {
+        return Heads.BYTES;
+    }
+
+    @Override
+    public boolean isIntegral() {
+        return knownPrime;
+    }
+
+    @Override
+    public BigInteger characteristic() {
+        return modulus;
+    }
+
+    @Override
+    public void negate(long x, Sink out) {
+        Integers.DOMAIN.add(stored.address(), x, -1, out);
+        Reference.reachabilityFence(this);
+    }
+
+    @Override
+    public boolean add(long x, long y, int sign, Sink out) {
+        out.work.admit(Heads.length(stored.address()) + 1L);
+        Register sum = out.work.integer(1);
+        if (sign > 0) {
+            Gmp.__gmpz_add(sum.segment(), Heads.segment(x), Heads.segment(y));
+        } else {
+            Gmp.__gmpz_sub(sum.segment(), Heads.segment(x), Heads.segment(y));
+        }
+        return fromInteger(sum.address(), out);
+    }
+
+    @Override
+    public boolean multiply(long x, long y, Sink out) {
+        out.work.admit((long) Heads.length(x) + Heads.length(y));
+        Register product = out.work.integer(1);
+        Gmp.__gmpz_mul(product.segment(), Heads.segment(x), Heads.segment(y));
+        return fromInteger(product.address(), out);
+    }
+
+    @Override
+    public Divider divider(long divisor, Work work) {
+        work.admit(2L * Heads.length(stored.address()));
+        Register result = work.integer(0);
+        if (Gmp.__gmpz_invert(result.segment(), Heads.segment(divisor), stored) == 0) {
+            throw noInverse(value(divisor), modulus);
+        }
+        Scalar inverse = new Scalar(work);
+        copy(result.address(), inverse);
+        return (x, out) -> multiply(x, inverse.slot(), out);
+    }
+
+    @Override
+    public boolean fromInteger(long head, Sink out) {
+        out.work.admit(Math.max(Heads.length(head), Heads.length(stored.address())));
+        Register residue = out.work.integer(0);
+        Gmp.__gmpz_mod(residue.segment(), Heads.segment(head), stored);
+        return Integers.DOMAIN.fromInteger(residue.address(), out);
+    }
+
+    @Override
+    public BigInteger value(long x) {
+        return Heads.read(x);
+    }
+
+    @Override
+    public boolean isOne(long x) {
+        return Heads.isUnit(x);
+    }
+}

@@ -1,0 +1,95 @@
+package org.polyheap.internal.coefficient;
+
+import java.lang.foreign.MemorySegment;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.polyheap.gmp.generated.Gmp;
+import org.polyheap.internal.work.Work;
+
+/** Rationals as GMP's {@code mpq}: a numerator head, then a positive denominator head, in lowest terms. */
+public final class Fractions implements Domain {
+    public static final Fractions DOMAIN = new Fractions();
+
+    private Fractions() {}
+
+    public static long denominator(long fraction) {
+        return fraction + Heads.BYTES;
+    }
+
+    @Override
+    public int bytes() {
+        return 2 * Heads.BYTES;
+    }
+
+    @Override
+    public boolean isIntegral() {
+        return true;
+    }
+
+    @Override
+    public void negate(long x, Sink out) {
+        copy(x, out);
+        long slot = out.slot();
+        Heads.set(slot, -Heads.size(slot), Heads.limbs(slot));
+    }
+
+    @Override
+    public boolean add(long x, long y, int sign, Sink out) {
+        MemorySegment result = admit(x, y, out.work);
+        if (sign > 0) {
+            Gmp.__gmpq_add(result, Heads.segment(x), Heads.segment(y));
+        } else {
+            Gmp.__gmpq_sub(result, Heads.segment(x), Heads.segment(y));
+        }
+        return take(result.address(), out);
+    }
+
+    @Override
+    public boolean multiply(long x, long y, Sink out) {
+        MemorySegment result = admit(x, y, out.work);
+        Gmp.__gmpq_mul(result, Heads.segment(x), Heads.segment(y));
+        return take(result.address(), out);
+    }
+
+    @Override
+    public Divider divider(long divisor, Work work) {
+        return (x, out) -> {
+            MemorySegment result = admit(x, divisor, out.work);
+            Gmp.__gmpq_div(result, Heads.segment(x), Heads.segment(divisor));
+            return take(result.address(), out);
+        };
+    }
+
+    @Override
+    public boolean fromInteger(long head, Sink out) {
+        if (!Integers.DOMAIN.fromInteger(head, out)) {
+            return false;
+        }
+        Heads.write(1, denominator(out.slot()), out.limbs);
+        return true;
+    }
+
+    @Override
+    public BigFraction value(long x) {
+        return BigFraction.of(Heads.read(x), Heads.read(denominator(x)));
+    }
+
+    @Override
+    public boolean isOne(long x) {
+        return Integers.DOMAIN.isOne(x) && Heads.isUnit(denominator(x));
+    }
+
+    /** Copies a fraction that may be zero. */
+    public boolean take(long fraction, Sink out) {
+        if (Heads.size(fraction) == 0) {
+            return false;
+        }
+        copy(fraction, out);
+        return true;
+    }
+
+    /** Prepares for one GMP operation on two fractions, and returns the scratch fraction for its result. */
+    public MemorySegment admit(long x, long y, Work work) {
+        work.admit(limbs(x) + limbs(y) + 8L);
+        return work.fraction().segment();
+    }
+}

@@ -1,0 +1,53 @@
+package org.polyheap.internal.coefficient;
+
+import java.math.BigInteger;
+import org.polyheap.internal.work.Work;
+
+/**
+ * BigInteger arithmetic for denominators and other single numbers. Large cases go to GMP, as BigInteger's would be slow
+ * and could not be stopped.
+ */
+public final class Numbers {
+    /** Up to this many bits BigInteger is faster than the round trip; its gcd loses much sooner. */
+    private static final int SMALL = 4096;
+
+    private Numbers() {}
+
+    private interface Operation {
+        void apply(long x, long y, Sink out);
+    }
+
+    public static BigInteger multiply(Work work, BigInteger x, BigInteger y) {
+        return Math.min(x.bitLength(), y.bitLength()) <= SMALL && (long) x.bitLength() + y.bitLength() < 64L * Work.MAX_LIMBS ? x.multiply(y) : inGmp(work, x, y, Integers.DOMAIN::multiply);
+    }
+
+    /** Returns the quotient of an exact division. */
+    public static BigInteger divide(Work work, BigInteger x, BigInteger y) {
+        return y.bitLength() <= SMALL || x.signum() == 0 ? x.divide(y) : inGmp(work, x, y, Integers::divide);
+    }
+
+    public static BigInteger gcd(Work work, BigInteger x, BigInteger y) {
+        return Math.min(x.bitLength(), y.bitLength()) <= Long.SIZE ? x.gcd(y) : inGmp(work, x, y, Integers::gcd);
+    }
+
+    /** Returns the least common multiple of two positive numbers. */
+    public static BigInteger lcm(Work work, BigInteger x, BigInteger y) {
+        return x.equals(y) ? x : multiply(work, x, divide(work, y, gcd(work, x, y)));
+    }
+
+    /** Returns a power of a number that is not zero. */
+    public static BigInteger pow(Work work, BigInteger base, long exponent) {
+        if (exponent == 0 || base.equals(BigInteger.ONE)) {
+            return BigInteger.ONE;
+        }
+        return inGmp(work, base, base, (x, _, out) -> Integers.pow(x, exponent, out));
+    }
+
+    private static BigInteger inGmp(Work work, BigInteger x, BigInteger y, Operation operation) {
+        try (var _ = work.frame()) {
+            Scalar result = new Scalar(work);
+            operation.apply(Scalar.of(work, x).slot(), Scalar.of(work, y).slot(), result);
+            return Heads.read(result.slot());
+        }
+    }
+}

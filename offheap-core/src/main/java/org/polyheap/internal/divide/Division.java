@@ -1,0 +1,255 @@
+package org.polyheap.internal.divide;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Algorithm;
+import org.polyheap.internal.array.Repacking;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.cell.CellType;
+import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.heap.Split;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.window.Plan;
+import org.polyheap.internal.window.Planner;
+import org.polyheap.internal.window.Profile;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.CellShape;
+
+/**
+ * Divides in attempts. The size of the quotient, of its coefficients and of its exponents is unknown at the start, so an
+ * attempt guesses; when a guess fails the next one repacks, widens or replans, and goes on below the last term written.
+ */
+public final class Division {
+    /** Up to this length a dividend is evaluated at 1 and -1 at once. A longer one waits until the division has cost as much. */
+    private static final int EVALUATE_AT_ONCE = 4096;
+
+    /** Evaluating costs about this many products a term. */
+    private static final int EVALUATION_COST = 32;
+
+    private static final int SAMPLED_COEFFICIENTS = 128;
+
+    /** Below this many products, planning costs more than it saves. */
+    private static final int PLAN_FROM = 256;
+
+    /** The work per term assumed of a dividend until there is a quotient to look at. */
+    private static final int ASSUMED_WORK = 3;
+
+    /** A quotient is assumed to grow to this multiple, and is planned again when it passes that multiple of the assumption. */
+    private static final int GROWTH = 4;
+
+    /** A quotient of this many terms has shown its shape. */
+    private static final int SETTLED = 1 << 15;
+
+    private final Work work;
+    private final Mode mode;
+    private final List<Terms> divisors;
+    private final List<Terms> results = new ArrayList<>();
+    private final Norms divisorNorms;
+    private Terms dividend;
+    private long[] bounds;
+    private long dividendBits;
+    private long quotientBits;
+    private boolean evaluated;
+    private BigInteger scale = BigInteger.ONE;
+
+    private Division(Work work, Terms dividend, List<Terms> divisors, Mode mode) {
+        this.work = work;
+        this.mode = mode;
+        this.dividend = dividend;
+        this.divisors = new ArrayList<>(divisors);
+        this.evaluated = mode != Mode.TRIAL || !dividend.domain.isIntegral();
+        bounds = dividend.bounds(work);
+        Norms norms = Norms.of(work, divisors.getFirst());
+        for (int i = 0; i < divisors.size(); i++) {
+            bounds = Fields.max(bounds, divisors.get(i).bounds(work));
+            norms = i == 0 ? norms : norms.join(Norms.of(work, divisors.get(i)));
+        }
+        divisorNorms = norms;
+        for (int i = 0; i < bounds.length && !isTight(); i++) {
+            bounds[i] = roundUp(bounds[i]);
+        }
+        dividendBits = dividend.domain.characteristic().bitLength();
+        for (int i = 0; i < dividend.count() && dividend.domain instanceof Integers; i += Math.min(dividend.count() - i, dividend.count() / SAMPLED_COEFFICIENTS + 1)) {
+            dividendBits = Math.max(dividendBits, Heads.bits(dividend.at(i)));
+        }
+        quotientBits = dividend.domain instanceof Integers ? Math.max(1, dividendBits - (long) norms.sum()) : dividendBits;
+        Packing packing = Packing.choose(bounds, dividend.packing, divisors.getFirst().packing);
+        for (int i = 0; i <= divisors.size(); i++) {
+            results.add(Terms.zero(work, dividend.domain, packing));
+        }
+        repack(packing);
+    }
+
+    /**
+     * Divides by divisors that are not zero; a term goes to the first that divides it.
+     *
+     * @return null if the mode is exact and the division is not
+     */
+    public static @Nullable Quotients divide(Work work, Terms dividend, List<Terms> divisors, Mode mode) {
+        try (Owner.Frame frame = work.frame()) {
+            if (mode.isExact() && !Divisibility.endsAllow(work, dividend, divisors.getFirst())) {
+                return null;
+            }
+            Quotients result = new Division(work, dividend, divisors, mode).run(frame);
+            return result == null ? null : result.keep(frame);
+        }
+    }
+
+    private @Nullable Quotients run(Owner.Frame frame) {
+        while (true) {
+            if (!evaluated && (dividend.count() <= EVALUATE_AT_ONCE || quotientTerms() >= evaluationDue())) {
+                evaluated = true;
+                if (!Divisibility.valuesAllow(work, dividend, divisors.getFirst())) {
+                    return null;
+                }
+            }
+            try (var _ = work.frame()) {
+                attempt();
+                results.replaceAll(terms -> TermWriter.resume(work, terms).finish());
+                return new Quotients(List.copyOf(results.subList(0, divisors.size())), results.getLast(), scale);
+            } catch (Stop stop) {
+                if (stop.reason == Stop.Reason.INEXACT || (stop.reason == Stop.Reason.FIELDS && isTight())) {
+                    return null;
+                }
+                adjust(stop);
+                frame.keepAll(divisors);
+                frame.keepAll(results);
+                frame.retain(dividend);
+            }
+        }
+    }
+
+    private void attempt() {
+        CellType type = chooseCells();
+        Terms divisor = Collections.max(divisors, Comparator.comparingInt(Terms::count));
+        Terms quotient = Collections.max(results.subList(0, divisors.size()), Comparator.comparingInt(Terms::count));
+        double expected = Math.max(GROWTH * (double) quotient.count(), 1 + (double) ASSUMED_WORK * dividend.count() / divisor.count());
+        Plan plan = new Plan(Algorithm.HEAP, Split.TERMS, 0);
+        if (expected * divisor.count() >= PLAN_FROM || work.algorithm() == Algorithm.DENSE || work.algorithm() == Algorithm.HASHED) {
+            Profile a = Profile.of(dividend);
+            Profile b = Profile.of(divisor);
+            Profile known = Profile.of(quotient);
+            Profile q = Profile.of(bits -> Math.min(expected, Math.max(1 + GROWTH * (known.blocks(bits) - 1), ASSUMED_WORK * a.blocks(bits) / b.blocks(bits))));
+            Planner planner = new Planner(dividend.packing, bounds, q, b, type, 1);
+            if (mode.isExact()) {
+                planner.expectTerms(Math.max(dividend.count(), expected));
+            }
+            plan = planner.plan(work.algorithm(), Long.SIZE);
+        }
+        work.trace().used(plan.algorithm(), expected * divisor.count());
+        long replanAt = quotient.count() >= SETTLED ? Long.MAX_VALUE : (long) (GROWTH * Math.max(expected, (double) PLAN_FROM / divisor.count())) + quotientTerms();
+        Guesses guesses = new Guesses(bounds, allowedBits(type, true), allowedBits(type, false), evaluated ? replanAt : Math.min(replanAt, evaluationDue()));
+        Reducer reducer = new Reducer(work, plan, type, guesses, mode, divisors, results);
+        try {
+            if (!ParallelDivision.run(work, reducer, dividend, plan, type)) {
+                reducer.reduceAll(dividend);
+            }
+        } finally {
+            reducer.publish();
+        }
+    }
+
+    private CellType chooseCells() {
+        long count = Math.max(1, quotientTerms());
+        long limbs = Math.ceilDiv(quotientBits, Long.SIZE);
+        for (int i = 0; i < divisors.size(); i++) {
+            limbs += Repacking.limbs(work, results.get(i));
+        }
+        Norms quotients = new Norms(count, quotientBits, limbs, 0, 0);
+        return CellType.choose(dividend.domain, quotients, divisorNorms, Math.max(dividendBits, quotientBits + divisorBits()) + 1);
+    }
+
+    /** Dividend and products each get half of a cell's range. */
+    private long allowedBits(CellType type, boolean ofDividend) {
+        if (type.inRegister() || !(dividend.domain instanceof Integers)) {
+            return Long.MAX_VALUE;
+        }
+        CellShape shape = type.shape();
+        long half = 64L * shape.words() - 2;
+        return ofDividend ? half : Math.min(half - divisorBits(), shape.kind() == CellShape.Kind.SIGNED ? 63 : 64L * shape.leftLimbs());
+    }
+
+    private long divisorBits() {
+        return (long) divisorNorms.sum() + 1;
+    }
+
+    private void adjust(Stop stop) {
+        switch (stop.reason) {
+            case DIVIDEND_BITS -> dividendBits = withMargin(stop.needs[0]);
+            case QUOTIENT_BITS -> quotientBits = withMargin(stop.needs[0]);
+            case FIELDS -> {
+                for (int i = 0; i < bounds.length; i++) {
+                    if (Long.compareUnsigned(stop.needs[i], Fields.MAX) > 0) {
+                        throw Fields.tooLarge();
+                    }
+                    bounds[i] = Math.max(bounds[i], roundUp(stop.needs[i]));
+                }
+                repack(Packing.choose(bounds, dividend.packing, dividend.packing));
+            }
+            case SCALE -> rescale(stop.factor);
+            case ESTIMATE, INEXACT -> {}
+        }
+        for (int i = 0; i < divisors.size() && dividend.domain instanceof Integers; i++) {
+            quotientBits = Math.max(quotientBits, Norms.of(work, results.get(i)).bits());
+        }
+    }
+
+    /** Squaring the scale keeps the attempts few; the caller removes what was not needed. */
+    private void rescale(BigInteger needed) {
+        BigInteger factor = Numbers.multiply(work, needed, scale);
+        scale = Numbers.multiply(work, scale, factor);
+        dividend = Scaling.multiply(work, dividend, factor);
+        results.replaceAll(terms -> Scaling.multiply(work, terms, factor));
+        dividendBits += factor.bitLength();
+    }
+
+    private void repack(Packing packing) {
+        dividend = Repacking.to(work, dividend, packing);
+        divisors.replaceAll(divisor -> Repacking.to(work, divisor, packing));
+        results.replaceAll(terms -> {
+            if (terms.packing.equals(packing)) {
+                return terms;
+            }
+            TermWriter copy = new TermWriter(work, terms.domain, packing, terms.count());
+            Repacking.append(terms, copy, packing, false);
+            return copy.terms();
+        });
+    }
+
+    /** Where degrees add, no product of an exact division can pass the dividend's. */
+    private boolean isTight() {
+        return mode.isExact() && dividend.domain.isIntegral();
+    }
+
+    private long quotientTerms() {
+        long count = 0;
+        for (int i = 0; i < divisors.size(); i++) {
+            count += results.get(i).count();
+        }
+        return count;
+    }
+
+    private long evaluationDue() {
+        return (long) EVALUATION_COST * dividend.count() / divisors.getFirst().count() + 1;
+    }
+
+    private static long roundUp(long bound) {
+        return Math.min(Fields.MAX, (1L << Fields.bits(bound)) - 1);
+    }
+
+    /** Narrow kernels are much faster, so small sizes grow exactly; large ones grow by a quarter, to stop seldom. */
+    private static long withMargin(long bits) {
+        return bits <= 2 * Long.SIZE ? bits : bits + bits / 4;
+    }
+}

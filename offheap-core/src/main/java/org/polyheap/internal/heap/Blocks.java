@@ -1,0 +1,61 @@
+package org.polyheap.internal.heap;
+
+import org.polyheap.internal.monomial.Words;
+import org.polyheap.kernel.Mem;
+
+/**
+ * A read-only view of an operand: its records, and for each block the key and the offset of its first record. One more
+ * offset marks the end.
+ */
+public class Blocks {
+    final int keyBytes;
+    final int blockBytes;
+    long records;
+    long blocks;
+    int count;
+
+    Blocks(int words) {
+        this.keyBytes = Long.BYTES * words;
+        this.blockBytes = keyBytes + Long.BYTES;
+    }
+
+    public final int count() {
+        return count;
+    }
+
+    /** Returns the address of a block's key. */
+    public final long key(int block) {
+        return blocks + (long) block * blockBytes + Long.BYTES;
+    }
+
+    /** Returns the address of a block's first record. */
+    public final long start(int block) {
+        return records + Mem.getLong(blocks + (long) block * blockBytes);
+    }
+
+    /**
+     * Returns the first block from {@code from} up to {@code to} whose key times {@code factor} is below a bound, or with
+     * a {@code slack} of 1 at most the bound; or else {@code to}. It gallops, so a near answer is cheap.
+     */
+    public final int search(long factor, int from, int to, long[] bound, int slack) {
+        int low = from;
+        int high = to;
+        for (long step = 1; low < high; step *= 2) {
+            int probe = (int) Math.min(low + step - 1, high - 1L);
+            if (Words.compareProduct(factor, key(probe), bound) < slack) {
+                high = probe;
+                break;
+            }
+            low = probe + 1;
+        }
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (Words.compareProduct(factor, key(middle), bound) < slack) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+}

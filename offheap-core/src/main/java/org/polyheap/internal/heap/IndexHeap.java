@@ -1,0 +1,199 @@
+package org.polyheap.internal.heap;
+
+import java.util.Arrays;
+import org.polyheap.internal.work.Trace;
+
+/**
+ * A max-heap of 32-bit indices keyed by monomials, in which equal keys share a node as a chain (Monagan and Pearce,
+ * "Sparse Polynomial Division Using a Heap", sections 5.2 and 5.3). A key's first word sits in the node; the other
+ * words are read only to break ties.
+ */
+public final class IndexHeap {
+    private static final int END = -1;
+    private static final int INITIAL = 16;
+
+    private final int words;
+    private long[] leads = new long[INITIAL + 2];
+    private int[] heads = new int[INITIAL + 2];
+    private int[] chain = new int[INITIAL];
+    private long[] keys;
+    private int size;
+
+    /** The node that the last insertion went to, which is where the next often belongs. */
+    private int recent;
+
+    private long comparisons;
+    private long extractions;
+    private int largest;
+
+    public IndexHeap(int words) {
+        this.words = words;
+        this.keys = new long[words > 1 ? INITIAL * words : 0];
+    }
+
+    /** Makes room for indices below this. */
+    public void ensure(int indices) {
+        if (indices > chain.length) {
+            int capacity = (int) Math.min(Math.max(indices, 2L * chain.length), Integer.MAX_VALUE - 16);
+            leads = Arrays.copyOf(leads, capacity + 2);
+            heads = Arrays.copyOf(heads, capacity + 2);
+            chain = Arrays.copyOf(chain, capacity);
+            keys = words > 1 ? Arrays.copyOf(keys, Math.multiplyExact(capacity, words)) : keys;
+        }
+    }
+
+    public void clear() {
+        size = 0;
+    }
+
+    public boolean isEmpty() {
+        return size == 0;
+    }
+
+    /** Sets a word of an index's key, other than the first, before it is inserted. */
+    public void setWord(int index, int word, long value) {
+        keys[index * words + word] = value;
+    }
+
+    /** Inserts an index whose key starts with this word. */
+    public void insert(int index, long lead) {
+        int node = size + 1;
+        if (size > 0 && compare(lead, index, 1) == 0) {
+            link(index, 1);
+            return;
+        }
+        if (recent > 1 && recent <= size && compare(lead, index, recent) == 0) {
+            link(index, recent);
+            return;
+        }
+        for (; node > 1; node >>= 1) {
+            int order = compare(lead, index, node >> 1);
+            if (order == 0) {
+                link(index, node >> 1);
+                return;
+            }
+            if (order < 0) {
+                break;
+            }
+        }
+        for (int hole = ++size; hole > node; hole >>= 1) {
+            leads[hole] = leads[hole >> 1];
+            heads[hole] = heads[hole >> 1];
+        }
+        leads[node] = lead;
+        heads[node] = index;
+        chain[index] = END;
+        recent = node;
+        if (Trace.COUNTING) {
+            largest = Math.max(largest, size);
+        }
+    }
+
+    /** Copies the largest key. */
+    public void top(long[] key) {
+        key[0] = leads[1];
+        for (int w = 1; w < words; w++) {
+            key[w] = keys[heads[1] * words + w];
+        }
+    }
+
+    /** Compares the largest key with another; an empty heap is below all. */
+    public int compareTop(long[] key) {
+        if (size == 0) {
+            return -1;
+        }
+        int order = Long.compare(leads[1], key[0]);
+        for (int w = 1; w < words && order == 0; w++) {
+            order = Long.compare(keys[heads[1] * words + w], key[w]);
+        }
+        return order;
+    }
+
+    /** Removes the top node and returns the first index of its chain. */
+    public int extract() {
+        int first = heads[1];
+        int last = size--;
+        long lead = leads[last];
+        int index = heads[last];
+        // Promoting the larger child to the bottom takes one comparison a level, and the last node seldom rises far.
+        int hole = words == 1 ? descendByWord() : descend();
+        for (; hole > 1 && compare(lead, index, hole >> 1) > 0; hole >>= 1) {
+            leads[hole] = leads[hole >> 1];
+            heads[hole] = heads[hole >> 1];
+        }
+        leads[hole] = lead;
+        heads[hole] = index;
+        if (Trace.COUNTING) {
+            extractions++;
+        }
+        return first;
+    }
+
+    /** Returns the next index of an extracted chain, or a negative number. Inserting an index overwrites its link. */
+    public int next(int index) {
+        return chain[index];
+    }
+
+    /** Adds this heap's counts to a trace, if counting is on. */
+    public void report(Trace trace) {
+        if (Trace.COUNTING) {
+            trace.count("comparisons", comparisons);
+            trace.count("extractions", extractions);
+            trace.raise("heapSize", largest);
+            comparisons = 0;
+            extractions = 0;
+        }
+    }
+
+    private int descendByWord() {
+        long[] lead = leads;
+        int[] head = heads;
+        int hole = 1;
+        for (int child = 2; child <= size; child = 2 * hole) {
+            // Keys are not negative, so the sign of the difference picks the child without a branch. A missing right
+            // child is the node being removed, which is then found again on the way up.
+            child += (int) ((lead[child] - lead[child + 1]) >>> 63);
+            if (child > size) {
+                break;
+            }
+            lead[hole] = lead[child];
+            head[hole] = head[child];
+            hole = child;
+            if (Trace.COUNTING) {
+                comparisons++;
+            }
+        }
+        return hole;
+    }
+
+    private int descend() {
+        int hole = 1;
+        for (int child = 2; child <= size; child = 2 * hole) {
+            child += child < size && compare(leads[child], heads[child], child + 1) < 0 ? 1 : 0;
+            leads[hole] = leads[child];
+            heads[hole] = heads[child];
+            hole = child;
+        }
+        return hole;
+    }
+
+    private void link(int index, int node) {
+        chain[index] = heads[node];
+        heads[node] = index;
+        recent = node;
+    }
+
+    private int compare(long lead, int index, int node) {
+        if (Trace.COUNTING) {
+            comparisons++;
+        }
+        if (lead != leads[node]) {
+            return lead < leads[node] ? -1 : 1;
+        }
+        int order = 0;
+        for (int w = 1; w < words && order == 0; w++) {
+            order = Long.compare(keys[index * words + w], keys[heads[node] * words + w]);
+        }
+        return order;
+    }
+}

@@ -1,0 +1,174 @@
+package org.polyheap.internal.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.BigResidues;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Doubles;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.coefficient.Sink;
+import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.memory.Buffer;
+import org.polyheap.internal.memory.Limbs;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.monomial.Words;
+import org.polyheap.internal.text.Names;
+import org.polyheap.internal.text.Variables;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+
+/**
+ * Reads one binary record, and checks that it holds a polynomial in canonical form. Counts only bound its loops: memory
+ * grows with the data that has arrived.
+ */
+public final class BinaryReader {
+    /** A longer integer is gathered in a buffer that grows, before room is made for it. */
+    private static final int TRUSTED_LIMBS = 1024;
+
+    private final Work work;
+    private final FrameReader in;
+    private final Buffer gathered;
+    private final Scalar scratch;
+    private final Space space;
+    private final Variables variables;
+
+    /** Reads a record's ring. */
+    public BinaryReader(Work work, InputStream stream) throws IOException {
+        this.work = work;
+        this.in = new FrameReader(stream, work);
+        this.gathered = work.buffer(0);
+        this.scratch = new Scalar(work);
+        int code = in.count(BinaryWriter.DOUBLES, "the domain");
+        Domain domain = code == BinaryWriter.DOUBLES ? Doubles.DOMAIN : Integers.DOMAIN;
+        if (code == BinaryWriter.RESIDUES) {
+            BigInteger modulus = integer();
+            require(modulus.compareTo(BigInteger.ONE) > 0, "the modulus is below 2");
+            domain = BigResidues.modulo(modulus);
+        }
+        MonomialOrder order = BinaryWriter.ORDERS.get(in.count(BinaryWriter.ORDERS.size() - 1, "the order"));
+        this.variables = variables();
+        this.space = Space.of(domain, code == BinaryWriter.RATIONALS, order, variables.names().size());
+    }
+
+    public Space space() {
+        return space;
+    }
+
+    public Variables ringVariables() {
+        return variables;
+    }
+
+    /** Reads the rest of the record. */
+    public Terms terms() throws IOException {
+        int[] sizes = new int[space.variables()];
+        for (int f = 0; f < sizes.length; f++) {
+            sizes[f] = in.count(Long.SIZE, "a field's size");
+            require(sizes[f] >= 2, "a field's size is out of range");
+        }
+        Packing packing = Packing.ofSizes(space.order(), sizes);
+        BigInteger denominator = space.rational() ? integer() : BigInteger.ONE;
+        require(denominator.signum() >= 0, "the denominator is negative");
+        Domain domain = denominator.signum() == 0 ? Fractions.DOMAIN : space.domain();
+        long modulus = domain instanceof BigResidues ? Scalar.of(work, domain.characteristic()).slot() : 0;
+        int count = in.count(TermWriter.MAX_TERMS, "the number of terms");
+        TermWriter out = new TermWriter(work, domain, packing, 0);
+        long[] previous = new long[packing.words()];
+        long[] words = new long[packing.words()];
+        long[] allowed = packing.pack(IntStream.range(0, sizes.length).mapToLong(packing::capacity).toArray());
+        boolean wide = Arrays.stream(sizes).anyMatch(size -> size == Long.SIZE);
+        for (int i = 0; i < count; i++) {
+            for (int w = 0; w < words.length; w++) {
+                previous[w] = words[w];
+                words[w] = in.word();
+                require((words[w] & ~allowed[w]) == 0, "a monomial has bits outside its fields");
+            }
+            require(packing.isMonomial(words) && !(wide && Arrays.stream(packing.unpack(words)).anyMatch(field -> field > Fields.MAX)), "an exponent is out of range");
+            require(i == 0 || Words.compare(previous, words) > 0, "the terms are out of order");
+            coefficient(domain, modulus, out);
+            out.commit(words);
+            work.progress((double) i / count);
+        }
+        in.finish();
+        Terms terms = out.finish();
+        return denominator.signum() == 0 ? Rationals.settle(work, terms) : Rationals.over(work, terms, denominator);
+    }
+
+    private void coefficient(Domain domain, long modulus, Sink out) throws IOException {
+        long slot = out.slot();
+        if (domain.heads() == 0) {
+            long word = in.word();
+            double real = Double.longBitsToDouble(word);
+            require(domain instanceof WordResidues residues ? word > 0 && word < residues.modulus().value() : real != 0 && Double.isFinite(real), "a coefficient is out of range");
+            Mem.putLong(slot, word);
+            return;
+        }
+        require(integer(slot, out.limbs), "a coefficient is zero");
+        require(modulus == 0 || (Heads.size(slot) > 0 && Heads.compareMagnitudes(slot, modulus) < 0), "a coefficient is out of range");
+        if (domain instanceof Fractions) {
+            long denominator = Fractions.denominator(slot);
+            require(integer(denominator, out.limbs) && Heads.size(denominator) > 0, "a denominator is not positive");
+            Integers.gcd(slot, denominator, scratch.clear());
+            require(Heads.isUnit(scratch.slot()), "a fraction is not in lowest terms");
+        }
+    }
+
+    private BigInteger integer() throws IOException {
+        return integer(scratch.clear().slot(), scratch.limbs) ? Heads.read(scratch.slot()) : BigInteger.ZERO;
+    }
+
+    /** Reads an integer into a head, unless it is zero. */
+    private boolean integer(long head, Limbs limbs) throws IOException {
+        int code = in.count(2 * Work.MAX_LIMBS + 1, "an integer's length");
+        int length = code >> 1;
+        long room = length <= TRUSTED_LIMBS ? limbs.reserve(length) : 0;
+        for (int i = 0; i < length; i++) {
+            long limb = in.word();
+            Mem.putLong((length <= TRUSTED_LIMBS ? room : gathered.grow(8L * (i + 1)).address()) + 8L * i, limb);
+        }
+        if (length > TRUSTED_LIMBS) {
+            room = limbs.reserve(length);
+            Mem.move(gathered.address(), room, 8L * length);
+        }
+        require(Heads.normalized(room, length) == length, "an integer has a leading zero");
+        limbs.advance(room + 8L * length);
+        Heads.set(head, (code & 1) == 0 ? length : -length, room);
+        return length > 0;
+    }
+
+    private Variables variables() throws IOException {
+        List<String> names = new ArrayList<>();
+        for (int left = in.count(Integer.MAX_VALUE, "the number of variables"); left > 0; left--) {
+            StringBuilder name = new StringBuilder();
+            for (int length = in.count(Names.MAX_LENGTH, "a name's length"); length > 0; length--) {
+                name.appendCodePoint(in.count(Character.MAX_CODE_POINT, "a character"));
+            }
+            require(!name.isEmpty(), "a name is empty");
+            names.add(name.toString());
+        }
+        try {
+            return new Variables(names);
+        } catch (IllegalArgumentException e) {
+            throw FrameReader.corrupt(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw FrameReader.corrupt(otherwise);
+        }
+    }
+}

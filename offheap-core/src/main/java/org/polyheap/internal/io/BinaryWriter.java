@@ -1,0 +1,85 @@
+package org.polyheap.internal.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.util.List;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Doubles;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+
+/** Writes one polynomial, with its ring, as a binary record. */
+public final class BinaryWriter {
+    // The codes of the domains.
+    static final int INTEGERS = 0;
+    static final int RATIONALS = 1;
+    static final int RESIDUES = 2;
+    static final int DOUBLES = 3;
+
+    /** The orders, by their codes. */
+    static final List<MonomialOrder> ORDERS = List.of(MonomialOrder.LEX, MonomialOrder.GRLEX, MonomialOrder.GREVLEX);
+
+    private BinaryWriter() {}
+
+    public static void write(Algebra algebra, List<String> variables, Terms terms, OutputStream stream) throws IOException {
+        Work work = algebra.work();
+        Space space = algebra.space();
+        Domain domain = terms.domain;
+        FrameWriter out = new FrameWriter(stream, 64 + 64L * terms.count());
+        boolean residues = domain.characteristic().signum() > 0;
+        out.count(space.rational() ? RATIONALS : residues ? RESIDUES : domain instanceof Doubles ? DOUBLES : INTEGERS);
+        if (residues) {
+            integer(Scalar.of(work, domain.characteristic()).slot(), out);
+        }
+        out.count(ORDERS.indexOf(space.order()));
+        out.count(variables.size());
+        for (String name : variables) {
+            out.count(name.codePointCount(0, name.length()));
+            for (int c : name.codePoints().toArray()) {
+                out.count(c);
+            }
+        }
+        for (int f = 0; f < variables.size(); f++) {
+            out.count(terms.packing.size(f));
+        }
+        if (space.rational()) {
+            integer(Scalar.of(work, domain instanceof Fractions ? BigInteger.ZERO : terms.denominator()).slot(), out);
+        }
+        out.count(terms.count());
+        for (int i = 0; i < terms.count(); i++) {
+            term(terms, i, out);
+            work.tick(terms.packing.words() + (long) domain.limbs(terms.at(i)));
+            work.progress((double) i / terms.count());
+        }
+        out.finish();
+    }
+
+    private static void term(Terms terms, int index, FrameWriter out) throws IOException {
+        for (int w = 0; w < terms.packing.words(); w++) {
+            out.word(Mem.getLong(terms.monomial(index) + 8L * w));
+        }
+        int heads = terms.domain.heads();
+        if (heads == 0) {
+            out.word(Mem.getLong(terms.at(index)));
+        }
+        for (int h = 0; h < heads; h++) {
+            integer(terms.at(index) + (long) h * Heads.BYTES, out);
+        }
+    }
+
+    private static void integer(long head, FrameWriter out) throws IOException {
+        int length = Heads.length(head);
+        out.count(2L * length + (Heads.size(head) < 0 ? 1 : 0));
+        for (int i = 0; i < length; i++) {
+            out.word(Heads.limb(head, i));
+        }
+    }
+}

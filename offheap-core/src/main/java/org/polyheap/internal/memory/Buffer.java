@@ -1,0 +1,126 @@
+package org.polyheap.internal.memory;
+
+import org.polyheap.MemoryLimitException;
+import org.polyheap.kernel.Mem;
+
+/** One allocation, charged to a budget. Large ones are page mappings, which grow without a copy. */
+public final class Buffer extends Resource {
+    /** From this size on, one huge page is cheaper than the faults of the small ones. */
+    private static final long MAP_FROM = 1 << 20;
+
+    private static final long PAGE = 4096;
+
+    private final Budget budget;
+    private long address;
+    private long size;
+    private boolean mapped;
+
+    /** Makes an empty buffer. */
+    public Buffer(Budget budget) {
+        this.budget = budget;
+    }
+
+    public long address() {
+        return address;
+    }
+
+    public long size() {
+        return size;
+    }
+
+    /** Grows to at least this size, keeping the content. The address may change. */
+    public Buffer ensure(long bytes) {
+        if (bytes > size) {
+            boolean map = Libc.CAN_MAP && (mapped || bytes >= MAP_FROM);
+            // Linux aligns a mapping to huge pages only if its size is a multiple of one.
+            resize(map ? bytes + (-bytes & (Libc.HUGE_PAGE - 1)) : bytes, map);
+        }
+        return this;
+    }
+
+    /** As {@link #ensure}, with room to spare: half while it is small, an eighth once growing needs no copy. */
+    public Buffer grow(long bytes) {
+        return bytes <= size ? this : ensure(Math.max(bytes, size + (mapped ? size / 8 : size / 2)));
+    }
+
+    /** Allocates an empty buffer, filled with zeros. */
+    public Buffer zeroed(long bytes) {
+        ensure(bytes);
+        if (!mapped) {
+            Mem.zero(address, size);
+        }
+        return this;
+    }
+
+    /** Gives back what lies beyond this size. The address may change. */
+    public void shrink(long bytes) {
+        if (bytes == 0) {
+            close();
+        } else if (mapped && bytes >= MAP_FROM / 4) {
+            shrinkInPlace(bytes);
+        } else if (bytes < size) {
+            resize(bytes, false);
+        }
+    }
+
+    /** Gives back what it can beyond this size without moving. */
+    public void shrinkInPlace(long bytes) {
+        long pages = Math.max(PAGE, bytes + (-bytes & (PAGE - 1)));
+        if (mapped && pages < size) {
+            resize(pages, true);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (address != 0) {
+            release();
+            budget.refund(size);
+            address = 0;
+            size = 0;
+            mapped = false;
+        }
+    }
+
+    private void resize(long bytes, boolean map) {
+        boolean inPlace = address != 0 && map == mapped;
+        long charge = inPlace ? Math.max(0, bytes - size) : bytes;
+        if (charge > 0) {
+            budget.charge(charge);
+        }
+        long moved = 0;
+        try {
+            if (inPlace) {
+                moved = map ? Libc.remap(address, size, bytes) : Libc.realloc(address, bytes);
+            } else {
+                moved = map ? Libc.map(bytes) : Libc.malloc(bytes);
+            }
+        } finally {
+            if (moved == 0) {
+                budget.refund(charge);
+            }
+        }
+        if (moved == 0) {
+            throw new MemoryLimitException("the system refused " + bytes + " bytes of native memory");
+        }
+        if (!inPlace && address != 0) {
+            Mem.move(address, moved, Math.min(size, bytes));
+            release();
+        }
+        long refund = size + charge - bytes;
+        address = moved;
+        size = bytes;
+        mapped = map;
+        if (refund > 0) {
+            budget.refund(refund);
+        }
+    }
+
+    private void release() {
+        if (mapped) {
+            Libc.unmap(address, size);
+        } else {
+            Libc.free(address);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.polyheap.internal.memory;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.ref.PhantomReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ties a resource to the Java object that stands for it. The resource is closed once the holder is closed or collected
+ * and no reader is left, so closing never pulls memory from under another thread.
+ */
+public final class Lease extends PhantomReference<Object> {
+    private static final int CLOSED = Integer.MIN_VALUE;
+    private static final VarHandle STATE;
+
+    static {
+        try {
+            STATE = MethodHandles.lookup().findVarHandle(Lease.class, "state", int.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("no state field", e);
+        }
+    }
+
+    final Budget budget;
+    final int stripe = Stripes.current();
+    @Nullable Lease previous;
+    @Nullable Lease next;
+    private final Resource resource;
+
+    /** The number of readers, with the sign bit set once closed. */
+    private volatile int state;
+
+    private Lease(Object holder, Resource resource, Budget budget) {
+        super(holder, Reclaimer.QUEUE);
+        this.resource = resource;
+        this.budget = budget;
+    }
+
+    /** Takes charge of a resource on behalf of its holder. */
+    public static Lease of(Object holder, Resource resource, Budget budget) {
+        Lease lease = new Lease(holder, resource, budget);
+        Reclaimer.watch(lease);
+        return lease;
+    }
+
+    /** Keeps the resource open until {@link #unpin}, or returns false if it is closed. The holder must be reachable. */
+    public boolean pin() {
+        for (int seen = state; seen >= 0; seen = state) {
+            if (STATE.compareAndSet(this, seen, seen + 1)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Adds a reader beside one that is already there, whether or not the holder has been closed since. */
+void pinAgain() { int _ = (int) STATE.getAndAdd(this, 1); }
+
+    public void unpin() {
+        if ((int) STATE.getAndAdd(this, -1) == CLOSED + 1) {
+            release();
+        }
+    }
+
+    public void close() {
+        if ((int) STATE.getAndBitwiseOr(this, CLOSED) == 0) {
+            release();
+        }
+    }
+
+    public boolean isClosed() {
+        return state < 0;
+    }
+
+    private void release() {
+        resource.close();
+        Reclaimer.forget(this);
+    }
+}

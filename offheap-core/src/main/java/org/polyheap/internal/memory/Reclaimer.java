@@ -1,0 +1,161 @@
+package org.polyheap.internal.memory;
+
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Frees what was dropped without being closed: in the background after a collection, and at once when a budget is full. */
+final class Reclaimer {
+    static final ReferenceQueue<Object> QUEUE = new ReferenceQueue<>();
+
+    /** The thread ends after this long with nothing to watch, so that the library can be unloaded. */
+    private static final long IDLE_MILLIS = 10_000;
+
+    private static final Watched[] STRIPES = new Watched[Stripes.COUNT];
+    private static final AtomicBoolean RUNNING = new AtomicBoolean();
+
+    /** Held while freeing, so that a full budget waits for memory that is already on its way back. */
+    private static final ReentrantLock FREEING = new ReentrantLock();
+
+    static {
+        Arrays.setAll(STRIPES, i -> new Watched());
+    }
+
+    /** A list of open leases, padded so that two lists share no cache line. */
+    @SuppressWarnings("unused")
+    private static final class Watched {
+        @Nullable Lease first;
+        long pad0;
+        long pad1;
+        long pad2;
+        long pad3;
+        long pad4;
+        long pad5;
+        long pad6;
+        long pad7;
+        long pad8;
+        long pad9;
+        long pad10;
+        long pad11;
+        long pad12;
+        long pad13;
+    }
+
+    private Reclaimer() {}
+
+    static void watch(Lease lease) {
+        startThread();
+        Watched list = STRIPES[lease.stripe];
+        synchronized (list) {
+            lease.next = list.first;
+            if (list.first != null) {
+                list.first.previous = lease;
+            }
+            list.first = lease;
+        }
+        // The thread may have decided to end between the first check and the insertion.
+        startThread();
+    }
+
+    static void forget(Lease lease) {
+        Watched list = STRIPES[lease.stripe];
+        synchronized (list) {
+            if (lease.previous == null) {
+                list.first = lease.next;
+            } else {
+                lease.previous.next = lease.next;
+            }
+            if (lease.next != null) {
+                lease.next.previous = lease.previous;
+            }
+            lease.previous = null;
+            lease.next = null;
+        }
+    }
+
+    /** Collects garbage, frees what was dropped, and returns whether to try again. */
+    static boolean reclaim(Budget budget) {
+        if (!FREEING.tryLock()) {
+            // Another thread is freeing, which may be enough.
+            FREEING.lock();
+            FREEING.unlock();
+            return true;
+        }
+        try {
+            int watched = find(lease -> lease.budget == budget).size();
+            if (watched == 0) {
+                return false;
+            }
+            System.gc();
+            find(lease -> lease.refersTo(null)).forEach(Lease::close);
+            return find(lease -> lease.budget == budget).size() != watched;
+        } finally {
+            FREEING.unlock();
+        }
+    }
+
+    private static List<Lease> find(Predicate<Lease> test) {
+        List<Lease> found = new ArrayList<>();
+        for (Watched list : STRIPES) {
+            synchronized (list) {
+                for (Lease lease = list.first; lease != null; lease = lease.next) {
+                    if (test.test(lease)) {
+                        found.add(lease);
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    private static void startThread() {
+        if (!RUNNING.get() && RUNNING.compareAndSet(false, true)) {
+            Thread thread = Thread.ofPlatform().name("polyheap-reclaimer").daemon().inheritInheritableThreadLocals(false).unstarted(Reclaimer::run);
+            thread.setContextClassLoader(null);
+            thread.start();
+        }
+    }
+
+    private static void run() {
+        do {
+            drain();
+            RUNNING.set(false);
+        } while (anyWatched() && RUNNING.compareAndSet(false, true));
+    }
+
+    private static boolean anyWatched() {
+        for (Watched list : STRIPES) {
+            synchronized (list) {
+                if (list.first != null) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Frees dropped leases until none has come for a while. */
+    private static void drain() {
+        try {
+            for (Reference<?> dropped = QUEUE.remove(IDLE_MILLIS); dropped != null; dropped = QUEUE.remove(IDLE_MILLIS)) {
+                FREEING.lock();
+                try {
+                    for (; dropped != null; dropped = QUEUE.poll()) {
+                        ((Lease) dropped).close();
+                    }
+                } finally {
+                    FREEING.unlock();
+                }
+            }
+        } catch (InterruptedException e) {
+            // Nobody else may stop this thread: the memory of dropped polynomials depends on it.
+            return;
+        }
+    }
+}

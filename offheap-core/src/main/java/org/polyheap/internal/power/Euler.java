@@ -1,0 +1,207 @@
+package org.polyheap.internal.power;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.array.Repacking;
+import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.cell.CellType;
+import org.polyheap.internal.cell.Cells;
+import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.RunningSum;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.heap.Grid;
+import org.polyheap.internal.heap.Operand;
+import org.polyheap.internal.heap.Scheduler;
+import org.polyheap.internal.heap.Split;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.CellShape;
+import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.Products;
+
+/**
+ * Euler's recurrence for g = f^k, with a heap (Sowa, "Simple C# Classes for Fast Multivariate Polynomial Symbolic
+ * Computation, Part III", section 4.2). It follows from f * D(g) = k * D(f) * g for a derivation D.
+ *
+ * <p>Here D multiplies a term by a linear weight of its monomial, chosen so that f's leading term alone weighs most. Let
+ * a term's <em>depth</em> be how much less it weighs than the leading term of its polynomial. Then the new term t of g has
+ * {@code f0 * depth(t) * t = sum of (k * depth(fj) - depth(gi)) * fj * gi}, over the earlier products with the monomial
+ * of {@code f0 * t}.
+ */
+final class Euler {
+    /** A record is a position, a depth and the index of its term. */
+    private static final int RECORD = 24;
+
+    private final Work work;
+    private final Terms base;
+    private final Domain domain;
+    private final long exponent;
+    private final long[] depths;
+    private final Scalar integer;
+    private final Scalar factor;
+    private final Scalar product;
+    private final RunningSum sum;
+
+    /** Over Z with small coefficients: the words of a two's complement sum, and its address. Otherwise 0. */
+    private final int words;
+
+    private final long cell;
+
+    private Euler(Work work, Terms base, long exponent, long[] depths, long deepest) {
+        this.work = work;
+        this.base = base;
+        this.domain = base.domain;
+        this.exponent = exponent;
+        this.depths = depths;
+        this.integer = new Scalar(work);
+        this.factor = new Scalar(work);
+        this.product = new Scalar(work);
+        this.sum = new RunningSum(work, domain);
+        Norms norms = Norms.of(work, base);
+        double limbs = (double) exponent * norms.sum() / Long.SIZE + 3;
+        boolean small = domain instanceof Integers && norms.bits() + Fields.bits(deepest) < Long.SIZE && limbs <= CellShape.MAX_KERNEL_LIMBS * 2;
+        this.words = small ? (int) limbs : 0;
+        this.cell = small ? work.zeroed(8L * words) : 0;
+    }
+
+    /** Returns the recurrence for a base of two or more terms, or null where it would round or divide by zero. */
+    static @Nullable Euler prepare(Work work, Terms base, long exponent) {
+        if (!base.domain.isIntegral() || base.domain instanceof Fractions) {
+            return null;
+        }
+        try {
+            long[] depths = depths(work, base);
+            long deepest = Math.multiplyExact(Arrays.stream(depths).max().orElseThrow(), Math.addExact(exponent, 1));
+            long[] bounds = Arrays.stream(base.bounds(work)).map(bound -> Math.multiplyExact(bound, exponent + 1)).toArray();
+            BigInteger characteristic = base.domain.characteristic();
+            if ((characteristic.signum() > 0 && characteristic.compareTo(BigInteger.valueOf(deepest)) <= 0) || Arrays.stream(bounds).anyMatch(bound -> bound > Fields.MAX)) {
+                return null;
+            }
+            return new Euler(work, Repacking.to(work, base, Packing.choose(bounds, base.packing, base.packing)), exponent, depths, deepest);
+        } catch (ArithmeticException overflow) {
+            return null;
+        }
+    }
+
+    /** From the last field to the first, gives each the least weight that makes the terms it tells from the lead lighter. */
+    private static long[] depths(Work work, Terms base) {
+        long[] depths = new long[base.count()];
+        long[] lead = base.fields(0);
+        // The terms that agree with the lead on the fields before f are the first ends[f].
+        int[] ends = new int[lead.length + 1];
+        ends[0] = base.count();
+        for (int f = 0; f < lead.length; f++) {
+            while (ends[f + 1] < ends[f] && base.packing.field(base.monomial(ends[f + 1]), f) == lead[f]) {
+                ends[f + 1]++;
+            }
+            work.tick(ends[f]);
+        }
+        for (int f = lead.length - 1; f >= 0; f--) {
+            long weight = 0;
+            for (int j = ends[f + 1]; j < ends[f]; j++) {
+                weight = Math.max(weight, Math.ceilDiv(Math.subtractExact(1, depths[j]), lead[f] - base.packing.field(base.monomial(j), f)));
+            }
+            for (int j = 0; j < depths.length && weight > 0; j++) {
+                depths[j] = Math.addExact(depths[j], Math.multiplyExact(weight, lead[f] - base.packing.field(base.monomial(j), f)));
+            }
+            work.tick(depths.length);
+        }
+        return depths;
+    }
+
+    Terms run(double expectedTerms) {
+        long[] key = new long[base.packing.words()];
+        long[] lead = base.words(0);
+        long[] monomial = Arrays.stream(lead).map(word -> word * exponent).toArray();
+        Operand factors = new Operand(work, key.length, Split.TERMS, RECORD, base.count(), base.count());
+        for (int j = 0; j < base.count(); j++) {
+            append(factors, base.words(j), depths[j]);
+        }
+        Operand known = new Operand(work, key.length, Split.TERMS, RECORD, 1, 1);
+        TermWriter out = new TermWriter(work, domain, base.packing, (long) expectedTerms);
+        Power.ofCoefficient(domain, base.at(0), exponent, out);
+        out.commit(monomial);
+        append(known, monomial, 0);
+        Scheduler scheduler = new Scheduler(work, key.length, Split.TERMS, false);
+        int grid = scheduler.add(Grid.byRight(known, 0, 1, factors, 1, base.count()), null);
+        Cells cells = words == 0 ? null : new CellType(domain, new CellShape(CellShape.Kind.LIMBS, 1, 1, words), false).create(work);
+        while (!scheduler.isEmpty()) {
+            scheduler.top(key);
+            int count = scheduler.pop(key);
+            long[] pairs = scheduler.pairs();
+            if (base.packing.divide(key, lead, monomial)) {
+                long depth = Mem.getLong(pairs[0] + 8) + Mem.getLong(pairs[2] + 8);
+                long total = cells == null ? sum(pairs, count, out) : sumInCell(pairs, count, out, cells);
+                if (total != 0) {
+                    divide(total, depth, out);
+                    out.commit(monomial);
+                    append(known, monomial, depth);
+                    scheduler.extendColumns(grid, known.count());
+                    work.progress(known.count() / expectedTerms);
+                }
+            }
+        }
+        scheduler.clear();
+        return out.finish();
+    }
+
+    private long sum(long[] pairs, int count, TermWriter known) {
+        sum.clear();
+        for (int i = 0; i < count * Scheduler.PAIR; i += Scheduler.PAIR) {
+            if (times(base.at(index(pairs[i + 2])), multiplier(pairs[i], pairs[i + 2]))) {
+                domain.multiply(factor.slot(), known.address(index(pairs[i])), product.clear());
+                sum.add(product.slot(), 1);
+            }
+        }
+        return sum.value();
+    }
+
+    private long sumInCell(long[] pairs, int count, TermWriter known, Cells cells) {
+        for (int i = 0; i < count * Scheduler.PAIR; i += Scheduler.PAIR) {
+            long f = base.at(index(pairs[i + 2]));
+            long g = known.address(index(pairs[i]));
+            long small = Heads.size(f) * Heads.limb(f, 0) * multiplier(pairs[i], pairs[i + 2]);
+            Products.addRow(cell, words, Math.abs(small), Heads.limbs(g), Heads.length(g), (small ^ Heads.size(g)) >> 63);
+        }
+        return cells.take(cell, product.clear()) ? product.slot() : 0;
+    }
+
+    private void divide(long total, long depth, TermWriter out) {
+        times(base.at(0), depth);
+        try (var _ = work.frame()) {
+            domain.divider(factor.slot(), work).divide(total, out);
+        }
+    }
+
+    /** Sets {@link #factor} to a coefficient times an integer, unless that is zero. */
+    private boolean times(long coefficient, long multiplier) {
+        Heads.write(multiplier, integer.clear().slot(), integer.limbs);
+        if (!domain.fromInteger(integer.slot(), factor.clear())) {
+            return false;
+        }
+        domain.copy(factor.slot(), integer.clear());
+        return domain.multiply(coefficient, integer.slot(), factor.clear());
+    }
+
+    private long multiplier(long knownRecord, long factorRecord) {
+        return exponent * Mem.getLong(factorRecord + 8) - Mem.getLong(knownRecord + 8);
+    }
+
+    private static int index(long record) {
+        return Mem.getInt(record + 16);
+    }
+
+    private static void append(Operand operand, long[] monomial, long depth) {
+        long record = operand.nextRecord();
+        Mem.putLong(record + 8, depth);
+        Mem.putInt(record + 16, operand.count());
+        operand.append(monomial);
+    }
+}

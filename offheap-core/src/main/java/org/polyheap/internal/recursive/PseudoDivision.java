@@ -1,0 +1,163 @@
+package org.polyheap.internal.recursive;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.Sum;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Repacking;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.divide.Quotients;
+import org.polyheap.internal.heap.IndexHeap;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.work.Work;
+
+/**
+ * Pseudo-division with a heap over the degrees (Asadi, Brandt, Moir and Moreno Maza, "Algorithms and Data Structures
+ * for Sparse Polynomial Arithmetic", Algorithm 6).
+ *
+ * <p>The paper multiplies the whole quotient by the initial h at each step. Here a quotient coefficient stays as it was
+ * made, and owes one factor of h for each later step. The products of one degree are summed from the oldest, by Horner's
+ * rule in h, and the quotient pays its debt once, at the end.
+ */
+public final class PseudoDivision {
+    /** {@code initial^exponent * a = quotient * b + remainder}. */
+    public record Result(Terms quotient, Terms remainder, long exponent) {}
+
+    private final Algebra algebra;
+    private final Work work;
+    private final Univariate divisor;
+    private final Powers powers;
+    private final Univariate quotient = new Univariate();
+    private final IndexHeap heap = new IndexHeap(1);
+
+    /** For each quotient coefficient, the divisor coefficient that it meets next. */
+    private int[] columns = new int[8];
+
+    private PseudoDivision(Algebra algebra, Univariate divisor, Powers powers) {
+        this.algebra = algebra;
+        this.work = algebra.work();
+        this.divisor = divisor;
+        this.powers = powers;
+    }
+
+    /** A divisor that is not zero, prepared for any number of divisions in the current frame. */
+    public record Prepared(Algebra algebra, Terms flat, int variable, Univariate view, Powers powers) {
+        public static Prepared of(Algebra algebra, Terms divisor, int variable) {
+            if (divisor.isZero()) {
+                throw new ArithmeticException("division by zero");
+            }
+            Univariate view = Univariate.of(algebra, divisor, variable);
+            return new Prepared(algebra, divisor, variable, view, new Powers(algebra, view.initial()));
+        }
+
+        /** Divides; a quotient that is not wanted is returned as zero. */
+        public Result divide(Terms a, boolean lazy, boolean withQuotient) {
+            Work work = algebra.work();
+            long steps = a.isZero() ? 0 : Degrees.highest(work, a)[variable] - view.degree() + 1;
+            if (steps <= 0) {
+                return new Result(algebra.zero(), a, 0);
+            }
+            try (Owner.Frame frame = work.frame()) {
+                Result result = canDivideFlat() ? divideFlat(a, steps, lazy) : new PseudoDivision(algebra, view, powers).run(Univariate.of(algebra, a, variable), variable, lazy ? -1 : steps, withQuotient);
+                frame.keep(result.quotient);
+                frame.keep(result.remainder);
+                return result;
+            }
+        }
+
+        /** With a constant initial that leads the divisor, this is an ordinary division, which is much faster. */
+        private boolean canDivideFlat() {
+            return flat.domain.isIntegral() && view.initial().isConstant() && flat.packing.exponent(flat.monomial(0), variable) == view.degree();
+        }
+
+        private Result divideFlat(Terms a, long steps, boolean lazy) {
+            Work work = algebra.work();
+            Dividing dividing = new Dividing(algebra);
+            if (!lazy) {
+                Quotients result = dividing.withRemainder(powers.times(a, steps), List.of(flat));
+                return new Result(result.quotient(), result.remainder(), steps);
+            }
+            Quotients result = algebra.space().isIntegers() ? dividing.fractionFree(a, flat) : dividing.withRemainder(a, List.of(flat));
+            Terms grouped = Univariate.group(work, result.quotient(), variable);
+            long exponent = 0;
+            for (int i = 0; i < grouped.count(); exponent++) {
+                i = Univariate.search(grouped, variable, i, grouped.packing.exponent(grouped.monomial(i), variable) - 1);
+                work.tick(16);
+            }
+            Terms factor = dividing.exact(powers.get(exponent), algebra.constant(result.scale()));
+            return new Result(algebra.times(result.quotient(), factor), algebra.times(result.remainder(), factor), exponent);
+        }
+    }
+
+    /** Divides, with this exponent or, if it is negative, the least that works. */
+    private Result run(Univariate dividend, int variable, long fullExponent, boolean withQuotient) {
+        Univariate remainder = new Univariate();
+        long[] top = new long[1];
+        for (int next = 0; next < dividend.size() || !heap.isEmpty(); ) {
+            long degree = next < dividend.size() ? dividend.degree(next) : -1;
+            if (!heap.isEmpty()) {
+                heap.top(top);
+                degree = Math.max(degree, top[0]);
+            }
+            Terms start = next < dividend.size() && dividend.degree(next) == degree ? dividend.coefficient(next++) : algebra.zero();
+            boolean inQuotient = degree >= divisor.degree();
+            Terms coefficient = coefficient(degree, start, inQuotient || fullExponent < 0 ? quotient.size() : fullExponent);
+            work.progress(1 - degree / (dividend.degree() + 1.0));
+            if (!inQuotient) {
+                remainder.append(degree, coefficient);
+            } else if (!coefficient.isZero()) {
+                quotient.append(degree - divisor.degree(), coefficient);
+                heap.ensure(quotient.size());
+                columns = quotient.size() > columns.length ? Arrays.copyOf(columns, 2 * quotient.size()) : columns;
+                advance(quotient.size() - 1);
+            }
+        }
+        long exponent = fullExponent < 0 ? quotient.size() : fullExponent;
+        Univariate paid = new Univariate();
+        for (int i = 0; withQuotient && i < quotient.size(); i++) {
+            paid.append(quotient.degree(i), powers.times(quotient.coefficient(i), exponent - 1 - i));
+        }
+        return new Result(paid.join(algebra, variable), remainder.join(algebra, variable), exponent);
+    }
+
+    /** Returns one coefficient of {@code h^exponent * a - q * b}, given that of a. */
+    private Terms coefficient(long degree, Terms start, long exponent) {
+        try (Owner.Frame frame = work.frame()) {
+            Sum sum = work.own(new Sum(algebra.space()));
+            Terms value = start;
+            long paid = 0;
+            for (int row : rowsAt(degree)) {
+                Terms scaled = powers.times(value, row + 1 - paid);
+// The dividend's own coefficient is only borrowed, so the sum may not take it over.
+sum.start(work, scaled == start ? Repacking.copy(work, start).over(work, start.denominator()) : scaled);
+                sum.add(work, algebra.multiply(quotient.coefficient(row), divisor.coefficient(columns[row])), -1);
+                value = sum.take(work);
+                paid = row + 1L;
+                advance(row);
+                frame.retain(sum, value);
+            }
+            return frame.keep(powers.times(value, exponent - paid));
+        }
+    }
+
+    private int[] rowsAt(long degree) {
+        IntStream.Builder rows = IntStream.builder();
+        while (heap.compareTop(new long[] {degree}) == 0) {
+            for (int row = heap.extract(); row >= 0; row = heap.next(row)) {
+                rows.add(row);
+            }
+        }
+        int[] sorted = rows.build().toArray();
+        Arrays.sort(sorted);
+        return sorted;
+    }
+
+    private void advance(int row) {
+        if (++columns[row] < divisor.size()) {
+            heap.insert(row, quotient.degree(row) + divisor.degree(columns[row]));
+        }
+    }
+}

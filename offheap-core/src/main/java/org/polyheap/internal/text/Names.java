@@ -1,0 +1,99 @@
+package org.polyheap.internal.text;
+
+import java.math.BigInteger;
+import java.text.Normalizer;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Variable names. A valid name reads back as itself and as nothing else. */
+public final class Names {
+    /** Compares runs of digits by value, so that x2 comes before x10. */
+    public static final Comparator<String> NATURAL = Names::compare;
+
+    public static final int MAX_LENGTH = 256;
+
+    private static final String INDEX = "(?:0|[1-9][0-9]*)";
+    private static final String INDICES = INDEX + "(?:," + INDEX + ")*";
+
+    /** A stem with any indices in brackets or parentheses, or Magma's unnamed generator. */
+    private static final Pattern NAME = Pattern.compile("([\\p{L}_][\\p{L}\\p{M}_0-9\u2080-\u2089]*)(?:\\[" + INDICES + "]|\\(" + INDICES + "\\))*|\\$\\." + INDEX);
+
+    /** With a number in parentheses these look like indexed variables, and never are. */
+    private static final Set<String> FUNCTIONS = Set.of(("sin cos tan cot sec csc sinh cosh tanh coth asin acos atan arcsin arccos arctan asinh acosh atanh exp log ln log2 log10 sqrt cbrt surd root rootof abs floor ceil ceiling round factorial binomial erf min max pow power mod float integer rational poly complex").split(" ", -1));
+
+    private Names() {}
+
+    /** Returns a name in its composed Unicode form, or throws if it is not valid. */
+    public static String require(String name) {
+        String composed = compose(name);
+        if (!isValid(composed)) {
+            throw new IllegalArgumentException("'" + printable(name) + "' is not a valid variable name: use a letter, then letters, digits or underscores, then any index such as [1] or (1)");
+        }
+        return composed;
+    }
+
+    static String compose(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) >= 0x80) {
+                return Normalizer.normalize(name, Normalizer.Form.NFC);
+            }
+        }
+        return name;
+    }
+
+    static boolean isValid(String name) {
+        if (name.length() > MAX_LENGTH) {
+            return false;
+        }
+        Matcher matcher = NAME.matcher(name);
+        return matcher.matches() && (matcher.group(1) == null || matcher.end(1) == name.length() || !isFunction(matcher.group(1)));
+    }
+
+    static boolean isFunction(String stem) {
+        return FUNCTIONS.contains(stem.toLowerCase(Locale.ROOT));
+    }
+
+    /** Returns the start of a text, without the characters that would upset a terminal or a log. */
+    public static String printable(String text) {
+        StringBuilder shown = new StringBuilder();
+        text.chars().limit(MAX_LENGTH).forEach(c -> shown.append(Character.isISOControl(c) || Character.getType(c) == Character.FORMAT || c == 0x2028 || c == 0x2029 ? ' ' : (char) c));
+        return shown.toString();
+    }
+
+    private static int compare(String x, String y) {
+        int i = 0;
+        int j = 0;
+        while (i < x.length() && j < y.length()) {
+            int iEnd = endOfDigits(x, i);
+            int jEnd = endOfDigits(y, j);
+            boolean numbers = iEnd > i && jEnd > j;
+            int order = numbers ? new BigInteger(digits(x, i, iEnd)).compareTo(new BigInteger(digits(y, j, jEnd))) : x.charAt(i) - y.charAt(j);
+            if (order != 0) {
+                return order;
+            }
+            i = numbers ? iEnd : i + 1;
+            j = numbers ? jEnd : j + 1;
+        }
+        int order = (x.length() - i) - (y.length() - j);
+        return order != 0 ? order : x.compareTo(y);
+    }
+
+    private static String digits(String text, int from, int to) {
+        return Normalizer.normalize(text.substring(from, to), Normalizer.Form.NFKC);
+    }
+
+    private static int endOfDigits(String text, int from) {
+        int end = from;
+        while (end < text.length() && (Source.isDigit(text.charAt(end)) || isSubscript(text.charAt(end)))) {
+            end++;
+        }
+        return end;
+    }
+
+    static boolean isSubscript(int c) {
+        return c >= 0x2080 && c <= 0x2089;
+    }
+}

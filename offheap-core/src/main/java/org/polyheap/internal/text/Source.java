@@ -1,0 +1,154 @@
+package org.polyheap.internal.text;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import org.polyheap.PolynomialFormatException;
+import org.polyheap.internal.work.Work;
+
+/** Characters with some look-ahead, which knows its place and can show it in an error. All line ends read as one newline. */
+final class Source {
+    static final int END = -1;
+    static final char UNDECODABLE = '\ufffd';
+
+    /** Characters of an excerpt on each side of the caret. */
+    private static final int CONTEXT = 30;
+
+    /** Characters kept behind the cursor, so that an error can show a token that is some way back. */
+    private static final int HISTORY = 1024;
+
+    private static final int FIRST_BUFFER = 128;
+    private static final int LARGE_BUFFER = 1 << 15;
+
+    private final Reader in;
+    private final Work work;
+    private char[] buffer = new char[FIRST_BUFFER];
+    private int cursor;
+    private int limit;
+    private long dropped;
+    private long line = 1;
+    private long lineStart;
+    private boolean ended;
+    private boolean afterReturn;
+    
+
+    /** A place in the text. */
+    record Place(long offset, long line, long column) {}
+
+    Source(Reader in, Work work) {
+        this.in = in;
+        this.work = work;
+    }
+
+    static boolean isDigit(int c) {
+        return c >= '0' && c <= '9';
+    }
+
+    int peek() {
+        return cursor < limit ? buffer[cursor] : peek(0);
+    }
+
+    int peek(int ahead) {
+        while (cursor + ahead >= limit && !ended) {
+            fill();
+        }
+        return cursor + ahead < limit ? buffer[cursor + ahead] : END;
+    }
+
+    /** Passes the character that {@link #peek} has shown. */
+    void advance() {
+        if (buffer[cursor++] == '\n') {
+            line++;
+            lineStart = offset();
+        }
+    }
+
+    void advance(int count) {
+        for (int i = 0; i < count; i++) {
+            advance();
+        }
+    }
+
+    /** Passes a backslash that ends a line, as Maple, Magma and FORM write inside long numbers, and the next line's indent. */
+    boolean joinLines() {
+        if (peek() != '\\' || peek(1) != '\n') {
+            return false;
+        }
+        advance(2);
+        while (peek() == ' ' || peek() == '\t') {
+            advance();
+        }
+        return true;
+    }
+
+    /** Returns up to this many of the characters ahead. */
+    String ahead(int count) {
+        peek(count);
+        return new String(buffer, cursor, Math.min(count, limit - cursor));
+    }
+
+    long offset() {
+        return dropped + cursor;
+    }
+
+    long line() {
+        return line;
+    }
+
+    long column() {
+        return offset() - lineStart + 1;
+    }
+
+    Place place() {
+        return new Place(offset(), line, column());
+    }
+
+    PolynomialFormatException error(Place place, String cause) {
+        String excerpt = "";
+        if (place.offset >= dropped) {
+            peek(CONTEXT);
+        }
+        if (place.offset >= dropped) {
+            int at = (int) (place.offset - dropped);
+            int from = (int) Math.max(0, at - Math.min(CONTEXT, place.column - 1));
+            int to = at;
+            while (to < limit && to < at + CONTEXT && buffer[to] != '\n') {
+                to++;
+            }
+            String lead = at - from < place.column - 1 ? "  ..." : "  ";
+            String rest = to < limit && buffer[to] != '\n' ? "..." : "";
+            excerpt = "\n" + lead + Names.printable(new String(buffer, from, to - from)) + rest + "\n" + " ".repeat(lead.length() + at - from) + "^";
+        }
+        return new PolynomialFormatException("line " + place.line + ", column " + place.column + ": " + cause + excerpt, place.line, place.column);
+    }
+
+    private void fill() {
+        if (buffer.length - limit < 2) {
+            int drop = buffer.length < LARGE_BUFFER ? 0 : Math.max(0, cursor - HISTORY);
+            char[] next = drop < buffer.length / 4 ? new char[4 * buffer.length] : buffer;
+            System.arraycopy(buffer, drop, next, 0, limit - drop);
+            buffer = next;
+            dropped += drop;
+            cursor -= drop;
+            limit -= drop;
+        }
+        try {
+            int count = in.read(buffer, limit, buffer.length - limit);
+            ended = count < 0;
+            unifyLineEnds(limit + Math.max(0, count));
+            work.tick(count + 16L);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void unifyLineEnds(int end) {
+        for (int i = limit; i < end; i++) {
+            char c = buffer[i];
+            if (c != '\n' || !afterReturn) {
+                buffer[limit++] = c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029 ? '\n' : c;
+            }
+            afterReturn = c == '\r';
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package org.polyheap.internal.text;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import org.polyheap.TextFormat;
+import org.polyheap.gmp.generated.Gmp;
+import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.BigResidues;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Doubles;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.memory.Buffer;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+
+/** Prints a polynomial, a few thousand characters at a time. */
+public final class TextWriter {
+    private static final int FLUSH_AT = 1 << 13;
+
+    /** Terms over a common denominator are brought to lowest terms this many at a time. */
+    private static final int BATCH = 1024;
+
+    private final Work work;
+    private final Appendable out;
+    private final TextFormat format;
+    private final List<String> names;
+    private final long[] exponents;
+    private final StringBuilder text = new StringBuilder();
+    private final Buffer digits;
+    private final boolean latex;
+
+    private TextWriter(Work work, Appendable out, TextFormat format, List<String> names) {
+        this.work = work;
+        this.out = out;
+        this.format = format;
+        this.names = names;
+        this.exponents = new long[names.size()];
+        this.digits = work.buffer(0);
+        this.latex = format == TextFormat.LATEX;
+    }
+
+    public static void write(Work work, Terms terms, List<String> names, TextFormat format, Appendable out) throws IOException {
+        long[] degrees = format == TextFormat.PLAIN ? new long[0] : Degrees.highest(work, terms);
+        TextWriter writer = new TextWriter(work, out, format, Spelling.of(names, format, i -> degrees[i] > 0));
+        for (long from = 0; from < terms.count(); from += BATCH) {
+            try (var _ = work.frame()) {
+                Terms slice = terms.slice(work, (int) from, (int) Math.min(terms.count(), from + BATCH));
+                Terms batch = slice.hasDenominator() ? Rationals.fractions(work, slice) : slice;
+                for (int i = 0; i < batch.count(); i++) {
+                    writer.term(batch, i, from + i == 0);
+                }
+            }
+            work.progress((double) from / terms.count());
+        }
+        out.append(terms.isZero() ? "0" : writer.text);
+    }
+
+    public static String toString(Work work, Terms terms, List<String> names, TextFormat format) {
+  StringBuilder text = new StringBuilder();
+  try { write(work, terms, names, format, text); } catch (IOException e) { throw new UncheckedIOException(e); }
+  return text.toString();
+}
+
+    private void term(Terms terms, int index, boolean first) throws IOException {
+        Domain domain = terms.domain;
+        long x = terms.at(index);
+        boolean negative = domain instanceof Doubles ? Mem.getDouble(x) < 0 : domain.heads() > 0 && Heads.size(x) < 0;
+        text.append(first ? negative ? "-" : "" : negative ? " - " : " + ");
+        terms.packing.exponents(terms.monomial(index), exponents);
+        boolean constant = true;
+        for (long exponent : exponents) {
+            constant &= exponent == 0;
+        }
+        boolean started = constant || !isUnit(domain, x);
+        if (started) {
+            magnitude(domain, x);
+        }
+        for (int v = 0; v < exponents.length; v++) {
+            if (exponents[v] > 0) {
+                text.append(started ? latex ? " " : "*" : "").append(names.get(v));
+                started = true;
+            }
+            if (exponents[v] > 1) {
+                text.append(latex ? "^{" : format == TextFormat.PYTHON ? "**" : "^").append(exponents[v]).append(latex ? "}" : "");
+            }
+        }
+        work.tick(10L + exponents.length);
+        flushIfFull();
+    }
+
+    private static boolean isUnit(Domain domain, long x) {
+        return switch (domain) {
+            case Doubles _ -> Math.abs(Mem.getDouble(x)) == 1;
+            case WordResidues _ -> domain.isOne(x);
+            case Fractions _ -> Heads.isUnit(x) && Heads.isUnit(Fractions.denominator(x));
+            case Integers _, BigResidues _ -> Heads.isUnit(x);
+        };
+    }
+
+    private void magnitude(Domain domain, long x) throws IOException {
+        if (domain instanceof Doubles) {
+            real(Double.toString(Math.abs(Mem.getDouble(x))));
+        } else if (domain instanceof WordResidues) {
+            text.append(Mem.getLong(x));
+        } else if (domain instanceof Fractions && !Heads.isUnit(Fractions.denominator(x))) {
+            text.append(latex ? "\\frac{" : "");
+            integer(x);
+            text.append(latex ? "}{" : "/");
+            integer(Fractions.denominator(x));
+            text.append(latex ? "}" : "");
+        } else {
+            integer(x);
+        }
+    }
+
+    private void real(String shortest) {
+        int mark = shortest.indexOf('E');
+        if (mark < 0) {
+            text.append(shortest);
+            return;
+        }
+        text.append(shortest, 0, mark).append(latex ? " \\cdot 10^{" : format == TextFormat.MATHEMATICA ? "*^" : "e");
+        text.append(shortest, mark + 1, shortest.length()).append(latex ? "}" : "");
+    }
+
+    private void integer(long head) throws IOException {
+        if (Heads.length(head) == 1 && Heads.limb(head, 0) > 0) {
+            text.append(Heads.limb(head, 0));
+            return;
+        }
+        work.admit(Heads.length(head));
+        // A limb has fewer than 20 digits; GMP also writes a sign and a terminator.
+        long start = digits.grow(20L * Heads.length(head) + 3).address();
+        Gmp.__gmpz_get_str(MemorySegment.ofAddress(start), 10, Heads.segment(head));
+        for (long at = start + (Heads.size(head) < 0 ? 1 : 0); Mem.getByte(at) != 0; at++) {
+            text.append((char) Mem.getByte(at));
+            flushIfFull();
+        }
+    }
+
+    private void flushIfFull() throws IOException {
+        if (text.length() >= FLUSH_AT) {
+            out.append(text);
+            work.tick(text.length());
+            text.setLength(0);
+        }
+    }
+}

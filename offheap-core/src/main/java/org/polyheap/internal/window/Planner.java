@@ -1,0 +1,153 @@
+package org.polyheap.internal.window;
+
+import org.polyheap.Algorithm;
+import org.polyheap.internal.cell.CellType;
+import org.polyheap.internal.heap.Split;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.kernel.CellShape;
+
+/**
+ * Picks the cheapest window for a product, from the operands' shape alone. It prices every split of the last monomial
+ * word. The constants are nanoseconds, fitted to the sweep in the benchmarks.
+ */
+public final class Planner {
+    private static final double HEAP_STEP = 9;
+    private static final double HEAP_LEVEL = 1.5;
+    private static final double HEAP_TERM = 12;
+    private static final double PAIR = 16;
+    private static final double RUN_SEARCH = 25;
+    private static final double ROW = 1.5;
+    private static final double WINDOW = 90;
+    private static final double SETUP = 500;
+    private static final double ZERO_BYTE = 0.03;
+    private static final double SCAN_LINE = 0.5;
+    private static final double DENSE_TERM = 2;
+    private static final double HASH_PRODUCT = 2.5;
+    private static final double HASH_TERM = 12;
+    private static final double HASH_WINDOW = 100;
+
+    private static final double PARALLEL_PRODUCTS = 1e6; private static final double WINDOWS_PER_THREAD = 8;
+
+    private static final double FIRST_LEVEL = 32 << 10;
+    private static final double SECOND_LEVEL = 512 << 10;
+    private static final double LARGEST_WINDOW = 4 << 20;
+
+    private final Packing packing;
+    private final long[] bounds;
+    private final Profile rows;
+    private final Profile columns;
+    private final CellType type;
+    private final int threads; private final double products;
+    private final double cellBytes;
+
+    /** The number of monomials within the bounds. */
+    private final double volume;
+
+    private double terms;
+
+    /** Counts of windows are estimated as their upper bound to this power, which is known for windows of one term. */
+    private double thinning = 1;
+
+    /** Prepares to plan the product of two operands whose fields sum to at most these bounds. */
+    public Planner(Packing packing, long[] bounds, Profile a, Profile b, CellType type, int threads) { this.threads = threads;
+        this.packing = packing;
+        this.bounds = bounds;
+        this.rows = a.terms() <= b.terms() ? a : b;
+        this.columns = a.terms() <= b.terms() ? b : a;
+        this.type = type;
+        this.products = a.terms() * b.terms();
+        this.cellBytes = 8.0 * type.shape().words();
+        double monomials = 1;
+        for (long bound : bounds) {
+            monomials = Math.min(1e300, monomials * (bound + 1.0));
+        }
+        this.volume = monomials;
+        this.terms = Math.min(products, volume);
+    }
+
+    /** Improves the estimates with that of the product's number of terms. */
+    public void expectTerms(double expected) {
+        double bound = Math.min(products, volume);
+        terms = Math.clamp(expected, 1, bound);
+        thinning = Math.log(terms + 1) / Math.log(bound + 1);
+    }
+
+    /** Returns the estimate of the product's number of terms. */
+    public double terms() {
+        return terms;
+    }
+
+    /** Returns the best plan, of the forced kind if that is a window and possible, with blocks of at most these bits. */
+    public Plan plan(Algorithm forced, int maxBlockBits) {
+        double step = HEAP_STEP + 2.0 * packing.words() + 2 * type.productCost();
+        Plan best = new Plan(Algorithm.HEAP, Split.TERMS, products * step + heapWork(products, terms, rows.terms()) + terms * HEAP_TERM);
+        if (forced == Algorithm.HEAP || type.inRegister()) {
+            return best;
+        }
+        long positions = 0;
+        double keys = volume;
+        for (int field = packing.fields() - 1; field >= 0 && packing.word(field) == packing.words() - 1; field--) {
+            int shift = packing.shift(field);
+            int width = Fields.bits(bounds[field]);
+            positions |= ((1L << width) - 1) << shift;
+            keys /= bounds[field] + 1.0;
+            int end = shift + packing.size(field);
+            for (int bits = Math.min(1, width); bits <= width && shift <= maxBlockBits; bits++) {
+                double range = keys * ((bounds[field] >> bits) + 1);
+                boolean whole = bits == width && end <= maxBlockBits;
+                best = better(best, whole ? end : shift, whole ? end : shift + bits, positions, range, forced);
+            }
+        }
+        return best;
+    }
+
+    /** Prices one split with both kinds of window, and returns the cheapest of those and the best so far. */
+    private Plan better(Plan best, int blockBits, int windowBits, long positions, double range, Algorithm forced) {
+        boolean runs = windowBits > blockBits;
+        double windows = Math.min(range, rows.blocks(windowBits) * columns.blocks(windowBits) * (runs ? 2 : 1));
+        windows = Math.min(terms, thinning == 1 ? windows : Math.pow(windows, thinning));
+        double visits = Math.min(columns.blocks(blockBits), columns.blocks(windowBits) + (runs ? Math.min(windows, columns.blocks(windowBits)) : 0));
+        double pairs = rows.blocks(blockBits) * visits;
+        double shared = SETUP + pairs * (PAIR + (runs ? RUN_SEARCH : 0)) + heapWork(pairs, windows, rows.blocks(blockBits)) + rows.terms() * visits * ROW + windows * WINDOW + products * type.productCost();
+
+        // Threads share out whole windows, so with too few some stand idle.
+        double idle = products < PARALLEL_PRODUCTS ? 1 : Math.max(1, threads / (1 + windows / WINDOWS_PER_THREAD));
+        double perWindow = terms / windows;
+        double hashed = shared + products * HASH_PRODUCT * probePenalty(perWindow * (cellBytes + 24)) + terms * (HASH_TERM + missCost(perWindow * (cellBytes + 56))) + windows * HASH_WINDOW;
+        Plan result = pick(best, Algorithm.HASHED, hashed * idle, forced, blockBits, windowBits, -1);
+
+        double cells = Math.scalb(1.0, Long.bitCount(positions & ~mask(windowBits)));
+        if (cells * cellBytes > LARGEST_WINDOW) {
+            return result;
+        }
+        double touched = Math.min(cells * cellBytes, perWindow * (cellBytes + 24));
+        double lines = cells / (64 << CellShape.markShift(type.shape().words()));
+        double dense = shared + cells * cellBytes * ZERO_BYTE + windows * lines * SCAN_LINE + terms * (DENSE_TERM + missCost(cells * cellBytes)) + products * 0.25 * missCost(touched);
+        return pick(result, Algorithm.DENSE, dense * idle, forced, blockBits, windowBits, positions);
+    }
+
+    private static Plan pick(Plan best, Algorithm kind, double cost, Algorithm forced, int blockBits, int windowBits, long positions) {
+        boolean forcing = forced == Algorithm.DENSE || forced == Algorithm.HASHED;
+        boolean wins = forcing ? kind == forced && (best.algorithm() != forced || cost < best.cost()) : cost < best.cost();
+        return wins ? new Plan(kind, new Split(mask(blockBits), mask(windowBits), positions), cost) : best;
+    }
+
+    /** Chaining saves most of the sifting when many pairs share a key. */
+    private static double heapWork(double pairs, double keys, double rowCount) {
+        return Math.min(pairs, 3 * keys) * HEAP_LEVEL * Fields.bits((long) rowCount);
+    }
+
+    /** Returns the extra time for one access to a working set of this size. */
+    private static double missCost(double bytes) {
+        return bytes <= FIRST_LEVEL ? 0 : bytes <= SECOND_LEVEL ? 0.5 + bytes / SECOND_LEVEL : Math.min(30, 1.5 * bytes / SECOND_LEVEL);
+    }
+
+    private static double probePenalty(double bytes) {
+        return 1 + missCost(bytes) / 4;
+    }
+
+    private static long mask(int lowBits) {
+        return lowBits == Long.SIZE ? 0 : -1L << lowBits;
+    }
+}

@@ -1,0 +1,197 @@
+package org.polyheap.internal.work;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.CancelledException;
+
+/**
+ * Runs numbered chunks on several threads: each is prepared by any thread, then committed in order, one at a time.
+ *
+ * <p>No thread has a fixed role. One that finds the next chunk ready commits it; otherwise it prepares another, up to
+ * a few ahead; otherwise it sleeps. All hand-overs go through one lock, which orders the chunks' memory effects. The
+ * first failure stops every thread, and the caller returns only after all have let go of the operands.
+ */
+public final class Pipeline<T> {
+    /** Chunks in flight for each thread. More would smooth uneven chunks, at the cost of cache. */
+    private static final int DEPTH = 3;
+
+    private static final long POLL_MILLIS = 20;
+
+    /** Shared by all operations, so that many callers do not multiply the threads. A helper that finds no room is left out. */
+    private static final Executor HELPERS = new ThreadPoolExecutor(0, Math.max(16, 2 * Runtime.getRuntime().availableProcessors()), 10, TimeUnit.SECONDS, new SynchronousQueue<>(), Pipeline::helperThread, new ThreadPoolExecutor.DiscardPolicy());
+
+    /** One thread's state and steps. */
+    public interface Worker<T> {
+        /** Prepares a chunk. */
+        T prepare(int chunk);
+
+        /** Commits a chunk, after all before it and with no other commit running. */
+        void commit(int chunk, T prepared);
+
+        /** Does what is left of a chunk after its commit, beside other threads. */
+        default void complete(T prepared) {}
+    }
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Condition changed = lock.newCondition();
+    private final Map<Integer, T> ready = new HashMap<>();
+    private final List<Work> shares = new ArrayList<>();
+    private final Work parent;
+    private final Function<Work, Worker<T>> workers;
+    private final int chunks;
+    private final int threads;
+    private int started;
+    private int committed;
+    private int active;
+    private boolean committing;
+    private boolean over;
+    private volatile @Nullable Throwable failure;
+
+    private Pipeline(Work parent, int chunks, Function<Work, Worker<T>> workers) {
+        this.parent = parent;
+        this.chunks = chunks;
+        this.workers = workers;
+        this.threads = Math.min(parent.threads(), chunks);
+    }
+
+    /**
+     * Runs all chunks.
+     *
+     * @param workers makes one thread's worker, on that thread; what it allocates lasts until {@code finish} has run
+     * @param finish runs on the calling thread after the last chunk, if none failed
+     */
+    public static <T> void run(Work work, int chunks, Function<Work, Worker<T>> workers, Runnable finish) {
+        Pipeline<T> pipeline = new Pipeline<>(work, chunks, workers);
+        try {
+            pipeline.runAll();
+            finish.run();
+        } finally {
+            pipeline.shares.forEach(Work::close);
+        }
+    }
+
+    private void runAll() {
+        try {
+            for (int i = 1; i < threads; i++) {
+                HELPERS.execute(this::participate);
+            }
+            participate();
+        } catch (Throwable e) {
+            fail(e);
+        } finally {
+            awaitHelpers();
+        }
+        parent.trace().usedThreads(shares.size());
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure != null) {
+            throw failure instanceof RuntimeException e ? e : new IllegalStateException(failure);
+        }
+    }
+
+    private void participate() {
+        lock.lock();
+        active++;
+        try {
+            if (!over) {
+                Work work = new Work(parent, () -> failure != null);
+                shares.add(work);
+                loop(work, unlocked(() -> workers.apply(work)));
+            }
+        } catch (Throwable e) {
+            fail(e);
+        } finally {
+            active--;
+            changed.signalAll();
+            lock.unlock();
+        }
+    }
+
+    /** Runs with the lock held, except inside the worker's steps. */
+    private void loop(Work work, Worker<T> worker) throws InterruptedException {
+        while (committed < chunks && failure == null) {
+            work.progress((double) committed / chunks);
+            T next = committing ? null : ready.remove(committed);
+            if (next != null) {
+                commit(worker, next);
+            } else if (started < chunks && started < committed + DEPTH * threads) {
+                int chunk = started++;
+                ready.put(chunk, unlocked(() -> worker.prepare(chunk)));
+            } else if (!changed.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                runUnlocked(work::poll);
+            }
+        }
+    }
+
+    private void commit(Worker<T> worker, T prepared) {
+        int chunk = committed;
+        committing = true;
+        runUnlocked(() -> worker.commit(chunk, prepared));
+        committing = false;
+        committed++;
+        changed.signalAll();
+        runUnlocked(() -> worker.complete(prepared));
+    }
+
+    private <R> R unlocked(Supplier<R> step) {
+        lock.unlock();
+        try {
+            return step.get();
+        } finally {
+            lock.lock();
+        }
+    }
+
+    private void runUnlocked(Runnable step) {
+        lock.unlock();
+        try {
+            step.run();
+        } finally {
+            lock.lock();
+        }
+    }
+
+    private void fail(Throwable cause) {
+        if (cause instanceof InterruptedException) {
+            Thread.currentThread().interrupt();
+            fail(new CancelledException("the operation was interrupted"));
+            return;
+        }
+        synchronized (this) {
+            if (failure == null) {
+                failure = cause;
+            }
+        }
+    }
+
+    private void awaitHelpers() {
+        lock.lock();
+        try {
+            over = true;
+            changed.signalAll();
+            while (active > 0) {
+                changed.awaitUninterruptibly();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private static Thread helperThread(Runnable task) {
+        Thread thread = Thread.ofPlatform().name("polyheap-helper").daemon().inheritInheritableThreadLocals(false).unstarted(task);
+        thread.setContextClassLoader(null);
+        return thread;
+    }
+}

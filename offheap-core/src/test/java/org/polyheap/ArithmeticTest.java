@@ -1,0 +1,216 @@
+package org.polyheap;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+
+class ArithmeticTest {
+    private static final int[] ANY = {0, 1, 1, 2, 3, 3, 5, 12, 40};
+
+    @Property(seed = "1", tries = 500)
+    void sumsMatchTheModel(@ForAll long seed) {
+        Trial.run(seed, ANY, ArithmeticTest::sums);
+    }
+
+    private static <C extends Number> void sums(Trial<C> t) {
+        Polynomial<C> a = t.any(30);
+        Polynomial<C> b = t.any(30);
+        C factor = t.coefficient(t.anyBits(), 2);
+        t.check(Model.of(a).add(Model.of(b)), a.add(b));
+        t.check(Model.of(a).subtract(Model.of(b)), a.subtract(b));
+        t.check(Model.of(a).add(Model.of(a)), a.add(a));
+        t.check(Model.of(b), a.add(b).subtract(a));
+        t.check(Model.zero(t.ring), a.add(a.negate()));
+        t.check(Model.of(a).multiply(Model.of(a).constant(Model.exact(factor))), a.scale(factor));
+        assertTrue(a.subtract(a).isZero());
+    }
+
+    @Property(seed = "2", tries = 700)
+    void productsMatchTheModelWithEachAlgorithm(@ForAll long seed) {
+        Trial.run(seed, ANY, ArithmeticTest::products);
+    }
+
+    private static <C extends Number> void products(Trial<C> t) {
+        Polynomial<C> a = t.any(25);
+        Polynomial<C> b = t.random.nextInt(8) == 0 ? a : t.any(25);
+        Polynomial<C> product = a.multiply(b);
+        t.check(Model.of(a).multiply(Model.of(b)), product);
+        for (Algorithm algorithm : List.of(Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED, Algorithm.SOWA, Algorithm.INTERPOLATION, Algorithm.KRONECKER)) {
+            assertEquals(product, Trial.forcing(algorithm, a).multiply(b), algorithm::name);
+        }
+    }
+
+    @Property(seed = "3", tries = 40)
+    void largeProductsAgreeOnAnyThreadsAndAlgorithm(@ForAll long seed) {
+        Trial.run(seed, new int[] {1, 2, 3, 6, 30}, ArithmeticTest::largeProducts);
+    }
+
+    private static <C extends Number> void largeProducts(Trial<C> t) {
+        long degree = Math.max(1, (long) Math.pow(10, (2.8 + 3 * t.random.nextDouble()) / t.variables()));
+        int terms = t.ring.coefficientType() == BigFraction.class ? 120 : 600;
+        Polynomial<C> a = t.polynomial(terms, degree, Math.min(200, t.anyBits()));
+        Polynomial<C> b = t.polynomial(terms, degree, Math.min(200, t.anyBits()));
+        Polynomial<C> expected = Trial.using(a, o -> o.withThreads(1).withAlgorithm(Algorithm.HEAP)).multiply(b);
+        for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED, Algorithm.INTERPOLATION, Algorithm.KRONECKER)) {
+            int threads = 1 + t.random.nextInt(4);
+            assertEquals(expected, Trial.using(a, o -> o.withThreads(threads).withAlgorithm(algorithm)).multiply(b), algorithm::name);
+        }
+    }
+
+    @Test
+    void sumsThatFillEachAccumulatorExactlyAreRight() {
+        Trial.in(PolynomialRing.overIntegers("x"), ring -> {
+            for (int bits : new int[] {29, 30, 31, 32, 61, 62, 63, 64, 93, 94, 95, 96, 126, 127, 128}) {
+                for (int count : new int[] {2, 4, 15, 16, 17}) {
+                    BigInteger edge = BigInteger.ONE.shiftLeft(bits);
+                    for (BigInteger value : List.of(edge, edge.subtract(BigInteger.ONE), edge.negate())) {
+                        Polynomial<BigInteger> a = ring.fromTerms(LongStream.range(0, count).mapToObj(e -> Term.of(value, e)).toList());
+                        for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.DENSE)) {
+                            Polynomial<BigInteger> product = Trial.forcing(algorithm, a).multiply(a.negate());
+                            assertEquals(value.pow(2).multiply(BigInteger.valueOf(-count)), product.coefficient(count - 1));
+                            assertEquals(a.negate(), product.divideExact(a));
+                        }
+                    }
+                }
+            }
+        });
+    }
+
+    @Test
+    void oneHugeCoefficientDoesNotWidenTheOthers() {
+        Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
+            Polynomial<BigInteger> small = ring.parse("(1 + x + y)^20");
+            Polynomial<BigInteger> huge = ring.parse("3^100000*x^50");
+            Polynomial<BigInteger> product = small.add(huge).multiply(small);
+            assertEquals(small.multiply(small).add(huge.multiply(small)), product);
+            assertEquals(small.add(huge), product.divideExact(small));
+        });
+    }
+
+    @Test
+    void doublesGiveTheSameBitsOnAnyThreadsAndKeepSmallTerms() {
+        Trial.in(PolynomialRing.overDoubles("x", "y", "z"), ring -> {
+            Polynomial<Double> a = ring.parse("(0.1 + 0.7x - 1.3y + z/3)^22");
+            Polynomial<Double> expected = Trial.using(a, o -> o.withThreads(1)).multiply(a.add(ring.one()));
+            for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.HASHED)) {
+                assertEquals(expected, Trial.using(a, o -> o.withThreads(3).withAlgorithm(algorithm)).multiply(a.add(ring.one())));
+            }
+            assertEquals(1e-150 * 1e-150, ring.parse("(1e150*x + 1e-150)^2").coefficient(0, 0, 0));
+            assertThrows(ArithmeticException.class, () -> ring.parse("1e200*x + 1").pow(2));
+        });
+    }
+
+    @Property(seed = "4", tries = 300)
+    void theAccumulatorMatchesTheModel(@ForAll long seed) {
+        Trial.run(seed, ANY, ArithmeticTest::accumulates);
+    }
+
+    private static <C extends Number> void accumulates(Trial<C> t) {
+        Accumulator<C> sum = t.ring.accumulator();
+        Model expected = Model.zero(t.ring);
+        Polynomial<C> last = t.any(40);
+        for (int step = 0; step < 12; step++) {
+            Polynomial<C> a = t.random.nextInt(3) == 0 ? last : t.any(t.random.nextBoolean() ? 2 : 40);
+            Polynomial<C> b = t.any(2);
+            int action = t.random.nextInt(6); switch (action) {
+                case 0 -> a.forEach(term -> sum.addTerm(term.coefficient(), term.exponents()));
+                case 1 -> sum.addProduct(a, b).add(a).subtractProduct(b, a);
+                case 2 -> sum.subtract(a.negate());
+                case 3 -> sum.subtract(sum.toPolynomial()).add(t.ring.zero()).add(a);
+                default -> sum.add(a);
+            }
+            expected = action == 3 ? Model.of(a) : expected.add(Model.of(a));
+            last = a;
+        }
+        t.check(expected, sum.toPolynomial());
+        t.check(expected, sum.take());
+        assertTrue(sum.take().isZero());
+    }
+
+    @Test
+    void theAccumulatorAddsLikeTermsInTheirOwnLimbs() {
+        Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
+            Polynomial<BigInteger> a = ring.random(2000, 1000, 5, 1);
+            Accumulator<BigInteger> sum = ring.accumulator().add(a).add(a);
+            long before = sum.nativeBytes();
+            for (int i = 0; i < 100; i++) {
+                sum.add(a);
+            }
+            assertEquals(before, sum.nativeBytes());
+            assertEquals(a.scale(BigInteger.valueOf(102)), sum.take());
+        });
+    }
+
+    @Test
+    void theAccumulatorDoesNotKeepTheLimbsOfCancelledTerms() {
+        Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
+            Polynomial<BigInteger> a = ring.random(500, 1000, 5, 1);
+            Accumulator<BigInteger> sum = ring.accumulator();
+            for (int i = 0; i < 200; i++) {
+                sum.add(a).subtract(a);
+            }
+            assertTrue(sum.nativeBytes() < 5 * a.nativeBytes());
+        });
+    }
+
+    @Property(seed = "5", tries = 300)
+    void conversionKeepsTheTerms(@ForAll long seed) {
+        Trial.run(seed, ANY, ArithmeticTest::converts);
+    }
+
+    private static <C extends Number> void converts(Trial<C> t) {
+        Polynomial<C> a = t.any(20);
+        List<String> names = new ArrayList<>(t.ring.variables());
+        names.add("extra");
+        Collections.shuffle(names, t.random);
+        Polynomial<BigFraction> wider = PolynomialRing.overRationals().withVariables(names).withOrder(MonomialOrder.values()[t.random.nextInt(3)]).withOptions(t.ring.options()).convert(a);
+        assertEquals(a.termCount(), Model.of(wider).terms().size());
+        assertEquals(a.totalDegree(), wider.totalDegree());
+        t.check(Model.of(a), t.ring.convert(wider));
+    }
+
+    @Test
+    void conversionRoundsReducesOrRefuses() {
+        Trial.in(PolynomialRing.overRationals("x", "y"), ring -> {
+            Polynomial<BigFraction> a = ring.parse("x/3 + 2/7");
+            assertEquals("2*x + 1", PolynomialRing.modulo(5, "x").convert(a).toString());
+            assertEquals(1.0 / 3, PolynomialRing.overDoubles("x").convert(a).leadingCoefficient());
+            assertEquals(Double.MIN_VALUE, PolynomialRing.overDoubles().convert(ring.parse("3/2^1076")).leadingCoefficient());
+            assertTrue(PolynomialRing.overDoubles().convert(ring.parse("1/2^1075")).isZero());
+            assertTrue(assertThrows(ArithmeticException.class, () -> PolynomialRing.overIntegers("x").convert(a)).getMessage().contains("1/3"));
+            assertThrows(ArithmeticException.class, () -> PolynomialRing.modulo(21, "x").convert(a));
+            assertThrows(IllegalArgumentException.class, () -> PolynomialRing.overRationals("y").convert(a));
+            String mixed = assertThrows(IllegalArgumentException.class, () -> a.add(ring.withOrder(MonomialOrder.GRLEX).one())).getMessage();
+            assertTrue(mixed.contains("Q[x, y] (lex)") && mixed.contains("Q[x, y] (grlex)"), mixed);
+        });
+    }
+
+    @Test
+    void queriesReadTheTerms() {
+        Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
+            Polynomial<BigInteger> a = ring.parse("-6x^2*y + 9*y^4 - 15");
+            assertEquals(Term.of(BigInteger.valueOf(-6), 2, 1), a.leadingTerm());
+            assertEquals(BigInteger.valueOf(9), a.coefficient(0, 4));
+            assertEquals(BigInteger.ZERO, a.coefficient(1L << 62, 4));
+            assertArrayEquals(new long[] {2, 4}, a.degrees());
+            assertEquals(4, a.totalDegree());
+            assertEquals(BigInteger.valueOf(3), a.content());
+            assertEquals("-2*x^2*y + 3*y^4 - 5", a.primitivePart().toString());
+            assertEquals(-1, ring.zero().degree("x"));
+            assertThrows(NoSuchElementException.class, () -> ring.zero().leadingTerm());
+            assertEquals(BigFraction.of(2, 15), PolynomialRing.overRationals("x").parse("4x/3 - 2/5").content());
+        });
+    }
+}
