@@ -6,10 +6,6 @@
 /* CellShape.MAX_KERNEL_LIMBS */
 #define MAX_LIMBS 8
 
-typedef struct {
-    const word *left, *left_end, *right, *right_end;
-} pair;
-
 /* The loops below are inlined with a constant shape, which is what makes them fast. */
 typedef struct {
     enum kind kind;
@@ -186,10 +182,5 @@ EXPORT long polyheap_accumulate(long code, const pair *pairs, long count, word *
                                 const uint32_t *slots) {
     job j = {pairs, count, cells, marks, bias, slots};
     shape s = {(code >> 8) & 0xff, (code >> 16) & 0xff, (code >> 24) & 0xff, code >> 32};
-#if X86
-    if ((code & 0xff) >= LEVEL_AVX2) {
-        return accumulate_avx2(&j, s);
-    }
-#endif
-    return accumulate_portable(&j, s);
+    return BEST(code & 0xff, accumulate)(&j, s);
 }

@@ -27,12 +27,61 @@ enum level { LEVEL_PORTABLE, LEVEL_AVX2, LEVEL_AVX512, LEVEL_IFMA };
 /* The ordinals of CellShape.Kind. */
 enum kind { KIND_SIGNED, KIND_LIMBS, KIND_DOUBLE };
 
+typedef struct {
+    const word *left, *left_end, *right, *right_end;
+} pair;
+
+/* Picks the version of a function for a level. */
+#if X86
+#define BEST(level, name) ((level) >= LEVEL_AVX2 ? name##_avx2 : name##_portable)
+#else
+#define BEST(level, name) ((void)(level), name##_portable)
+#endif
+
+/* Calls a macro with a small width as a constant, so that its loops unroll. */
+#define BY_WIDTH(call, first, width) \
+    ((width) == 1 ? call(first, 1) : (width) == 2 ? call(first, 2) : (width) == 3 ? call(first, 3) : call(first, width))
+
+/* Long.compress and Long.expand. `bmi` is a constant that says whether the processor has them. */
+INLINE word compress(int bmi, word x, word mask) {
+    word result = 0;
+#if X86
+    if (bmi) {
+        __asm__("pext %2, %1, %0" : "=r"(result) : "r"(x), "r"(mask));
+        return result;
+    }
+#endif
+    (void)bmi;
+    for (word bit = 1; mask; mask &= mask - 1, bit <<= 1) {
+        result |= x & mask & -mask ? bit : 0;
+    }
+    return result;
+}
+
+INLINE word expand(int bmi, word x, word mask) {
+    word result = 0;
+#if X86
+    if (bmi) {
+        __asm__("pdep %2, %1, %0" : "=r"(result) : "r"(x), "r"(mask));
+        return result;
+    }
+#endif
+    (void)bmi;
+    for (; mask; mask &= mask - 1, x >>= 1) {
+        result |= mask & -mask & -(x & 1);
+    }
+    return result;
+}
+
 /* One mark byte stands for 2^mark_shift cells: about a cache line. */
 INLINE int mark_shift(long words) { return words == 1 ? 3 : words == 2 ? 2 : words <= 4 ? 1 : 0; }
 
 INLINE unsigned char add_carry(unsigned char carry, word x, word y, word *sum) {
 #if X86
-    return _addcarry_u64(carry, x, y, (unsigned long long *)sum);
+    unsigned long long total;
+    carry = _addcarry_u64(carry, x, y, &total);
+    *sum = total;
+    return carry;
 #else
     wide total = (wide)x + y + carry;
     *sum = (word)total;

@@ -8,8 +8,8 @@ public final class Mem {
     /** The whole address space. As a constant it lets the compiler drop the scope and size checks. */
     private static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
 
-    /** Below this many bytes a loop of words beats the call to the bulk routine. */
-    private static final long SHORT_COPY = 64;
+    /** Up to this many bytes single words beat the call to the bulk routine. */
+ private static final long SHORT_COPY = 32;
 
     private Mem() {}
 
@@ -47,21 +47,22 @@ public final class Mem {
 
     /** Copies whole words between ranges that do not overlap, or downwards. */
     public static void copyWords(long from, long to, long bytes) {
-        if (bytes > SHORT_COPY) {
-            move(from, to, bytes);
-            return;
-        }
-        for (long i = 0; i < bytes; i += Long.BYTES) {
-            putLong(to + i, getLong(from + i));
-        }
-    }
+  // The compiler unrolls and peels any loop here, which costs more than copying the usual one to three words.
+  if (bytes > SHORT_COPY) { move(from, to, bytes); return; }
+  if (bytes > 0) { putLong(to, getLong(from)); }
+  if (bytes > 8) { putLong(to + 8, getLong(from + 8)); }
+  if (bytes > 16) { putLong(to + 16, getLong(from + 16)); }
+  if (bytes > 24) { putLong(to + 24, getLong(from + 24)); }
+}
 
     /** Copies between ranges that may overlap. */
     public static void move(long from, long to, long bytes) {
         MemorySegment.copy(ALL, from, ALL, to, bytes);
     }
 
-    public static void zero(long address, long bytes) {
-        ALL.asSlice(address, bytes).fill((byte) 0);
-    }
+    public static void zero(long address, long bytes) { fill(address, bytes, (byte) 0); }
+
+public static void fill(long address, long bytes, byte value) { ALL.asSlice(address, bytes).fill(value); }
+
+public static void putInts(long address, int[] values, int count) { MemorySegment.copy(values, 0, ALL, ValueLayout.JAVA_INT_UNALIGNED, address, count); }
 }

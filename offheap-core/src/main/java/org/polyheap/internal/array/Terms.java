@@ -138,6 +138,21 @@ public final class Terms extends Resource {
         return low;
     }
 
+    /** Returns the first index from {@code from} up to {@code to} whose monomial is below {@code words}, or {@code to}. It gallops. */
+public int searchBelow(int from, int to, long[] words) {
+  int low = from;
+  int high = from;
+  for (long step = 4; high < to && Words.compare(monomial(high), words) >= 0; step *= 2) {
+    low = high + 1;
+    high = (int) Math.min(to, high + step);
+  }
+  while (low < high) {
+    int middle = (low + high) >>> 1;
+    if (Words.compare(monomial(middle), words) >= 0) { low = middle + 1; } else { high = middle; }
+  }
+  return low;
+}
+
     /** Returns a range of these terms, in place and over the same denominator. */
     public Terms slice(Work work, int from, int to) {
         Terms slice = work.own(new Terms(work.budget(), domain, packing, this));

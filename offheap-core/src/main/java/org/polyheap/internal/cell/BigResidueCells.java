@@ -5,6 +5,7 @@ import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
+import org.polyheap.kernel.Products;
 
 /** Integer sums that are reduced once, as they leave the cell. */
 final class BigResidueCells extends IntegerCells {
@@ -19,7 +20,7 @@ final class BigResidueCells extends IntegerCells {
 
     @Override
     public boolean take(long cell, Sink out) {
-        int size = unload(cell, head + Heads.BYTES);
+        int size = Products.unload(shape.words(), cell, head + Heads.BYTES);
         Heads.set(head, size, head + Heads.BYTES);
         return size != 0 && domain.fromInteger(head, out);
     }

@@ -26,8 +26,8 @@ public abstract class Cells {
     /** Writes a coefficient times 1 or -1 into a record, after the position. The record has room for {@code limbs}. */
     public abstract void encode(long coefficient, int sign, long record, int limbs);
 
-    /** Sets a zero cell to a coefficient, or returns false if that has more than {@code bits} bits. */
-    public abstract boolean load(long coefficient, long cell, long bits);
+    /** Sets a zero cell to a coefficient, or returns false if it has too many bits, as {@link Kernels#load} does. */
+public boolean load(long coefficient, long cell, long bits) { return Products.load(shape.words(), coefficient, cell, bits); }
 
     /** Writes a cell's value, unless it is zero, and zeroes the cell. */
     public abstract boolean take(long cell, Sink out);
@@ -42,7 +42,7 @@ public abstract class Cells {
         return Kernels.active().accumulate(shape, pairs, count, cells, marks, bias, slots);
     }
 
-    /** Appends listed cells as terms, and zeroes them. */
+    /** Appends listed cells, none of them zero, as terms, and zeroes them. */
     public void drain(CellList list, int from, int to, TermWriter out) {
         for (int i = from; i < to; i++) {
             int index = list.index(i);

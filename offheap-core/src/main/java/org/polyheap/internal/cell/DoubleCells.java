@@ -17,11 +17,6 @@ final class DoubleCells extends Cells {
         Mem.putDouble(record + 8, sign * Mem.getDouble(coefficient));
     }
 
-    @Override
-    public boolean load(long coefficient, long cell, long bits) {
-        Mem.putLong(cell, Mem.getLong(coefficient));
-        return true;
-    }
 
     @Override
     public boolean take(long cell, Sink out) {

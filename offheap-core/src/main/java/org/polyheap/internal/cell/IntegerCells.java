@@ -7,6 +7,7 @@ import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
+import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
 import org.polyheap.kernel.Products;
 
@@ -45,23 +46,6 @@ class IntegerCells extends Cells {
         }
     }
 
-    @Override
-    public boolean load(long coefficient, long cell, long bits) {
-        int size = Heads.size(coefficient);
-        int length = Math.abs(size);
-        long limbs = Heads.limbs(coefficient);
-        if (64L * length - Long.numberOfLeadingZeros(Mem.getLong(limbs + 8L * (length - 1))) > bits) {
-            return false;
-        }
-        long sign = size >> 31;
-        long carry = sign & 1;
-        for (int i = 0; i < words; i++) {
-            long word = ((i < length ? Mem.getLong(limbs + 8L * i) : 0) ^ sign) + carry;
-            carry &= word == 0 ? 1 : 0;
-            Mem.putLong(cell + 8L * i, word);
-        }
-        return true;
-    }
 
     @Override
     public void add(long left, long right, long cell) {
@@ -89,19 +73,19 @@ class IntegerCells extends Cells {
     @Override
     public boolean take(long cell, Sink out) {
         long room = out.limbs.reserve(words);
-        int size = unload(cell, room);
+        int size = Products.unload(words, cell, room);
         Work.requireLimbs(Math.abs(size));
         return Integers.keep(size, room, out);
     }
 
     @Override
     public void drain(CellList list, int from, int to, TermWriter out) {
-        if (!keepsSums() || list.key.length > 1 || words > BATCH_LIMBS) {
+        if (!keepsSums() || words > BATCH_LIMBS) {
             super.drain(list, from, to, out);
             return;
         }
         for (int i = from; i < to; i += BATCH_LIMBS / words) {
-            drainBatch(list, i, Math.min(to, i + BATCH_LIMBS / words), out);
+            drainBatch(list, i, Math.min(to - i, BATCH_LIMBS / words), out);
         }
     }
 
@@ -110,34 +94,17 @@ class IntegerCells extends Cells {
         return true;
     }
 
-    private void drainBatch(CellList list, int from, int to, TermWriter out) {
-        long term = out.reserve(to - from);
-        long room = out.limbs.reserve((long) words * (to - from));
-        for (int i = from; i < to; i++) {
-            int index = list.index(i);
-            int size = unload(list.cells + 8L * words * index, room);
-            Heads.set(term, size, room);
-            Mem.putLong(term + Heads.BYTES, list.lastWord(index));
-            room += 8L * Math.abs(size);
-            term += size == 0 ? 0 : Heads.BYTES + Long.BYTES;
-        }
-        out.advance(term);
-        out.limbs.advance(room);
-    }
+    private void drainBatch(CellList list, int from, int count, TermWriter out) {
+  long terms = out.reserve(count);
+  int last = list.key.length - 1;
+  long room = out.limbs.reserve((long) words * count);
+  out.limbs.advance(Kernels.active().emit(words, list.cells, list.indices + 4L * from, count, list.key[last], list.mask, list.lastWords, terms, out.stride, room));
+  long end = terms + (long) count * out.stride;
+  for (int w = 0; w < last; w++) {
+    for (long word = terms + Heads.BYTES + 8L * w; word < end; word += out.stride) { Mem.putLong(word, list.key[w]); }
+  }
+  out.advance(end);
+}
 
-    /** Moves a cell's magnitude to room for all its words, zeroes the cell, and returns the signed count of limbs. */
-    final int unload(long cell, long room) {
-        long sign = Mem.getLong(cell + 8L * (words - 1)) >> 63;
-        long carry = sign & 1;
-        int length = 0;
-        for (int i = 0; i < words; i++) {
-            long limb = (Mem.getLong(cell + 8L * i) ^ sign) + carry;
-            long nonZero = (limb | -limb) >> 63;
-            carry &= ~nonZero;
-            length = Math.max(length, (i + 1) & (int) nonZero);
-            Mem.putLong(room + 8L * i, limb);
-            Mem.putLong(cell + 8L * i, 0);
-        }
-        return (length ^ (int) sign) - (int) sign;
-    }
+    
 }

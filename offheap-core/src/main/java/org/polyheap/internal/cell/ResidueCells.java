@@ -23,11 +23,6 @@ final class ResidueCells extends Cells {
         Mem.putLong(record + 8, sign > 0 ? residue : modulus.negate(residue));
     }
 
-    @Override
-    public boolean load(long coefficient, long cell, long bits) {
-        Mem.putLong(cell, Mem.getLong(coefficient));
-        return true;
-    }
 
     @Override
     public boolean take(long cell, Sink out) {

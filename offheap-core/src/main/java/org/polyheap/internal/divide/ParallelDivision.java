@@ -12,7 +12,6 @@ import org.polyheap.internal.heap.Blocks;
 import org.polyheap.internal.heap.Grid;
 import org.polyheap.internal.heap.Scheduler;
 import org.polyheap.internal.heap.Split;
-import org.polyheap.internal.monomial.Words;
 import org.polyheap.internal.window.Plan;
 import org.polyheap.internal.window.Window;
 import org.polyheap.internal.work.Pipeline;
@@ -119,9 +118,8 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
 
     /** Returns the first term after the window that holds this one. */
     private static int nextWindow(Terms dividend, int term, Split split) {
-        long[] floor = dividend.words(term);
-        floor[floor.length - 1] &= split.windowMask();
-        int next = dividend.search(term, floor);
-        return next < dividend.count() && Words.compare(dividend.monomial(next), floor) == 0 ? next + 1 : next;
-    }
+  long[] key = dividend.words(term);
+  key[key.length - 1] &= split.windowMask();
+  return dividend.searchBelow(term, dividend.count(), key);
+}
 }

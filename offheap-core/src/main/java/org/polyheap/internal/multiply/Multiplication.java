@@ -6,6 +6,8 @@ import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.dense.DensePlan;
+import org.polyheap.internal.dense.DenseProduct;
 import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
@@ -56,7 +58,7 @@ public final class Multiplication {
             work.trace().used(forced, products);
             return ListProduct.multiply(work, a, b, type);
         }
-        if (products < PLAN_FROM && forced != Algorithm.DENSE && forced != Algorithm.HASHED) {
+        if (products < PLAN_FROM && (forced == Algorithm.AUTO || forced == Algorithm.HEAP)) {
             work.trace().used(Algorithm.HEAP, products);
             return new BlockProduct(work, a, b, new Plan(Algorithm.HEAP, Split.TERMS, 0), type, limit).run(products);
         }
@@ -66,7 +68,10 @@ public final class Multiplication {
         }
         // A truncated product skips whole blocks, so the first field must stay out of them.
         Plan plan = planner.plan(forced, limit < 0 || a.packing.words() > 1 ? Long.SIZE : a.packing.shift(0));
-        work.trace().used(plan.algorithm(), products);
+        boolean scheduled = forced == Algorithm.HEAP || forced == Algorithm.DENSE || forced == Algorithm.HASHED;
+DensePlan dense = scheduled || limit >= 0 || type.inRegister() || type.rounds() ? null : DensePlan.choose(work, a, b, left, right, plan.cost());
+work.trace().used(dense == null ? plan.algorithm() : dense.algorithm(), products);
+if (dense != null) { return DenseProduct.multiply(work, dense, a, b, type); }
         return new BlockProduct(work, a, b, plan, type, limit).run(planner.terms());
     }
 }

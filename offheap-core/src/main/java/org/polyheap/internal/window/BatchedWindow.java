@@ -4,10 +4,10 @@ import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.cell.CellList;
 import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.heap.Scheduler;
-import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.Products;
 
 /** A window that hands its pairs to the kernel in batches, each short enough for a call that cannot be interrupted. */
 abstract class BatchedWindow extends Window {
@@ -28,8 +28,7 @@ abstract class BatchedWindow extends Window {
     private int pairCount;
     private long area;
 
-    BatchedWindow(Work work, Cells cells, Split split, int maxProducts) {
-        super(work, cells, split);
+    BatchedWindow(Work work, Cells cells, int maxProducts) { super(work, cells);
         this.leftBytes = cells.shape.leftBytes();
         this.rightBytes = cells.shape.rightBytes();
         this.cellBytes = 8L * cells.shape.words();
@@ -64,13 +63,7 @@ abstract class BatchedWindow extends Window {
         }
     }
 
-    final boolean isZero(long address) {
-        long any = 0;
-        for (long i = 0; i < cellBytes; i += Long.BYTES) {
-            any |= Mem.getLong(address + i);
-        }
-        return any == 0;
-    }
+    final boolean isZero(long address) { return Products.isZero(cells.shape.words(), address); }
 
     private void queue(long left, long leftEnd, long right, long rightEnd) {
         long size = (leftEnd - left) * (rightEnd - right);

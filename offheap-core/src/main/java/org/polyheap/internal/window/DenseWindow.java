@@ -1,6 +1,7 @@
 package org.polyheap.internal.window;
 
 import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.work.Work;
@@ -24,10 +25,10 @@ final class DenseWindow extends BatchedWindow {
     private long current;
 
     DenseWindow(Work work, Cells cells, Split split) {
-        super(work, cells, split, MAX_PRODUCTS);
+        super(work, cells, MAX_PRODUCTS);
         positionMask = split.positionMask();
         markShift = CellShape.markShift(cells.shape.words());
-        list.mask = positionMask & ~windowMask;
+        list.mask = positionMask & ~split.windowMask();
         long count = Math.max(8, 1L << Long.bitCount(list.mask));
         long markBytes = Math.max(64, count >> markShift);
         marks = work.zeroed(markBytes + count * cellBytes);
@@ -87,11 +88,10 @@ final class DenseWindow extends BatchedWindow {
     }
 
     @Override
-    long cellFor(long word) {
-        long index = Long.compress(word, list.mask);
-        top = Math.max(top, index);
-        return mark(index);
-    }
+    int loadRun(Terms terms, int from, int count, long bits) {
+  top = Math.max(top, Long.compress(Mem.getLong(terms.at(from + 1) - Long.BYTES), list.mask));
+  return Kernels.active().load(cells.shape.words(), list.cells, marks, 0, list.mask, terms.at(from), terms.stride, count, bits);
+}
 
     /** Clears a group's mark and returns the next marked group below, or -1. */
     private long clearAndFindBelow(long group) {

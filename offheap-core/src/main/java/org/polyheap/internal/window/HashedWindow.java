@@ -3,10 +3,10 @@ package org.polyheap.internal.window;
 import java.util.BitSet;
 import org.polyheap.internal.array.KeySort;
 import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.heap.IndexHeap;
-import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
@@ -18,13 +18,14 @@ final class HashedWindow extends BatchedWindow {
     /** The cell indices of one batch stay in the first-level cache. */
     private static final int MAX_PRODUCTS = 2048;
 
-    private static final long GOLDEN = 0x9e3779b97f4a7c15L;
+    /** The kernel sorts up to this many cells; more would hold up the garbage collector. */
+private static final int KERNEL_SORT = 1 << 17;
 
     private final Buffer table;
     private final Buffer lastWords;
     private final Buffer sums;
     private final Buffer entries;
-    private final long slots;
+    private final long single; private final long slots;
     private final KeySort sort;
     private final IndexHeap pending = new IndexHeap(1);
     private final BitSet queued = new BitSet();
@@ -38,49 +39,31 @@ final class HashedWindow extends BatchedWindow {
 
     private int previousCount;
 
-    HashedWindow(Work work, Cells cells, Split split) {
-        super(work, cells, split, MAX_PRODUCTS);
+    HashedWindow(Work work, Cells cells) { super(work, cells, MAX_PRODUCTS);
         table = work.buffer(0);
         lastWords = work.buffer(0);
         sums = work.buffer(0);
         entries = work.buffer(0);
-        slots = work.buffer(4L * MAX_PRODUCTS).address();
+        single = work.buffer(Kernels.PAIR_BYTES + Long.BYTES + 4L * Math.max(MAX_PRODUCTS, LOAD_STEP)).address(); slots = single + Kernels.PAIR_BYTES + Long.BYTES;
         sort = new KeySort(work);
     }
 
     @Override
     void accumulate(long pairs, int pairCount, int products) {
-        reserve(products);
-        long slot = slots;
-        for (long pair = pairs; pair < pairs + (long) pairCount * Kernels.PAIR_BYTES; pair += Kernels.PAIR_BYTES) {
-            for (long left = Mem.getLong(pair); left < Mem.getLong(pair + 8); left += leftBytes) {
-                slot = locateRun(Mem.getLong(left), Mem.getLong(pair + 16), Mem.getLong(pair + 24), slot);
-            }
-        }
-        cells.accumulate(pairs, pairCount, list.cells, 0, 0, slots);
-        for (int i = 0; stepping && i < products; i++) {
-            enqueue(Mem.getInt(slots + 4L * i));
-        }
-        work.tick(products);
-    }
+  reserve(products);
+  count = Kernels.active().locate(pairs, pairCount, leftBytes, rightBytes, table.address(), bits, list.lastWords, count, slots);
+  cells.accumulate(pairs, pairCount, list.cells, 0, 0, slots);
+  for (int i = 0; stepping && i < products; i++) { enqueue(Mem.getInt(slots + 4L * i)); }
+  work.tick(products);
+}
 
     @Override
     public void drain(TermWriter out) {
-        long sorted = entries.grow((long) KeySort.ENTRY * count).address();
-        int live = 0;
-        for (int i = 0; i < count; i++) {
-            Mem.putLong(sorted + (long) KeySort.ENTRY * live, Mem.getLong(list.lastWords + 8L * i));
-            Mem.putLong(sorted + (long) KeySort.ENTRY * live + 8, i);
-            live += isZero(list.cells + i * cellBytes) ? 0 : 1;
-        }
-        sort.sort(sorted, live);
-        for (int i = 0; i < live; i++) {
-            Mem.putInt(sorted + 4L * i, (int) Mem.getLong(sorted + (long) KeySort.ENTRY * i + 8));
-        }
-        list.indices = sorted;
-        drainList(live, out);
-        clear();
-    }
+  list.indices = entries.grow(20L * count).address() + 16L * count;
+  int live = count > KERNEL_SORT ? -1 : Kernels.active().order(cells.shape.words(), list.cells, list.lastWords, count, entries.address(), list.indices);
+  drainList(live < 0 ? orderInSteps() : live, out);
+  clear();
+}
 
     @Override
     public boolean first() {
@@ -108,10 +91,36 @@ final class HashedWindow extends BatchedWindow {
     }
 
     @Override
-    long cellFor(long word) {
-        reserve(1);
-        return locate(word) * cellBytes + list.cells;
-    }
+    int loadRun(Terms terms, int from, int run, long maxBits) {
+  reserve(run);
+  locateWords(terms.at(from + 1) - Long.BYTES, terms.stride, run);
+  return Kernels.active().load(cells.shape.words(), list.cells, 0, slots, 0, terms.at(from), terms.stride, run, maxBits);
+}
+
+private int orderInSteps() {
+  long sorted = entries.address();
+  int live = 0;
+  for (int i = 0; i < count; i++, work.tick(1)) {
+    Mem.putLong(sorted + (long) KeySort.ENTRY * live, Mem.getLong(list.lastWords + 8L * i));
+    Mem.putLong(sorted + (long) KeySort.ENTRY * live + 8, i);
+    live += isZero(list.cells + i * cellBytes) ? 0 : 1;
+  }
+  sort.sort(sorted, live);
+  for (int i = 0; i < live; i++) { Mem.putInt(list.indices + 4L * i, (int) Mem.getLong(sorted + (long) KeySort.ENTRY * i + 8)); }
+  return live;
+}
+
+/** Locates words that lie a stride apart, as the products of a record at position 0 with a run. */
+private void locateWords(long first, int stride, int run) {
+  long zero = single + Kernels.PAIR_BYTES;
+  Mem.putLong(single, zero);
+  Mem.putLong(single + 8, zero + Long.BYTES);
+  Mem.putLong(single + 16, first);
+  Mem.putLong(single + 24, first + (long) stride * run);
+  Mem.putLong(zero, 0);
+  count = Kernels.active().locate(single, 1, Long.BYTES, stride, table.address(), bits, list.lastWords, count, slots);
+  work.tick(run);
+}
 
     private void enqueue(int index) {
         if (!queued.get(index)) {
@@ -121,34 +130,13 @@ final class HashedWindow extends BatchedWindow {
         }
     }
 
-    private long locateRun(long position, long right, long rightEnd, long firstSlot) {
-        long slot = firstSlot;
-        for (long record = right; record < rightEnd; record += rightBytes, slot += Integer.BYTES) {
-            Mem.putInt(slot, locate(position + Mem.getLong(record)));
-        }
-        return slot;
-    }
+    
 
-    /** Returns the cell index for a word, giving it the next cell if it is new. */
-    private int locate(long word) {
-        long base = table.address();
-        long mask = (1L << bits) - 1;
-        for (long probe = word * GOLDEN >>> -bits; ; probe = (probe + 1) & mask) {
-            int index = Mem.getInt(base + 4 * probe) - 1;
-            if (index < 0) {
-                Mem.putLong(list.lastWords + 8L * count, word);
-                Mem.putInt(base + 4 * probe, ++count);
-                return count - 1;
-            }
-            if (Mem.getLong(list.lastWords + 8L * index) == word) {
-                return index;
-            }
-        }
-    }
+    
 
     /** Makes room for this many new words. */
     private void reserve(int more) {
-        long needed = (long) count + more;
+        long needed = count + 1L + more;
         if (needed > capacity) {
             TermWriter.foresee(work, 2.0 * needed, Doubles.DOMAIN);
             long filled = capacity * cellBytes;
@@ -164,9 +152,7 @@ final class HashedWindow extends BatchedWindow {
             Mem.zero(table.ensure(4L << newBits).address(), 4L << newBits);
             bits = newBits;
             int old = count;
-            for (count = 0; count < old; work.tick(1)) {
-                locate(Mem.getLong(list.lastWords + 8L * count));
-            }
+            for (count = 0; count < old; ) { locateWords(list.lastWords + 8L * count, Long.BYTES, Math.min(old - count, LOAD_STEP)); }
         }
     }
 

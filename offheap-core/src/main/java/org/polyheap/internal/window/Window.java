@@ -3,27 +3,25 @@ package org.polyheap.internal.window;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Cells;
-import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.work.Work;
-import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.Kernels;
 
 /**
  * The sums for the monomials that share a key. A product opens it, adds pairs and drains it. A division opens it, loads
  * the dividend, adds pairs and then steps down through it, adding more as it goes.
  */
 public abstract class Window {
+    /** The most terms for one call of the kernel. */
+static final int LOAD_STEP = 2048;
+
     public final Cells cells;
     final Work work;
-    final long windowMask;
+    
     long[] key = {};
     long cell;
     long lastWord;
 
-    Window(Work work, Cells cells, Split split) {
-        this.work = work;
-        this.cells = cells;
-        this.windowMask = split.windowMask();
-    }
+    Window(Work work, Cells cells) { this.work = work; this.cells = cells; }
 
     /** Starts on an empty window. The caller leaves the key unchanged until it is empty again. */
     public void open(long[] windowKey) {
@@ -36,15 +34,16 @@ public abstract class Window {
      * @return the index of the first term left, or its complement if that term has more than {@code bits} bits
      */
     public int load(Terms terms, int from, int to, long bits) {
-        int i = from;
-        for (; i < to && contains(terms.monomial(i)); i++) {
-            if (!cells.load(terms.at(i), cellFor(Mem.getLong(terms.at(i + 1) - Long.BYTES)), bits)) {
-                return ~i;
-            }
-        }
-        work.tick((long) (i - from) * cells.shape.words());
-        return i;
-    }
+  int end = terms.searchBelow(from, to, key);
+  long limit = terms.domain.heads() == 0 ? -1 : bits;
+  for (int i = from; i < end; i += LOAD_STEP) {
+    int count = Math.min(end - i, LOAD_STEP);
+    int loaded = loadRun(terms, i, count, limit);
+    if (loaded < count) { return ~(i + loaded); }
+    work.tick((long) count * cells.shape.words());
+  }
+  return end;
+}
 
     /** Adds the products of a scheduler's pairs. */
     public abstract void add(long[] pairs, int count);
@@ -71,15 +70,8 @@ public abstract class Window {
         return lastWord;
     }
 
-    /** Returns the cell for a monomial of this window, by its last word, and notes that it is in use. */
-    abstract long cellFor(long word);
+    /** As {@link Kernels#load}, for terms of this window. */
+abstract int loadRun(Terms terms, int from, int count, long bits);
 
-    private boolean contains(long monomial) {
-        int last = key.length - 1;
-        boolean same = (Mem.getLong(monomial + 8L * last) & windowMask) == key[last];
-        for (int w = 0; w < last; w++) {
-            same &= Mem.getLong(monomial + 8L * w) == key[w];
-        }
-        return same;
-    }
+    
 }

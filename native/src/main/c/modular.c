@@ -1,0 +1,240 @@
+/* ModularKernels: arithmetic on arrays of residues modulo a prime below 2^50, with Montgomery's radix 2^52. */
+#include "kernels.h"
+
+#define MASK (((word)1 << 52) - 1)
+
+/* ModularKernels.MAX_FIBER */
+#define MAX_FIBER 512
+
+typedef struct {
+    word p, inverse;
+} prime;
+
+INLINE prime prime_of(word p) {
+    word x = p;
+    for (int i = 0; i < 5; i++) {
+        x *= 2 - p * x;
+    }
+    return (prime){p, x & MASK};
+}
+
+INLINE word lift(word x, prime m) { return x + (m.p & (word)((int64_t)x >> 63)); }
+
+/* Returns x / 2^52, less than the prime away from x's high part. */
+INLINE word step(wide x, prime m) { return (word)(x >> 52) - (word)((wide)((word)x * m.inverse & MASK) * m.p >> 52); }
+
+INLINE word times(word x, word y, prime m) { return lift(step((wide)x * y, m), m); }
+
+/* Returns a sum of products over 2^104. */
+INLINE word reduce(wide sum, prime m) { return lift(step(step(sum, m) + m.p, m), m); }
+
+static void butterflies_portable(word *x, long blocks, long half, long count, const word *twiddles, prime m, long back) {
+    for (long block = 0; block < blocks; block++, x += 2 * half) {
+        word w = twiddles[block], *y = x + half;
+        for (long i = 0; i < count; i++) {
+            word u = x[i], v = back ? y[i] : times(y[i], w, m);
+            x[i] = lift(u + v - m.p, m);
+            y[i] = back ? times(lift(u - v, m), w, m) : lift(u - v, m);
+        }
+    }
+}
+
+static void convolve_portable(word *x, const word *y, long blocks, const word *roots, prime m) {
+    for (long block = 0; block < blocks; block++, x += 8, y += 8) {
+        word root = block & 1 ? m.p - roots[block / 2] : roots[block / 2], a[8], wrapped[16];
+        for (int i = 0; i < 8; i++) {
+            a[i] = x[i];
+            wrapped[i] = times(y[i], root, m);
+            wrapped[8 + i] = y[i];
+        }
+        for (int k = 0; k < 8; k++) {
+            wide sum = 0;
+            for (int i = 0; i < 8; i++) {
+                sum += (wide)a[i] * wrapped[8 + k - i];
+            }
+            x[k] = reduce(sum, m);
+        }
+    }
+}
+
+/* Copies a fiber out, and returns its length without the zeros at its end. */
+INLINE long gather(const word *data, const uint32_t *offsets, long length, word *values) {
+    long used = 0;
+    for (long j = 0; j < length; j++) {
+        values[j] = data[offsets[j]];
+        used = values[j] ? j + 1 : used;
+    }
+    return used;
+}
+
+static void transform_portable(word *data, const uint32_t *fiber, const uint32_t *end, const word *matrix, long pitch,
+                               prime m, long upper) {
+    word values[MAX_FIBER];
+    for (; fiber < end; fiber += 1 + fiber[0]) {
+        long used = gather(data, fiber + 1, fiber[0], values), outputs = upper || !used ? used : fiber[0];
+        for (long i = 0; i < outputs; i++) {
+            wide sum = 0;
+            for (long j = upper ? i : 0, stop = upper || used <= i ? used : i + 1; j < stop; j++) {
+                sum += (wide)values[j] * matrix[j * pitch + i];
+            }
+            data[fiber[1 + i]] = reduce(sum, m);
+        }
+    }
+}
+
+#if X86
+typedef __m512i lanes;
+#define ALL(x) _mm512_set1_epi64((long long)(x))
+#define LOW(sum, x, y) _mm512_madd52lo_epu64(sum, x, y)
+#define HIGH(sum, x, y) _mm512_madd52hi_epu64(sum, x, y)
+#define ZERO _mm512_setzero_si512()
+
+IFMA INLINE lanes lift8(lanes x, lanes p) { return _mm512_min_epu64(x, _mm512_add_epi64(x, p)); }
+
+/* `companion` is the factor times the prime's inverse. */
+IFMA INLINE lanes times8(lanes x, lanes factor, lanes companion, lanes p) {
+    return lift8(_mm512_sub_epi64(HIGH(ZERO, x, factor), HIGH(ZERO, LOW(ZERO, x, companion), p)), p);
+}
+
+IFMA INLINE lanes step8(lanes low, lanes high, lanes p, lanes inverse) {
+    return _mm512_sub_epi64(_mm512_add_epi64(high, _mm512_srli_epi64(low, 52)), HIGH(ZERO, LOW(ZERO, low, inverse), p));
+}
+
+IFMA INLINE lanes reduce8(lanes low, lanes high, lanes p, lanes inverse) {
+    return lift8(step8(_mm512_add_epi64(step8(low, high, p, inverse), p), ZERO, p, inverse), p);
+}
+
+IFMA static void butterflies_ifma(word *x, long blocks, long half, long count, const word *twiddles, prime m, long back) {
+    const lanes p = ALL(m.p);
+    for (long block = 0; block < blocks; block++, x += 2 * half) {
+        const lanes w = ALL(twiddles[block]), companion = ALL(twiddles[block] * m.inverse);
+        for (long i = 0; i < count; i += 8) {
+            lanes u = _mm512_loadu_si512(x + i), v = _mm512_loadu_si512(x + half + i);
+            v = back ? v : times8(v, w, companion, p);
+            lanes difference = lift8(_mm512_sub_epi64(u, v), p);
+            _mm512_storeu_si512(x + i, lift8(_mm512_sub_epi64(_mm512_add_epi64(u, v), p), p));
+            _mm512_storeu_si512(x + half + i, back ? times8(difference, w, companion, p) : difference);
+        }
+    }
+}
+
+IFMA static void convolve_ifma(word *x, const word *y, long blocks, const word *roots, prime m) {
+    const lanes p = ALL(m.p), inverse = ALL(m.inverse);
+    for (long block = 0; block < blocks; block++, x += 8, y += 8) {
+        word root = block & 1 ? m.p - roots[block / 2] : roots[block / 2];
+        lanes b = _mm512_loadu_si512(y), wrapped = times8(b, ALL(root), ALL(root * m.inverse), p);
+        lanes low = LOW(ZERO, ALL(x[0]), b), high = HIGH(ZERO, ALL(x[0]), b);
+#define SHIFTED(i)                                                                                                     \
+    low = LOW(low, ALL(x[i]), _mm512_alignr_epi64(b, wrapped, 8 - i)),                                                 \
+    high = HIGH(high, ALL(x[i]), _mm512_alignr_epi64(b, wrapped, 8 - i))
+        SHIFTED(1), SHIFTED(2), SHIFTED(3), SHIFTED(4), SHIFTED(5), SHIFTED(6), SHIFTED(7);
+        _mm512_storeu_si512(x, reduce8(low, high, p, inverse));
+    }
+}
+
+IFMA static void transform_ifma(word *data, const uint32_t *fiber, const uint32_t *end, const word *matrix, long pitch,
+                                prime m, long upper) {
+    const lanes p = ALL(m.p), inverse = ALL(m.inverse);
+    word values[MAX_FIBER], results[MAX_FIBER];
+    for (; fiber < end; fiber += 1 + fiber[0]) {
+        long used = gather(data, fiber + 1, fiber[0], values), outputs = upper || !used ? used : fiber[0];
+        for (long i = 0; i < outputs; i += 8) {
+            lanes low = ZERO, high = ZERO;
+            for (long j = upper ? i : 0, stop = upper || used < i + 8 ? used : i + 8; j < stop; j++) {
+                lanes column = _mm512_loadu_si512(matrix + j * pitch + i), value = ALL(values[j]);
+                low = LOW(low, value, column);
+                high = HIGH(high, value, column);
+            }
+            _mm512_storeu_si512(results + i, reduce8(low, high, p, inverse));
+        }
+        for (long i = 0; i < outputs; i++) {
+            data[fiber[1 + i]] = results[i];
+        }
+    }
+}
+#define WIDEST(level, name) ((level) >= LEVEL_IFMA ? name##_ifma : name##_portable)
+#else
+#define WIDEST(level, name) ((void)(level), name##_portable)
+#endif
+
+EXPORT long polyheap_butterflies(long level, word *x, long blocks, long half, long count, const word *twiddles, word p,
+                                 long back) {
+    WIDEST(level, butterflies)(x, blocks, half, count, twiddles, prime_of(p), back);
+    return 0;
+}
+
+EXPORT long polyheap_convolve(long level, word *x, const word *y, long blocks, const word *roots, word p) {
+    WIDEST(level, convolve)(x, y, blocks, roots, prime_of(p));
+    return 0;
+}
+
+EXPORT long polyheap_transform(long level, word *data, const uint32_t *fibers, const uint32_t *end, const word *matrix,
+                               long pitch, word p, long upper) {
+    WIDEST(level, transform)(data, fibers, end, matrix, pitch, prime_of(p), upper);
+    return 0;
+}
+
+EXPORT long polyheap_pointwise(word *x, const word *y, long count, word p) {
+    prime m = prime_of(p);
+    for (long i = 0; i < count; i++) {
+        x[i] = reduce((wide)x[i] * y[i], m);
+    }
+    return 0;
+}
+
+INLINE void reconstruct(long primes, const word *constants, const word *residues, long plane, long chunks, word *cell,
+                        long words, word *scratch) {
+    const word *table = constants + 2 * primes;
+    const long length = (50 * primes + 63) / 64;
+    word small[8] = {0}, *digits = primes <= 3 ? small : scratch, *value = digits + primes;
+    word carried[3] = {0, 0, 0};
+    for (long w = 0; w < words; w++) {
+        if (w < chunks) {
+            /* Garner's digits; the last is taken with a sign, which makes the number the one nearest to zero. */
+            digits[0] = residues[w];
+            for (long i = 1; i < primes; i++) {
+                prime m = {constants[2 * i], constants[2 * i + 1]};
+                wide sum = (wide)residues[i * plane + w] * table[i * primes + i];
+                for (long j = 0; j < i; j++) {
+                    sum += (wide)digits[j] * table[i * primes + j];
+                }
+                digits[i] = reduce(sum, m);
+            }
+            word top = digits[primes - 1], p = constants[2 * (primes - 1)];
+            value[0] = top - (top > p / 2 ? p : 0);
+            for (long v = 1; v < length; v++) {
+                value[v] = (word)((int64_t)value[0] >> 63);
+            }
+            for (long i = primes - 2; i >= 0; i--) {
+                word carry = digits[i];
+                for (long v = 0; v < length; v++) {
+                    wide part = (wide)value[v] * constants[2 * i] + carry;
+                    value[v] = (word)part;
+                    carry = (word)(part >> 64);
+                }
+            }
+        }
+        word sign = (word)((int64_t)value[length - 1] >> 63);
+        if (chunks == 1) {
+            cell[w] = w < length ? value[w] : sign;
+            continue;
+        }
+        unsigned char carry = 0;
+        for (long v = 0; v < 3 && w < chunks; v++) {
+            carry = add_carry(carry, carried[v], v < length ? value[v] : sign, carried + v);
+        }
+        cell[w] = carried[0];
+        carried[0] = carried[1];
+        carried[1] = carried[2];
+        carried[2] = (word)((int64_t)carried[2] >> 63);
+    }
+}
+
+EXPORT long polyheap_reconstruct(long primes, const word *constants, const word *residues, long plane, long chunks,
+                                 long count, word *cells, long words, word *scratch) {
+    for (long i = 0; i < count; i++, residues += chunks, cells += words) {
+#define RECONSTRUCT(unused, primes) (reconstruct(primes, constants, residues, plane, chunks, cells, words, scratch), 0)
+        (void)BY_WIDTH(RECONSTRUCT, 0, primes);
+    }
+    return 0;
+}

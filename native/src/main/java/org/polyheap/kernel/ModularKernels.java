@@ -1,0 +1,61 @@
+package org.polyheap.kernel;
+
+/**
+ * Leaf kernels on arrays of residues, one in a word, modulo a prime below 2^50. They use Montgomery's method with the
+ * radix R = 2^52, so a product comes out divided by R, and a sum of products divided by R^2.
+ */
+public interface ModularKernels {
+    /** The base-2 logarithm of R. */
+    int RADIX_BITS = 52;
+
+    /** The longest fiber that {@link #transform} takes. */
+    int MAX_FIBER = 512;
+
+    /** The length of the blocks that {@link #convolve} multiplies; counts of butterflies are multiples of it. */
+    int BLOCK = 8;
+
+    /**
+     * Runs one level of a number-theoretic transform. In each block of {@code 2 * half} residues, with its own twiddle w,
+     * the first {@code count} pairs (u, v) that lie {@code half} apart become (u + vw/R, u - vw/R), or on the way back
+     * (u + v, (u - v)w/R).
+     */
+    void butterflies(long data, long blocks, long half, long count, long twiddles, long prime, boolean back);
+
+    /**
+     * Multiplies each block of x by the same block of y, as polynomials modulo t^8 - r/R, and divides by R^2. Blocks 2k and
+     * 2k + 1 have {@code roots[k]} and its negation as r.
+     */
+    void convolve(long x, long y, long blocks, long roots, long prime);
+
+    /**
+     * Multiplies fibers by a triangular matrix and divides by R^2. A fiber is its 32-bit length and then the 32-bit index
+     * of each of its residues. The weight of input j in output i is at {@code j * pitch + i}; the pitch is a multiple of 8.
+     *
+     * @param upper whether output i depends on the inputs from i on, and not on those up to i
+     */
+    void transform(long data, long fibers, long fibersEnd, long matrix, long pitch, long prime, boolean upper);
+
+    /** Multiplies each residue of x by the same one of y, and divides by R^2. */
+    void pointwise(long x, long y, long count, long prime);
+
+    /**
+     * Turns residues into two's complement cells by Garner's algorithm. A cell is the sum of {@code chunks} consecutive
+     * values, each shifted by one more word; with several chunks there are at most three primes.
+     *
+     * @param constants each prime with its inverse modulo R; then for each prime i a row of {@code primes} weights, by which
+     *     the earlier digits and its own residue sum to digit i times R^2
+     * @param plane the distance in words from a residue to that of the next prime
+     * @param scratch room for {@code 2 * primes} words
+     */
+    void reconstruct(int primes, long constants, long residues, long plane, int chunks, int count, long cells, int words, long scratch);
+
+    /** Returns an odd number's inverse modulo R. */
+static long inverse(long odd) {
+  long x = odd;
+  for (int bits = 3; bits < RADIX_BITS; bits *= 2) { x *= 2 - odd * x; }
+  return x & (1L << RADIX_BITS) - 1;
+}
+
+    /** Returns the rough nanoseconds for one multiplication and addition, for choosing among algorithms. */
+    double cost();
+}

@@ -1,0 +1,42 @@
+package org.polyheap.kernel;
+
+import java.lang.invoke.MethodHandle;
+
+/** The C kernels on residues. Only IFMA multiplies wide enough to gain from vectors; other levels share the scalar code. */
+record NativeModularKernels(long level, boolean vector) implements ModularKernels {
+    private static final MethodHandle BUTTERFLIES = KernelLibrary.link("polyheap_butterflies");
+    private static final MethodHandle CONVOLVE = KernelLibrary.link("polyheap_convolve");
+    private static final MethodHandle TRANSFORM = KernelLibrary.link("polyheap_transform");
+    private static final MethodHandle POINTWISE = KernelLibrary.link("polyheap_pointwise");
+    private static final MethodHandle RECONSTRUCT = KernelLibrary.link("polyheap_reconstruct");
+
+    @Override
+    public void butterflies(long data, long blocks, long half, long count, long twiddles, long prime, boolean back) {
+        KernelLibrary.call(BUTTERFLIES, level, data, blocks, half, count, twiddles, prime, back ? 1 : 0, 0, 0, 0);
+    }
+
+    @Override
+    public void convolve(long x, long y, long blocks, long roots, long prime) {
+        KernelLibrary.call(CONVOLVE, level, x, y, blocks, roots, prime, 0, 0, 0, 0, 0);
+    }
+
+    @Override
+    public void transform(long data, long fibers, long fibersEnd, long matrix, long pitch, long prime, boolean upper) {
+        KernelLibrary.call(TRANSFORM, level, data, fibers, fibersEnd, matrix, pitch, prime, upper ? 1 : 0, 0, 0, 0);
+    }
+
+    @Override
+    public void pointwise(long x, long y, long count, long prime) {
+        KernelLibrary.call(POINTWISE, x, y, count, prime, 0, 0, 0, 0, 0, 0, 0);
+    }
+
+    @Override
+    public void reconstruct(int primes, long constants, long residues, long plane, int chunks, int count, long cells, int words, long scratch) {
+        KernelLibrary.call(RECONSTRUCT, primes, constants, residues, plane, chunks, count, cells, words, scratch, 0, 0);
+    }
+
+    @Override
+    public double cost() {
+        return vector ? 0.13 : 1;
+    }
+}

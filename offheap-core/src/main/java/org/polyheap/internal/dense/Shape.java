@@ -1,0 +1,123 @@
+package org.polyheap.internal.dense;
+
+import java.util.Arrays;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+
+/**
+ * The monomials with each exponent up to its degree and a total degree up to a bound, numbered in ascending lex order.
+ * Without that bound it is a box, and the numbering is Kronecker's substitution.
+ */
+public final class Shape {
+    final int[] degrees;
+
+    /** The bound on the total degree, or -1 in a box. */
+    final int total;
+
+    /** For each variable and total degree left for it and the later ones, the number of monomials. */
+    private final double[][] sizes;
+
+    Shape(int[] degrees, int total) {
+        this.degrees = degrees;
+        this.total = total;
+        int n = degrees.length;
+        sizes = new double[n + 1][Math.max(0, total) + 1];
+        Arrays.fill(sizes[n], 1);
+        for (int v = n - 1; v >= 0; v--) {
+            double sum = total < 0 ? sizes[v + 1][0] * degrees[v] : 0;
+            for (int left = 0; left < sizes[v].length; left++) {
+                sum += sizes[v + 1][left] - (left > degrees[v] ? sizes[v + 1][left - degrees[v] - 1] : 0);
+                sizes[v][left] = sum;
+            }
+        }
+    }
+
+    /** Returns the number of monomials, which may be far too many to list. */
+    double size() {
+        return sizes[0][Math.max(0, total)];
+    }
+
+    /** Returns the number of monomials in the variables from this one on, with this much total degree left. */
+    int size(int variable, int left) {
+        return (int) sizes[variable][total < 0 ? 0 : left];
+    }
+
+    /** Returns the highest exponent of a variable, with this much total degree left. */
+    int highest(int variable, int left) {
+        return total < 0 ? degrees[variable] : Math.min(degrees[variable], left);
+    }
+
+    /** Writes the number of each term of a polynomial in lex, as ints. */
+    long numbers(Work work, Terms terms) {
+        long numbers = work.buffer(4L * terms.count()).address();
+        for (int i = 0; i < terms.count(); i++) {
+            int number = 0;
+            for (int v = 0, left = total; v < degrees.length; v++) {
+                int exponent = (int) terms.packing.field(terms.monomial(i), v);
+                if (total < 0 || v == degrees.length - 1) {
+                    number += exponent * size(v + 1, 0);
+                }
+                for (int e = 0; total >= 0 && v < degrees.length - 1 && e < exponent; e++) {
+                    number += size(v + 1, left--);
+                }
+            }
+            Mem.putInt(numbers + 4L * i, number);
+            work.tick(8);
+        }
+        return numbers;
+    }
+
+    /** Lists the packed monomials from the highest down, in batches. */
+    final class Cursor {
+        private final Packing packing;
+        private final int[] exponents = new int[degrees.length];
+        private long word;
+
+        /** The packing is lex, of one word. */
+        Cursor(Packing packing) {
+            this.packing = packing;
+            fillFrom(0);
+        }
+
+        /** Writes the next monomials downwards from an address. */
+        void list(long top, int count) {
+            int last = degrees.length - 1;
+            long unit = 1L << packing.shift(last);
+            for (int done = 0; done < count; ) {
+                int run = Math.min(count - done, exponents[last] + 1);
+                for (int i = 0; i < run; i++) {
+                    Mem.putLong(top - 8L * (done + i), word - i * unit);
+                }
+                done += run;
+                word -= (run - 1) * unit;
+                exponents[last] -= run - 1;
+                step();
+            }
+        }
+
+        private void step() {
+            int v = degrees.length - 1;
+            while (v >= 0 && exponents[v] == 0) {
+                v--;
+            }
+            if (v >= 0) {
+                exponents[v]--;
+                word -= 1L << packing.shift(v);
+                fillFrom(v + 1);
+            }
+        }
+
+        /** Raises the exponents from this variable on, which are zero, as far as they go. */
+        private void fillFrom(int first) {
+            int left = total;
+            for (int v = 0; v < degrees.length; left -= exponents[v++]) {
+                if (v >= first) {
+                    exponents[v] = highest(v, left);
+                    word += (long) exponents[v] << packing.shift(v);
+                }
+            }
+        }
+    }
+}
