@@ -46,6 +46,28 @@ static polynomial *read_polynomial(void) {
     return p;
 }
 
+/*
+ * BPAS's lazy division takes no factor of the initial for a quotient term that the initial divides. This adds those
+ * factors as its full division does, so that both libraries compute the same result: one factor for each such term.
+ */
+static void pad(polynomial *divisor, int exponent) {
+    polynomial *initial = B(mainLeadingCoefficient)(divisor);
+    degree_t degrees[MAX_VARIABLES], previous = -1;
+    int missing = -exponent;
+    for (int i = 0; results[0] && i < results[0]->size; i++, previous = degrees[0]) {
+        B(partialDegreesTerm)(results[0], i, degrees);
+        missing += degrees[0] != previous;
+    }
+    for (; missing > 0; missing--) {
+        for (int i = 0; i < 2; i++) {
+            polynomial *old = results[i];
+            results[i] = old ? B(multiplyPolynomials)(old, initial, variables) : NULL;
+            B(freePolynomial)(old);
+        }
+    }
+    B(freePolynomial)(initial);
+}
+
 static void compute(long index) {
     polynomial *a = operands[index], *b = operands[index + 1];
     int exponent;
@@ -61,6 +83,9 @@ static void compute(long index) {
         /* BPAS makes its recursive view in place, so it gets copies; they cost little beside the division. */
         B(pesudoDivideAtIdx)(0, B(deepCopyPolynomial)(a), B(deepCopyPolynomial)(b), results, results + 1, &exponent,
                              &multiplier, variables, is("pseudo_lazy"));
+        if (is("pseudo_lazy")) {
+            pad(b, exponent);
+        }
     } else if (is("normal_form") && problem.variant < 2) {
         B(multiDivisorDivision)(a, operands + 1, quotients, results, members, variables, (int)problem.variant);
     } else if (is("normal_form")) {

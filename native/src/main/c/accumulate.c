@@ -6,21 +6,6 @@
 /* CellShape.MAX_KERNEL_LIMBS */
 #define MAX_LIMBS 8
 
-/* The loops below are inlined with a constant shape, which is what makes them fast. */
-typedef struct {
-    enum kind kind;
-    long left_limbs, right_limbs, words;
-} shape;
-
-typedef struct {
-    const pair *pairs;
-    long count;
-    word *cells;
-    uint8_t *marks;
-    word bias;
-    const uint32_t *slots;
-} job;
-
 INLINE void add_signed(word *cell, long words, int64_t x, int64_t y) {
     if (words == 1) {
         cell[0] += (word)x * (word)y;
@@ -48,12 +33,12 @@ INLINE void add_signed(word *cell, long words, int64_t x, int64_t y) {
 
 INLINE void add_limbs(word *cell, shape s, const word *a, const word *b) {
     word product[2 * MAX_LIMBS];
+#pragma GCC unroll 4
     for (long i = 0; i < s.left_limbs; i++) {
         word carry = 0;
+#pragma GCC unroll 4
         for (long j = 0; j < s.right_limbs; j++) {
-            wide part = (wide)a[2 + i] * b[2 + j] + carry + (i == 0 ? 0 : product[i + j]);
-            product[i + j] = (word)part;
-            carry = (word)(part >> 64);
+            product[i + j] = multiply_add(a[2 + i], b[2 + j], i == 0 ? 0 : product[i + j], &carry);
         }
         product[i + s.right_limbs] = carry;
     }
@@ -63,6 +48,21 @@ INLINE void add_limbs(word *cell, shape s, const word *a, const word *b) {
     for (long i = 0; i < length; i++) {
         product[i] ^= sign;
     }
+#if X86
+#define PART(i) "r"(i < length ? product[i] : sign)
+#define ADD_WORDS(count, instructions, ...)                                                                            \
+    if (s.words == count) {                                                                                            \
+        __asm__("btq $0, %2; adcq %3, (%1); adcq %4, 8(%1);" instructions                                              \
+                : "+m"(*(word(*)[count])cell)                                                                          \
+                : "r"(cell), "r"(sign), PART(0), __VA_ARGS__                                                           \
+                : "cc");                                                                                               \
+        return;                                                                                                        \
+    }
+    ADD_WORDS(2, "", PART(1))
+    ADD_WORDS(3, "adcq %5, 16(%1)", PART(1), PART(2))
+    ADD_WORDS(4, "adcq %5, 16(%1); adcq %6, 24(%1)", PART(1), PART(2), PART(3))
+    ADD_WORDS(5, "adcq %5, 16(%1); adcq %6, 24(%1); adcq %7, 32(%1)", PART(1), PART(2), PART(3), PART(4))
+#endif
     unsigned char carry = sign & 1;
     for (long i = 0; i < s.words; i++) {
         carry = add_carry(carry, cell[i], i < length ? product[i] : sign, cell + i);
@@ -158,6 +158,11 @@ INLINE long specialize(const job *j, shape s) {
     WHEN(KIND_LIMBS, 2, 1, 2)
     WHEN(KIND_LIMBS, 1, 2, 3)
     WHEN(KIND_LIMBS, 2, 1, 3)
+    WHEN(KIND_LIMBS, 1, 2, 4)
+    WHEN(KIND_LIMBS, 2, 1, 4)
+    WHEN(KIND_LIMBS, 1, 3, 3)
+    WHEN(KIND_LIMBS, 1, 3, 4)
+    WHEN(KIND_LIMBS, 3, 1, 4)
     WHEN(KIND_LIMBS, 2, 2, 3)
     WHEN(KIND_LIMBS, 2, 2, 4)
     WHEN(KIND_LIMBS, 2, 2, 5)
@@ -181,6 +186,6 @@ AVX2 static long accumulate_avx2(const job *j, shape s) { return specialize(j, s
 EXPORT long polyheap_accumulate(long code, const pair *pairs, long count, word *cells, uint8_t *marks, word bias,
                                 const uint32_t *slots) {
     job j = {pairs, count, cells, marks, bias, slots};
-    shape s = {(code >> 8) & 0xff, (code >> 16) & 0xff, (code >> 24) & 0xff, code >> 32};
-    return BEST(code & 0xff, accumulate)(&j, s);
+    shape s = {(code >> 8) & 0xff, (code >> 16) & 0xffff, (code >> 32) & 0xffff, code >> 48};
+    return s.kind == KIND_DIGITS ? accumulate_digits(code & 0xff, &j, s) : BEST(code & 0xff, accumulate)(&j, s);
 }

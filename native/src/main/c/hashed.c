@@ -69,7 +69,32 @@ static int insertion_sort(word *entries, long count, long moves) {
     return moves > 0;
 }
 
-INLINE long order(int bmi, long words, const word *cells, const word *last_words, long count, word *scratch,
+#if X86
+/* Up to this many entries, counting the smaller ones for each beats a radix sort. */
+#define MAX_RANKED 192
+
+AVX512 static void rank_entries(const word *entries, long count, word mask, uint32_t *out) {
+    for (long i = 0; i < count; i += 16) {
+        __mmask16 present = (__mmask16)(count - i >= 16 ? 0xffff : (1 << (count - i)) - 1);
+        __m512i first = _mm512_maskz_loadu_epi64((__mmask8)present, entries + i), one = _mm512_set1_epi64(1);
+        __m512i second = _mm512_maskz_loadu_epi64((__mmask8)(present >> 8), entries + i + 8);
+        __m512i first_ranks = _mm512_setzero_si512(), second_ranks = first_ranks;
+        for (long j = 0; j < count; j++) {
+            __m512i other = _mm512_set1_epi64((long long)entries[j]);
+            first_ranks = _mm512_mask_add_epi64(first_ranks, _mm512_cmplt_epu64_mask(other, first), first_ranks, one);
+            second_ranks = _mm512_mask_add_epi64(second_ranks, _mm512_cmplt_epu64_mask(other, second), second_ranks, one);
+        }
+        word ranks[16];
+        _mm512_storeu_si512(ranks, first_ranks);
+        _mm512_storeu_si512(ranks + 8, second_ranks);
+        for (long k = 0; k < 16 && i + k < count; k++) {
+            out[ranks[k]] = (uint32_t)(entries[i + k] & mask);
+        }
+    }
+}
+#endif
+
+INLINE long order(int bmi, long level, long words, const word *cells, const word *last_words, long count, word *scratch,
                   uint32_t *out) {
     word varying = 0;
     for (long i = 0; i < count; i++) {
@@ -88,6 +113,13 @@ INLINE long order(int bmi, long words, const word *cells, const word *last_words
         scratch[live] = compress(bmi, ~last_words[i], varying) << low | (word)i;
         live += any != 0;
     }
+#if X86
+    if (level >= LEVEL_AVX512 && live <= MAX_RANKED) {
+        rank_entries(scratch, live, ((word)1 << low) - 1, out);
+        return live;
+    }
+#endif
+    (void)level;
     /* The leading bits usually decide; where keys crowd together, sort by all of them. */
     int digit = low < 4 ? 4 : low < MAX_DIGIT ? low : MAX_DIGIT, leading = high - 2 * digit;
     word *sorted = live < 12 ? scratch : radix_sort(scratch, scratch + count, live, leading > low ? leading : low, high, digit);
@@ -100,8 +132,8 @@ INLINE long order(int bmi, long words, const word *cells, const word *last_words
     return live;
 }
 
-#define ORDER(bmi, words) order(bmi, words, cells, last_words, count, scratch, out)
-#define ORDER_PARAMETERS long words, const word *cells, const word *last_words, long count, word *scratch, uint32_t *out
+#define ORDER(bmi, words) order(bmi, level, words, cells, last_words, count, scratch, out)
+#define ORDER_PARAMETERS long level, long words, const word *cells, const word *last_words, long count, word *scratch, uint32_t *out
 
 static long order_portable(ORDER_PARAMETERS) { return BY_WIDTH(ORDER, 0, words); }
 
@@ -109,6 +141,6 @@ static long order_portable(ORDER_PARAMETERS) { return BY_WIDTH(ORDER, 0, words);
 AVX2 static long order_avx2(ORDER_PARAMETERS) { return BY_WIDTH(ORDER, 1, words); }
 #endif
 
-EXPORT long polyheap_order(long level, ORDER_PARAMETERS) {
-    return BEST(level, order)(words, cells, last_words, count, scratch, out);
+EXPORT long polyheap_order(ORDER_PARAMETERS) {
+    return BEST(level, order)(level, words, cells, last_words, count, scratch, out);
 }

@@ -25,16 +25,36 @@ typedef unsigned __int128 wide;
 enum level { LEVEL_PORTABLE, LEVEL_AVX2, LEVEL_AVX512, LEVEL_IFMA };
 
 /* The ordinals of CellShape.Kind. */
-enum kind { KIND_SIGNED, KIND_LIMBS, KIND_DOUBLE };
+enum kind { KIND_SIGNED, KIND_LIMBS, KIND_DOUBLE, KIND_DIGITS };
 
 typedef struct {
     const word *left, *left_end, *right, *right_end;
 } pair;
 
+/* A CellShape. Loops are inlined with a constant one, which is what makes them fast. */
+typedef struct {
+    enum kind kind;
+    long left_limbs, right_limbs, words;
+} shape;
+
+/* The arguments of Kernels.accumulate. */
+typedef struct {
+    const pair *pairs;
+    long count;
+    word *cells;
+    uint8_t *marks;
+    word bias;
+    const uint32_t *slots;
+} job;
+
+long accumulate_digits(long level, const job *j, shape s);
+
 /* Picks the version of a function for a level. */
 #if X86
 #define BEST(level, name) ((level) >= LEVEL_AVX2 ? name##_avx2 : name##_portable)
+#define WIDEST(level, name) ((level) >= LEVEL_IFMA ? name##_ifma : name##_portable)
 #else
+#define WIDEST(level, name) BEST(level, name)
 #define BEST(level, name) ((void)(level), name##_portable)
 #endif
 
@@ -75,6 +95,16 @@ INLINE word expand(int bmi, word x, word mask) {
 
 /* One mark byte stands for 2^mark_shift cells: about a cache line. */
 INLINE int mark_shift(long words) { return words == 1 ? 3 : words == 2 ? 2 : words <= 4 ? 1 : 0; }
+
+/* Returns the low word of x * y + addend + *carry, and leaves the high word in *carry. */
+INLINE word multiply_add(word x, word y, word addend, word *carry) {
+    wide product = (wide)x * y;
+    word low = (word)product, high = (word)(product >> 64);
+    high += __builtin_add_overflow(low, addend, &low);
+    high += __builtin_add_overflow(low, *carry, &low);
+    *carry = high;
+    return low;
+}
 
 INLINE unsigned char add_carry(unsigned char carry, word x, word y, word *sum) {
 #if X86

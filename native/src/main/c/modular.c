@@ -152,9 +152,6 @@ IFMA static void transform_ifma(word *data, const uint32_t *fiber, const uint32_
         }
     }
 }
-#define WIDEST(level, name) ((level) >= LEVEL_IFMA ? name##_ifma : name##_portable)
-#else
-#define WIDEST(level, name) ((void)(level), name##_portable)
 #endif
 
 EXPORT long polyheap_butterflies(long level, word *x, long blocks, long half, long count, const word *twiddles, word p,
@@ -208,9 +205,7 @@ INLINE void reconstruct(long primes, const word *constants, const word *residues
             for (long i = primes - 2; i >= 0; i--) {
                 word carry = digits[i];
                 for (long v = 0; v < length; v++) {
-                    wide part = (wide)value[v] * constants[2 * i] + carry;
-                    value[v] = (word)part;
-                    carry = (word)(part >> 64);
+                    value[v] = multiply_add(value[v], constants[2 * i], 0, &carry);
                 }
             }
         }

@@ -11,12 +11,11 @@ INLINE word *emit(int bmi, long words, word *cells, const uint32_t *indices, lon
     for (long i = 0; i < count; i++, term += stride) {
         word index = indices[i], *cell = cells + index * words;
         word sign = (word)((int64_t)cell[words - 1] >> 63);
-        unsigned char carry = sign & 1;
-        word length = 1;
+        word carry = sign & 1, length = 1;
         for (long w = 0; w < words; w++) {
-            word limb;
-            carry = add_carry(carry, cell[w] ^ sign, 0, &limb);
-            length = limb ? (word)w + 1 : length;
+            word limb = (cell[w] ^ sign) + carry;
+            carry &= limb == 0;
+            length += ((word)w + 1 - length) & -(word)(limb != 0);
             room[w] = limb;
             cell[w] = 0;
         }
@@ -56,16 +55,19 @@ INLINE long load(int bmi, long words, word *cells, uint8_t *marks, const uint32_
             continue;
         }
         const head *h = (const head *)term;
+        __builtin_prefetch(term + 2048);
+        __builtin_prefetch(h->limbs + 128);
         word sign = (word)(int64_t)(h->size >> 31);
         long length = (long)(((word)(int64_t)h->size ^ sign) - sign);
         if (64 * length - __builtin_clzll(h->limbs[length - 1]) > bits) {
             return i;
         }
-        unsigned char carry = sign & 1;
+        word carry = sign & 1;
         for (long w = 0; w < words; w++) {
             /* Reading the top limb again and masking it avoids a branch on the length. */
             word limb = h->limbs[w < length ? w : length - 1] & -(word)(w < length);
-            carry = add_carry(carry, limb ^ sign, 0, cell + w);
+            cell[w] = limb = (limb ^ sign) + carry;
+            carry &= limb == 0;
         }
     }
     return count;

@@ -8,7 +8,7 @@ package org.polyheap.kernel;
  * fit.
  */
 public record CellShape(Kind kind, int leftLimbs, int rightLimbs, int words) {
-    /** The widest record that {@link Kernels#accumulate} takes; GMP multiplies wider ones. */
+    /** The widest record of limbs that {@link Kernels#accumulate} takes; GMP multiplies wider ones. */
     public static final int MAX_KERNEL_LIMBS = 8;
 
     /** What follows the position in a record. */
@@ -18,7 +18,13 @@ public record CellShape(Kind kind, int leftLimbs, int rightLimbs, int words) {
         /** A signed limb count as in an mpz, then the magnitude, padded with zero limbs. */
         LIMBS,
         /** One double, as is the cell. */
-        DOUBLE
+DOUBLE,
+/**
+ * A signed count of digits, seven zeros, the magnitude in 52-bit digits, and zeros up to seven beyond the longest. The limb
+ * counts are counts of digits. A cell is a multiple of eight signed digits that may be a little out of range, so a sum of
+ * zero need not look like it.
+ */
+DIGITS
     }
 
     public int leftBytes() {
@@ -29,6 +35,12 @@ public record CellShape(Kind kind, int leftLimbs, int rightLimbs, int words) {
         return recordBytes(rightLimbs);
     }
 
+    /** Returns the bits of an integer cell, with the sign. */
+public long sumBits() { return kind == Kind.DIGITS ? (long) Digits.BITS * words & -Long.SIZE : (long) Long.SIZE * words; }
+
+/** Returns the most bits in the magnitude of a left integer. */
+public long leftBits() { return kind == Kind.SIGNED ? Long.SIZE - 1 : (long) leftLimbs * (kind == Kind.DIGITS ? Digits.BITS : Long.SIZE); }
+
     /** Returns the base-2 logarithm of the number of cells that share one mark byte: about a cache line. */
     public static int markShift(int words) {
         return words == 1 ? 3 : words == 2 ? 2 : words <= 4 ? 1 : 0;
@@ -36,10 +48,10 @@ public record CellShape(Kind kind, int leftLimbs, int rightLimbs, int words) {
 
     @SuppressWarnings("EnumOrdinal") // kernels.h mirrors the order
     long code() {
-        return (long) words << 32 | (long) rightLimbs << 24 | (long) leftLimbs << 16 | (long) kind.ordinal() << 8;
+        return (long) words << 48 | (long) rightLimbs << 32 | (long) leftLimbs << 16 | (long) kind.ordinal() << 8;
     }
 
     private int recordBytes(int limbs) {
-        return Long.BYTES * (kind == Kind.LIMBS ? 2 + limbs : 2);
+        return Long.BYTES * (kind == Kind.LIMBS ? 2 + limbs : kind == Kind.DIGITS ? 16 + limbs : 2);
     }
 }

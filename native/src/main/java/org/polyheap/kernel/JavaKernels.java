@@ -86,8 +86,9 @@ public int order(int words, long cells, long lastWords, int count, long scratch,
   return live;
 }
 
-@Override
-public ModularKernels modular() { return new JavaModularKernels(); }
+@Override public boolean favoursDigits() { return false; }
+
+    @Override public ModularKernels modular() { return new JavaModularKernels(); }
 
 private static int find(long key, long table, int bits, long lastWords, int free) {
   for (long probe = key * 0x9e3779b97f4a7c15L >>> -bits; ; probe = (probe + 1) & (1L << bits) - 1) {

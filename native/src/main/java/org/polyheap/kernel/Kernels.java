@@ -73,6 +73,9 @@ int locate(long pairs, int count, int leftBytes, int rightBytes, long table, int
  */
 int order(int words, long cells, long lastWords, int count, long scratch, long out);
 
-/** Returns the kernels on residues. */
+/** Returns whether digits are multiplied in vectors, and so faster than limbs. */
+boolean favoursDigits();
+
+    /** Returns the kernels on residues. */
 ModularKernels modular();
 }

@@ -41,5 +41,7 @@ static List<Kernels> supported() {
 @Override public int order(int words, long cells, long lastWords, int count, long scratch, long out) {
   return (int) KernelLibrary.call(ORDER, level, words, cells, lastWords, count, scratch, out, 0, 0, 0, 0); }
 
-@Override public ModularKernels modular() { return new NativeModularKernels(level, level == LEVELS.size() - 1); }
+@Override public ModularKernels modular() { return new NativeModularKernels(level, favoursDigits()); }
+
+@Override public boolean favoursDigits() { return level == LEVELS.size() - 1; }
 }

@@ -66,8 +66,7 @@ public final class Products {
             addSigned(shape.words(), Mem.getLong(left + 8), Mem.getLong(right + 8), cell);
         } else if (shape.kind() == CellShape.Kind.DOUBLE) {
             Mem.putDouble(cell, Mem.getDouble(cell) + Mem.getDouble(left + 8) * Mem.getDouble(right + 8));
-        } else {
-            addLimbs(shape.words(), left, right, cell);
+        } else if (shape.kind() == CellShape.Kind.DIGITS) { Digits.add(shape.words(), left, right, cell); } else { addLimbs(shape.words(), left, right, cell);
         }
     }
 

@@ -90,14 +90,7 @@ public static TermWriter resume(Work work, Terms terms) { return new TermWriter(
     }
 
     /** Commits the term with a monomial whose last word replaces that of {@code words}. */
-    public void commit(long[] words, long last) {
-        long monomial = next + terms.monomialOffset;
-        for (int i = 0; i < words.length - 1; i++) {
-            Mem.putLong(monomial + 8L * i, words[i]);
-        }
-        next += stride;
-        Mem.putLong(next - Long.BYTES, last);
-    }
+    public void commit(long[] words, long last) { Words.write(words, last, next + terms.monomialOffset); next += stride; }
 
     /** Commits the term with a monomial in memory, in the same packing. */
     public void commit(long monomial) {

@@ -8,6 +8,8 @@ import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
+import org.polyheap.kernel.Digits;
+import org.polyheap.kernel.Kernels;
 
 /**
  * A choice of accumulator, from which each thread makes its own {@link Cells}.
@@ -20,6 +22,12 @@ public record CellType(Domain domain, CellShape shape, boolean inRegister) {
 
     /** Beyond this many limbs GMP's product is all that counts, and a window would only take memory. */
     private static final int WIDEST_CELL = 1024;
+
+    /** From this many products of limbs, digits repay their conversion (the sweep's wide rows). */
+private static final int DIGITS_FROM = 6;
+
+/** Beyond this many limbs, GMP's subquadratic products win. */
+private static final int DIGITS_UP_TO = 256;
 
     /** Returns the narrowest accumulator for sums of up to this many bits, of products of such coefficients. */
     public static CellType choose(Domain domain, Norms left, Norms right, long sumBits) {
@@ -35,7 +43,16 @@ public record CellType(Domain domain, CellShape shape, boolean inRegister) {
         return new CellType(domain, new CellShape(signed ? CellShape.Kind.SIGNED : CellShape.Kind.LIMBS, left.widest(), right.widest(), (int) words), false);
     }
 
-    public Cells create(Work work) {
+    /** Returns the same sums in digits where that is faster, for products in windows and not one at a time. */
+public CellType forWindows(long leftBits, long rightBits) {
+  long area = (long) shape.leftLimbs() * shape.rightLimbs();
+  if (inRegister || area < DIGITS_FROM || Math.max(shape.leftLimbs(), shape.rightLimbs()) > DIGITS_UP_TO || !Kernels.active().favoursDigits()) { return this; }
+  int digits = (int) Math.ceilDiv(shape.sumBits(), Digits.BITS);
+  return new CellType(domain, new CellShape(CellShape.Kind.DIGITS, (int) Math.ceilDiv(leftBits, Digits.BITS), (int) Math.ceilDiv(rightBits, Digits.BITS), digits + (-digits & 7)), false);
+}
+
+public Cells create(Work work) {
+  if (shape.kind() == CellShape.Kind.DIGITS) { return new DigitCells(work, shape, domain); }
         if (inRegister) {
             return new RegisterCells(work, domain);
         }
@@ -57,7 +74,8 @@ public record CellType(Domain domain, CellShape shape, boolean inRegister) {
         if (inRegister) {
             return domain instanceof Fractions ? 500 : 50;
         }
-        if (shape.kind() != CellShape.Kind.LIMBS) {
+        if (shape.kind() == CellShape.Kind.DIGITS) { return 2 + 0.045 * shape.leftLimbs() * shape.rightLimbs() + 0.25 * shape.words(); }
+if (shape.kind() != CellShape.Kind.LIMBS) {
             return 0.15 + 0.25 * shape.words();
         }
         return 0.5 * shape.leftLimbs() * shape.rightLimbs() + 0.4 * shape.words();

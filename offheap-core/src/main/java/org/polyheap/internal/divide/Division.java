@@ -25,6 +25,7 @@ import org.polyheap.internal.window.Planner;
 import org.polyheap.internal.window.Profile;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
+import org.polyheap.kernel.Digits;
 
 /**
  * Divides in attempts. The size of the quotient, of its coefficients and of its exponents is unknown at the start, so an
@@ -135,13 +136,13 @@ public final class Division {
         Terms divisor = Collections.max(divisors, Comparator.comparingInt(Terms::count));
         Terms quotient = Collections.max(results.subList(0, divisors.size()), Comparator.comparingInt(Terms::count));
         double expected = Math.max(GROWTH * (double) quotient.count(), 1 + (double) ASSUMED_WORK * dividend.count() / divisor.count());
-        Plan plan = new Plan(Algorithm.HEAP, Split.TERMS, 0);
+        Plan plan = new Plan(Algorithm.HEAP, Split.TERMS, type, 0);
         if (expected * divisor.count() >= PLAN_FROM || work.algorithm() == Algorithm.DENSE || work.algorithm() == Algorithm.HASHED) {
             Profile a = Profile.of(dividend);
             Profile b = Profile.of(divisor);
             Profile known = Profile.of(quotient);
             Profile q = Profile.of(bits -> Math.min(expected, Math.max(1 + GROWTH * (known.blocks(bits) - 1), ASSUMED_WORK * a.blocks(bits) / b.blocks(bits))));
-            Planner planner = new Planner(dividend.packing, bounds, q, b, type, 1);
+            Planner planner = new Planner(dividend.packing, bounds, q, b, type, type.forWindows(Math.max(quotientBits, type.shape().leftBits() - Digits.BITS / 2), divisorNorms.bits()), 1);
             if (mode.isExact()) {
                 planner.expectTerms(Math.max(dividend.count(), expected));
             }
@@ -149,10 +150,10 @@ public final class Division {
         }
         work.trace().used(plan.algorithm(), expected * divisor.count());
         long replanAt = quotient.count() >= SETTLED ? Long.MAX_VALUE : (long) (GROWTH * Math.max(expected, (double) PLAN_FROM / divisor.count())) + quotientTerms();
-        Guesses guesses = new Guesses(bounds, allowedBits(type, true), allowedBits(type, false), evaluated ? replanAt : Math.min(replanAt, evaluationDue()));
-        Reducer reducer = new Reducer(work, plan, type, guesses, mode, divisors, results);
+        Guesses guesses = new Guesses(bounds, allowedBits(plan.type(), true), allowedBits(plan.type(), false), evaluated ? replanAt : Math.min(replanAt, evaluationDue()));
+        Reducer reducer = new Reducer(work, plan, guesses, mode, divisors, results);
         try {
-            if (!ParallelDivision.run(work, reducer, dividend, plan, type)) {
+            if (!ParallelDivision.run(work, reducer, dividend, plan)) {
                 reducer.reduceAll(dividend);
             }
         } finally {
@@ -176,8 +177,8 @@ public final class Division {
             return Long.MAX_VALUE;
         }
         CellShape shape = type.shape();
-        long half = 64L * shape.words() - 2;
-        return ofDividend ? half : Math.min(half - divisorBits(), shape.kind() == CellShape.Kind.SIGNED ? 63 : 64L * shape.leftLimbs());
+        long half = shape.sumBits() - 2;
+        return ofDividend ? half : Math.min(half - divisorBits(), shape.leftBits());
     }
 
     private long divisorBits() {

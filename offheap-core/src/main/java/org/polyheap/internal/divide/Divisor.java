@@ -72,14 +72,11 @@ final class Divisor {
         if (!divider.divide(coefficient, quotient)) {
             return false;
         }
-        for (int w = 0; w < room.length; w++) {
-            if (((room[w] - monomial[w]) & packing.guards(w)) != 0) {
+        if (!packing.isWithin(monomial, room)) {
                 long[] needs = packing.unpack(monomial);
                 long[] used = terms.bounds(quotient.work);
                 Arrays.setAll(needs, i -> needs[i] + used[i]);
-                throw new Stop(Stop.Reason.FIELDS, needs);
-            }
-        }
+                throw new Stop(Stop.Reason.FIELDS, needs); }
         long slot = quotient.slot();
         if (guesses.quotientBits() != Long.MAX_VALUE && Heads.bits(slot) > guesses.quotientBits()) {
             throw new Stop(Stop.Reason.QUOTIENT_BITS, Heads.bits(slot));

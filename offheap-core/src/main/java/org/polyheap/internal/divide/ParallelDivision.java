@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.heap.Blocks;
 import org.polyheap.internal.heap.Grid;
 import org.polyheap.internal.heap.Scheduler;
@@ -51,7 +50,7 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
      * What the threads share. Range i starts at the window of the dividend's term {@code starts[i]}; the first starts
      * where the attempt does. Only the committing thread touches the reducer.
      */
-    private record Job(Reducer reducer, Terms dividend, Plan plan, CellType type, List<Integer> starts, Blocks divisor, AtomicReference<Blocks> quotient) {
+    private record Job(Reducer reducer, Terms dividend, Plan plan, List<Integer> starts, Blocks divisor, AtomicReference<Blocks> quotient) {
         long @Nullable [] key(int range) {
             if (range == 0 || range == starts.size() - 1) {
                 return range == 0 ? reducer.done : null;
@@ -67,13 +66,13 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
         this.job = job;
         this.key = new long[job.dividend.packing.words()];
         this.scheduler = new Scheduler(work, key.length, job.plan.split(), false);
-        this.window = job.plan.createWindow(work, job.type);
+        this.window = job.plan.createWindow(work);
     }
 
     /** Runs the attempt and returns true, or returns false at once if it is not worth several threads. */
-    static boolean run(Work work, Reducer reducer, Terms dividend, Plan plan, CellType type) {
+    static boolean run(Work work, Reducer reducer, Terms dividend, Plan plan) {
         // Doubles would round differently wherever a sum is cut in two.
-        if (work.threads() == 1 || plan.cost() < PARALLEL_FROM_NANOS || reducer.divisors.length > 1 || type.rounds()) {
+        if (work.threads() == 1 || plan.cost() < PARALLEL_FROM_NANOS || reducer.divisors.length > 1 || plan.type().rounds()) {
             return false;
         }
         List<Integer> starts = new ArrayList<>(List.of(reducer.firstTerm(dividend)));
@@ -85,7 +84,7 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
             return false;
         }
         Divisor divisor = reducer.divisors[0];
-        Job job = new Job(reducer, dividend, plan, type, starts, divisor.blocks, new AtomicReference<>(divisor.quotientBlocks.snapshot()));
+        Job job = new Job(reducer, dividend, plan, starts, divisor.blocks, new AtomicReference<>(divisor.quotientBlocks.snapshot()));
         Pipeline.run(work, starts.size() - 1, share -> new ParallelDivision(share, job), () -> {});
         return true;
     }

@@ -6,7 +6,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
@@ -41,7 +40,7 @@ final class Reducer {
     private long quotientTerms;
 
     /** Goes on with {@code results}: a quotient for each divisor, then the remainder. */
-    Reducer(Work work, Plan plan, CellType type, Guesses guesses, Mode mode, List<Terms> divisorTerms, List<Terms> results) {
+    Reducer(Work work, Plan plan, Guesses guesses, Mode mode, List<Terms> divisorTerms, List<Terms> results) {
         this.work = work;
         this.mode = mode;
         this.guesses = guesses;
@@ -50,7 +49,7 @@ final class Reducer {
         key = new long[rest.packing.words()];
         monomial = new long[key.length];
         scheduler = new Scheduler(work, key.length, split, false);
-        window = plan.createWindow(work, type);
+        window = plan.createWindow(work);
         remainder = TermWriter.resume(work, rest);
         coefficient = new Scalar(work);
         divisors = new Divisor[divisorTerms.size()];

@@ -4,19 +4,21 @@ import org.polyheap.internal.monomial.Words;
 import org.polyheap.kernel.Mem;
 
 /**
- * A read-only view of an operand: its records, and for each block the key and the offset of its first record. One more
- * offset marks the end.
+ * A read-only view of an operand: its records, and for each block its key and the offset of its first record. Blocks of
+ * one term need no offsets, and where a record's position is its whole monomial they need no keys either.
  */
 public class Blocks {
-    final int keyBytes;
-    final int blockBytes;
+    final int recordBytes;
+    final int keyStride;
+    final boolean single;
     long records;
-    long blocks;
+    long keys;
     int count;
 
-    Blocks(int words) {
-        this.keyBytes = Long.BYTES * words;
-        this.blockBytes = keyBytes + Long.BYTES;
+    Blocks(int recordBytes, int keyStride, boolean single) {
+        this.recordBytes = recordBytes;
+        this.keyStride = keyStride;
+        this.single = single;
     }
 
     public final int count() {
@@ -25,12 +27,16 @@ public class Blocks {
 
     /** Returns the address of a block's key. */
     public final long key(int block) {
-        return blocks + (long) block * blockBytes + Long.BYTES;
+        return keys + (long) block * keyStride;
     }
 
-    /** Returns the address of a block's first record. */
+    /** Returns the address of a block's first record; for the block after the last, that of their end. */
     public final long start(int block) {
-        return records + Mem.getLong(blocks + (long) block * blockBytes);
+        return single ? record(block) : records + Mem.getLong(key(block) - Long.BYTES);
+    }
+
+    final long record(int index) {
+        return records + (long) index * recordBytes;
     }
 
     /**

@@ -5,17 +5,21 @@ public final class Grid {
     final Blocks rows;
     final Blocks columns;
     final boolean rowsAreLeft;
+    final int firstRow;
     final int firstColumn;
     int endRow;
+    int maxRows;
+
+    /** The scheduler's entry before that of the first row; it holds the end of the columns. */
+    int base;
+
     int endColumn;
-    int nextRow;
-    int firstEntry = -1;
-    int lastEntry = -1;
 
     private Grid(Blocks rows, int firstRow, int endRow, Blocks columns, int firstColumn, int endColumn, boolean rowsAreLeft) {
         this.rows = rows;
-        this.nextRow = firstRow;
+        this.firstRow = firstRow;
         this.endRow = endRow;
+        this.maxRows = Math.max(0, endRow - firstRow);
         this.columns = columns;
         this.firstColumn = firstColumn;
         this.endColumn = endColumn;
@@ -30,5 +34,11 @@ public final class Grid {
     /** Makes the grid of two ranges of blocks, with the right ones as rows. */
     public static Grid byRight(Blocks left, int leftFrom, int leftTo, Blocks right, int rightFrom, int rightTo) {
         return new Grid(right, rightFrom, rightTo, left, leftFrom, leftTo, false);
+    }
+
+    /** Lets the rows grow up to this end. */
+    public Grid growingTo(int lastEnd) {
+        maxRows = lastEnd - firstRow;
+        return this;
     }
 }

@@ -8,8 +8,8 @@ import org.polyheap.kernel.Mem;
 /**
  * Yields the block products of any number of grids, one window's worth at a time, in descending order.
  *
- * <p>Each row that has started is an entry, named by a 32-bit index. It is in the heap only while it is behind the row
- * above it, as otherwise that row's product comes first. A row with no column left waits for the grid to grow.
+ * <p>Each row is an entry, named by a 32-bit index. It is in the heap only while it is behind the row above it, as
+ * otherwise that row's product comes first. A row with no column left waits for the grid to grow.
  */
 public final class Scheduler {
     /** The longs in {@link #pairs} for each pair: the first and end address of the left records, then of the right. */
@@ -17,74 +17,85 @@ public final class Scheduler {
 
     private static final int INITIAL = 16;
 
-    // An entry is STRIDE ints of `entries`.
-    private static final int STRIDE = 8;
-    private static final int COLUMN = 0;
-    private static final int ROW = 1;
-    private static final int GRID = 2;
-    private static final int ABOVE = 3;
-    private static final int BELOW = 4;
-    private static final int QUEUED = 5;
-    private static final int POPPED_AT = 6;
+    /** Marks the column of a row that is in the heap. */
+    private static final int QUEUED = Integer.MIN_VALUE;
 
     private final Work work;
     private final IndexHeap heap;
     private final int words;
     private final long windowMask;
     private final boolean runs;
+    private final boolean terms;
     private final boolean ordered;
-    private Grid[] grids = new Grid[4];
-    private int gridCount;
-    private int[] entries = new int[INITIAL * STRIDE];
+    
+
+    /** Each entry's next column, counted from its grid's first, and its grid. Rows that have not started are at 0. */
+    private int[] columns = new int[INITIAL];
+
+    private Grid[] gridOf = new Grid[INITIAL];
     private int entryCount;
+    private int touched;
     private int[] popped = new int[INITIAL];
     private long[] pairs = new long[INITIAL * PAIR];
 
-    /** Makes a scheduler. If {@code ordered}, the pairs of a window come by ascending row, whatever the heap's history. */
+    /** Makes a scheduler. If {@code ordered}, the pairs of a window come by ascending left block, whatever the heap's history. */
     public Scheduler(Work work, int words, Split split, boolean ordered) {
         this.work = work;
         this.heap = new IndexHeap(words);
         this.words = words;
         this.windowMask = split.windowMask();
         this.runs = split.windowMask() != split.blockMask();
+        this.terms = split.windowMask() == -1 && split.positionMask() == -1;
         this.ordered = ordered;
+        heap.ensure(INITIAL);
     }
 
     /** Forgets all grids, and reports the heap's counts. */
     public void clear() {
         heap.report(work.trace());
         heap.clear();
-        gridCount = 0;
+        
+        Arrays.fill(columns, 0, touched, 0);
         entryCount = 0;
+        touched = 0;
     }
 
-    /** Adds a grid and returns its number. Products above {@code ceiling} are skipped. */
-    public int add(Grid grid, long @Nullable [] ceiling) {
-        if (gridCount == grids.length) {
-            grids = Arrays.copyOf(grids, 2 * gridCount);
-        }
-        int number = gridCount++;
-        grids[number] = grid;
+    /** Adds a grid. Products above {@code ceiling} are skipped. */
+    public Grid add(Grid grid, long @Nullable [] ceiling) {
+        grid.base = entryCount;
+        entryCount = Math.addExact(entryCount, 1 + grid.maxRows);
+        
         int column = grid.endColumn;
-        while (ceiling != null && grid.nextRow < grid.endRow && column > grid.firstColumn) {
-            column = grid.columns.search(grid.rows.key(grid.nextRow), grid.firstColumn, column, ceiling, 1);
-            startRow(number, column);
+        if (column == grid.firstColumn || grid.endRow <= grid.firstRow) {
+            return grid;
+        }
+        start(grid, grid.base);
+        columns[grid.base] = column - grid.firstColumn;
+        for (int row = grid.firstRow, entry = grid.base + 1; row < grid.endRow && column > grid.firstColumn; row++, entry++) {
+            column = ceiling == null ? grid.firstColumn : grid.columns.search(grid.rows.key(row), grid.firstColumn, column, ceiling, 1);
+            start(grid, entry);
+            columns[entry] = column - grid.firstColumn;
+            wake(grid, entry);
             work.tick(8);
         }
-        resume(number);
-        return number;
+        return grid;
     }
 
-    /** Moves a grid's last row. */
-    public void extendRows(int number, int endRow) {
-        grids[number].endRow = endRow;
-        resume(number);
-    }
-
-    /** Moves a grid's last column. */
-    public void extendColumns(int number, int endColumn) {
-        grids[number].endColumn = endColumn;
-        resume(number);
+    /** Moves the ends of a grid's rows and columns. */
+    public void extend(Grid grid, int endRow, int endColumn) {
+        int firstNew = grid.base + 1 + grid.endRow - grid.firstRow;
+        boolean moreRows = endRow > grid.endRow;
+        grid.endRow = endRow;
+        grid.endColumn = endColumn;
+        if (endRow > grid.firstRow && endColumn > grid.firstColumn) {
+            start(grid, grid.base + 1);
+            columns[grid.base] = endColumn - grid.firstColumn;
+            wake(grid, grid.base + 1);
+            if (moreRows) {
+                start(grid, firstNew);
+                wake(grid, firstNew);
+            }
+        }
     }
 
     public boolean isEmpty() {
@@ -101,124 +112,116 @@ public final class Scheduler {
         return heap.compareTop(key);
     }
 
-    /** Takes all pairs of the window with this key, which no other is above, and returns how many {@link #pairs} holds. */
+    /**
+     * Takes all pairs of the window with this key, which no other is above, and returns how many {@link #pairs} holds. With
+     * windows of one term the pairs have no end addresses.
+     */
     public int pop(long[] key) {
         int count = 0;
         while (heap.compareTop(key) == 0) {
             // All equal products leave before any successor enters, so that successors chain at the top.
             int from = count;
             do {
-                for (int entry = heap.extract(); entry >= 0; entry = heap.next(entry)) {
-                    if (count == popped.length) {
-                        popped = Arrays.copyOf(popped, 2 * count);
-                        pairs = Arrays.copyOf(pairs, Math.multiplyExact(2 * PAIR, count));
-                    }
-                    popped[count++] = entry;
-                }
+                count = heap.extractChain(popped, count);
             } while (heap.compareTop(key) == 0);
+            if (PAIR * count > pairs.length) {
+                pairs = Arrays.copyOf(pairs, Math.multiplyExact(2 * PAIR, count));
+            }
             for (int i = from; i < count; i++) {
-                advance(popped[i], i, key);
+                advance(popped[i], PAIR * i, key);
             }
         }
         if (ordered && count > 1) {
-            Arrays.sort(popped, 0, count);
-            for (int i = 0; i < count; i++) {
-                describe(popped[i] * STRIDE, i);
-            }
+            sortPairs(count);
         }
         work.tick((long) count * (3 + words) + 1);
         return count;
     }
-
-    /** Returns the part of a grid that its rows have passed. */
-public double fractionDone(int number) {
-  Grid grid = grids[number];
-  double passed = 0;
-  for (int entry = grid.firstEntry; entry >= 0; entry = entries[entry * STRIDE + BELOW]) { passed += entries[entry * STRIDE + COLUMN]; }
-  return passed / grid.endRow / grid.endColumn;
-}
 
     /** Returns the pairs that {@link #pop} found. */
     public long[] pairs() {
         return pairs;
     }
 
+    /** Returns the part of a grid that its rows have passed. */
+    public double fractionDone(Grid grid) {
+        double passed = 0;
+        for (int entry = grid.base + 1; entry < touched; entry++) {
+            passed += columns[entry] & ~QUEUED;
+        }
+        return passed / grid.endRow / grid.endColumn;
+    }
+
     private void advance(int entry, int pair, long[] key) {
-        int at = entry * STRIDE;
-        Grid grid = grids[entries[at + GRID]];
-        int column = entries[at + COLUMN];
-        entries[at + POPPED_AT] = column;
-        entries[at + COLUMN] = runs ? grid.columns.search(grid.rows.key(entries[at + ROW]), column + 1, grid.endColumn, key, 0) : column + 1;
-        entries[at + QUEUED] = 0;
-        describe(at, pair);
-        int below = entries[at + BELOW];
-        if (below >= 0) {
-            wake(below, grid);
-        } else if (grid.nextRow < grid.endRow) {
-            startRow(entries[at + GRID], grid.firstColumn);
-        }
-        wake(entry, grid);
-    }
-
-    private void describe(int at, int pair) {
-        Grid grid = grids[entries[at + GRID]];
-        int rowSide = PAIR * pair + (grid.rowsAreLeft ? 0 : 2);
-        pairs[rowSide] = grid.rows.start(entries[at + ROW]);
-        pairs[rowSide + 1] = grid.rows.start(entries[at + ROW] + 1);
-        pairs[rowSide ^ 2] = grid.columns.start(entries[at + POPPED_AT]);
-        pairs[(rowSide ^ 2) + 1] = grid.columns.start(entries[at + COLUMN]);
-    }
-
-    /** Wakes the rows that may have been waiting for a grid to grow. */
-    private void resume(int number) {
-        Grid grid = grids[number];
-        if (grid.firstEntry >= 0) {
-            wake(grid.firstEntry, grid);
-        }
-        int above = grid.lastEntry < 0 ? grid.endColumn : entries[grid.lastEntry * STRIDE + COLUMN];
-        if (grid.nextRow < grid.endRow && above > grid.firstColumn) {
-            startRow(number, grid.firstColumn);
-        }
-    }
-
-    private void startRow(int number, int column) {
-        Grid grid = grids[number];
-        int entry = entryCount++;
-        int at = entry * STRIDE;
-        if (at == entries.length) {
-            entries = Arrays.copyOf(entries, Math.multiplyExact(2, at));
-        }
-        heap.ensure(entryCount);
-        entries[at + COLUMN] = column;
-        entries[at + ROW] = grid.nextRow++;
-        entries[at + GRID] = number;
-        entries[at + ABOVE] = grid.lastEntry;
-        entries[at + BELOW] = -1;
-        entries[at + QUEUED] = 0;
-        if (grid.lastEntry < 0) {
-            grid.firstEntry = entry;
+        Grid grid = gridOf[entry];
+        int row = grid.firstRow + entry - grid.base - 1;
+        int passed = columns[entry] & ~QUEUED;
+        int from = grid.firstColumn + passed;
+        int to = runs ? grid.columns.search(grid.rows.key(row), from + 1, grid.endColumn, key, 0) : from + 1;
+        columns[entry] = to - grid.firstColumn;
+        int rowSide = pair + (grid.rowsAreLeft ? 0 : 2);
+        if (terms) {
+            pairs[rowSide] = grid.rows.record(row);
+            pairs[rowSide ^ 2] = grid.columns.record(from);
         } else {
-            entries[grid.lastEntry * STRIDE + BELOW] = entry;
+            describe(grid, row, from, to, rowSide);
         }
-        grid.lastEntry = entry;
-        wake(entry, grid);
+        if (row + 1 < grid.endRow) {
+            if (passed == 0) {
+                start(grid, entry + 1);
+            }
+            wake(grid, entry + 1);
+        }
+        wake(grid, entry);
     }
 
-    private void wake(int entry, Grid grid) {
-        int at = entry * STRIDE;
-        int column = entries[at + COLUMN];
-        int above = entries[at + ABOVE];
-        if (entries[at + QUEUED] != 0 || column >= (above < 0 ? grid.endColumn : entries[above * STRIDE + COLUMN])) {
-            return;
+    private void describe(Grid grid, int row, int from, int to, int rowSide) {
+        pairs[rowSide] = grid.rows.start(row);
+        pairs[rowSide + 1] = grid.rows.start(row + 1);
+        pairs[rowSide ^ 2] = grid.columns.start(from);
+        pairs[(rowSide ^ 2) + 1] = grid.columns.start(to);
+    }
+
+    private void wake(Grid grid, int entry) {
+        int passed = columns[entry];
+        // As unsigned numbers, the columns of queued rows are above all others.
+        if (Integer.compareUnsigned(passed, columns[entry - 1] & ~QUEUED) < 0) {
+            columns[entry] = passed | QUEUED;
+            long x = grid.rows.key(grid.firstRow + entry - grid.base - 1);
+            long y = grid.columns.key(grid.firstColumn + passed);
+            long lead = Mem.getLong(x) + Mem.getLong(y);
+            heap.insert(entry, words == 1 ? lead & windowMask : withOtherWords(entry, x, y, lead));
         }
-        entries[at + QUEUED] = 1;
-        long x = grid.rows.key(entries[at + ROW]);
-        long y = grid.columns.key(column);
+    }
+
+    private long withOtherWords(int entry, long x, long y, long lead) {
         for (int w = 1; w < words; w++) {
             long word = Mem.getLong(x + 8L * w) + Mem.getLong(y + 8L * w);
             heap.setWord(entry, w, w == words - 1 ? word & windowMask : word);
         }
-        long lead = Mem.getLong(x) + Mem.getLong(y);
-        heap.insert(entry, words == 1 ? lead & windowMask : lead);
+        return lead;
+    }
+
+    /** Makes room for an entry. The arrays grow only as rows start, so a long divisor costs nothing beside a short quotient. */
+    private void start(Grid grid, int entry) {
+        if (entry >= columns.length) {
+            int capacity = (int) Math.min(entryCount, Math.max(entry + 1L, 2L * columns.length));
+            columns = Arrays.copyOf(columns, capacity);
+            gridOf = Arrays.copyOf(gridOf, capacity);
+            popped = Arrays.copyOf(popped, capacity);
+            heap.ensure(capacity);
+        }
+        gridOf[entry] = grid;
+        touched = Math.max(touched, entry + 1);
+    }
+
+    private void sortPairs(int count) {
+        long[] order = new long[count];
+        Arrays.setAll(order, i -> (long) popped[i] << Integer.SIZE | i);
+        Arrays.sort(order);
+        long[] unsorted = Arrays.copyOf(pairs, PAIR * count);
+        for (int i = 0; i < count; i++) {
+            System.arraycopy(unsorted, PAIR * (int) order[i], pairs, PAIR * i, PAIR);
+        }
     }
 }

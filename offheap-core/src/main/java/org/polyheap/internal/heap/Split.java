@@ -11,7 +11,7 @@ package org.polyheap.internal.heap;
  */
 public record Split(long blockMask, long windowMask, long positionMask) {
     /** Blocks and windows of one term: the papers' algorithm. */
-    public static final Split TERMS = new Split(-1, -1, 0);
+    public static final Split TERMS = new Split(-1, -1, -1);
 
     /** Returns the largest monomial of the window that holds this one. */
     public long[] ceiling(long[] monomial) {

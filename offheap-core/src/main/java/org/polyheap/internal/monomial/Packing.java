@@ -195,14 +195,18 @@ public int size(int field) { return width[field] + 1; }
 
     /** Writes the quotient of two monomials and returns true, or returns false if there is none. */
     public boolean divide(long[] dividend, long[] divisor, long[] quotient) {
-        for (int i = 0; i < guards.length; i++) {
-            quotient[i] = dividend[i] - divisor[i];
-            if ((quotient[i] & guards[i]) != 0) {
-                return false;
-            }
-        }
-        return isMonomial(quotient);
-    }
+  quotient[0] = dividend[0] - divisor[0];
+  long borrows = quotient[0] & guards[0];
+  for (int i = 1; i < guards.length; i++) { quotient[i] = dividend[i] - divisor[i]; borrows |= quotient[i] & guards[i]; }
+  return borrows == 0 && (order == MonomialOrder.LEX || isMonomial(quotient));
+}
+
+/** Returns whether no field of a monomial is above that of another. */
+public boolean isWithin(long[] monomial, long[] bounds) {
+  long borrows = (bounds[0] - monomial[0]) & guards[0];
+  for (int i = 1; i < guards.length; i++) { borrows |= (bounds[i] - monomial[i]) & guards[i]; }
+  return borrows == 0;
+}
 
     /** In a graded order, fields that are not negative may still stand for a negative exponent. */
     public boolean isMonomial(long[] words) { long allowed = Long.MAX_VALUE; for (int i = 0; i < word.length && order != MonomialOrder.LEX; i++) {
@@ -217,14 +221,10 @@ public int size(int field) { return width[field] + 1; }
 
     /** Compares two monomials in memory. */
     public int compare(long x, long y) {
-        for (int i = 0; i < guards.length; i++) {
-            int result = Long.compare(Mem.getLong(x + 8L * i), Mem.getLong(y + 8L * i));
-            if (result != 0) {
-                return result;
-            }
-        }
-        return 0;
-    }
+  int result = Long.compare(Mem.getLong(x), Mem.getLong(y));
+  for (int i = 1; i < guards.length && result == 0; i++) { result = Long.compare(Mem.getLong(x + 8L * i), Mem.getLong(y + 8L * i)); }
+  return result;
+}
 
     @Override
     public boolean equals(@Nullable Object other) {

@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.heap.Grid;
 import org.polyheap.internal.heap.Operand;
@@ -31,19 +30,19 @@ final class BlockProduct {
     private final Work work;
     private final Terms b;
     private final Plan plan;
-    private final CellType type;
+    
     private final Operand rows;
     private final Operand columns;
     private final long @Nullable [] truncation;
 
     /** Prepares the product of a shorter and a longer operand in one packing, truncated unless the limit is negative. */
-    BlockProduct(Work work, Terms a, Terms b, Plan plan, CellType type, long limit) {
+    BlockProduct(Work work, Terms a, Terms b, Plan plan, long limit) {
         this.work = work;
         this.a = a;
         this.b = b;
         this.plan = plan;
-        this.type = type;
-        Cells cells = type.create(work);
+        
+        Cells cells = plan.type().create(work);
         this.rows = cells.encode(a, 1, plan.split(), true);
         this.columns = cells.encode(b, 1, plan.split(), false);
         this.truncation = limit < 0 ? null : everything();
@@ -82,13 +81,13 @@ final class BlockProduct {
 
         Range(Work share) {
             this.share = share;
-            this.scheduler = new Scheduler(share, key.length, plan.split(), type.rounds());
-            this.window = plan.createWindow(share, type);
+            this.scheduler = new Scheduler(share, key.length, plan.split(), plan.type().rounds());
+            this.window = plan.createWindow(share);
         }
 
         /** Appends the windows with keys from {@code first} down to just above {@code end}; null is no bound. */
         void multiply(long @Nullable [] first, long @Nullable [] end, TermWriter out) {
-            int grid = scheduler.add(Grid.byLeft(rows, 0, rows.count(), columns, 0, columns.count()), first == null ? truncation : plan.split().ceiling(first));
+            Grid grid = scheduler.add(Grid.byLeft(rows, 0, rows.count(), columns, 0, columns.count()), first == null ? truncation : plan.split().ceiling(first));
             while (end == null ? !scheduler.isEmpty() : scheduler.compareTop(end) > 0) {
                 scheduler.top(key);
                 int count = scheduler.pop(key);

@@ -22,6 +22,9 @@ public final class Multiplication {
     /** Below this many products, planning costs more than it saves (the sweep's smallest rows). */
     private static final int PLAN_FROM = 128;
 
+    /** The rough time of one product in the term heap. */
+private static final double TERM_HEAP_NANOS = 20;
+
     private Multiplication() {}
 
     public static Terms multiply(Work work, Terms x, Terms y) {
@@ -58,20 +61,26 @@ public final class Multiplication {
             work.trace().used(forced, products);
             return ListProduct.multiply(work, a, b, type);
         }
-        if (products < PLAN_FROM && (forced == Algorithm.AUTO || forced == Algorithm.HEAP)) {
+        boolean scheduled = forced == Algorithm.HEAP || forced == Algorithm.DENSE || forced == Algorithm.HASHED;
+boolean free = !scheduled && forced != Algorithm.KRONECKER && forced != Algorithm.INTERPOLATION;
+
+if (free && products <= SmallProduct.MAX_PRODUCTS && limit < 0 && a.packing.words() == 1 && !type.inRegister() && type.shape().words() <= SmallProduct.MAX_WORDS) {
+  Terms product = SmallProduct.multiply(work, a, b, type);
+  if (product != null) { work.trace().used(Algorithm.HASHED, products); return product; }
+}
+if (forced == Algorithm.HEAP || (free && products < PLAN_FROM)) {
             work.trace().used(Algorithm.HEAP, products);
-            return new BlockProduct(work, a, b, new Plan(Algorithm.HEAP, Split.TERMS, 0), type, limit).run(products);
+            return new BlockProduct(work, a, b, new Plan(Algorithm.HEAP, Split.TERMS, type, products * TERM_HEAP_NANOS), limit).run(products);
         }
-        Planner planner = new Planner(a.packing, bounds, Profile.of(a), Profile.of(b), type, work.threads());
-        if (forced != Algorithm.HEAP && planner.terms() > products / Sampling.DENSE) {
+        Planner planner = new Planner(a.packing, bounds, Profile.of(a), Profile.of(b), type, type.forWindows(left.bits(), right.bits()), work.threads());
+        if (planner.terms() > products / Sampling.DENSE) {
             Sampling.estimateTerms(work, a, b).ifPresent(planner::expectTerms);
         }
         // A truncated product skips whole blocks, so the first field must stay out of them.
         Plan plan = planner.plan(forced, limit < 0 || a.packing.words() > 1 ? Long.SIZE : a.packing.shift(0));
-        boolean scheduled = forced == Algorithm.HEAP || forced == Algorithm.DENSE || forced == Algorithm.HASHED;
-DensePlan dense = scheduled || limit >= 0 || type.inRegister() || type.rounds() ? null : DensePlan.choose(work, a, b, left, right, plan.cost());
+        DensePlan dense = scheduled || limit >= 0 || type.inRegister() || type.rounds() ? null : DensePlan.choose(work, a, b, left, right, plan.cost());
 work.trace().used(dense == null ? plan.algorithm() : dense.algorithm(), products);
 if (dense != null) { return DenseProduct.multiply(work, dense, a, b, type); }
-        return new BlockProduct(work, a, b, plan, type, limit).run(planner.terms());
+        return new BlockProduct(work, a, b, plan, limit).run(planner.terms());
     }
 }

@@ -120,17 +120,17 @@ final class Euler {
         long[] key = new long[base.packing.words()];
         long[] lead = base.words(0);
         long[] monomial = Arrays.stream(lead).map(word -> word * exponent).toArray();
-        Operand factors = new Operand(work, key.length, Split.TERMS, RECORD, base.count(), base.count());
+        Operand factors = new Operand(work, key.length, Split.TERMS, RECORD, base.count());
         for (int j = 0; j < base.count(); j++) {
             append(factors, base.words(j), depths[j]);
         }
-        Operand known = new Operand(work, key.length, Split.TERMS, RECORD, 1, 1);
+        Operand known = new Operand(work, key.length, Split.TERMS, RECORD, 1);
         TermWriter out = new TermWriter(work, domain, base.packing, (long) expectedTerms);
         Power.ofCoefficient(domain, base.at(0), exponent, out);
         out.commit(monomial);
         append(known, monomial, 0);
         Scheduler scheduler = new Scheduler(work, key.length, Split.TERMS, false);
-        int grid = scheduler.add(Grid.byRight(known, 0, 1, factors, 1, base.count()), null);
+        Grid grid = scheduler.add(Grid.byRight(known, 0, 1, factors, 1, base.count()), null);
         Cells cells = words == 0 ? null : new CellType(domain, new CellShape(CellShape.Kind.LIMBS, 1, 1, words), false).create(work);
         while (!scheduler.isEmpty()) {
             scheduler.top(key);
@@ -143,7 +143,7 @@ final class Euler {
                     divide(total, depth, out);
                     out.commit(monomial);
                     append(known, monomial, depth);
-                    scheduler.extendColumns(grid, known.count());
+                    scheduler.extend(grid, base.count(), known.count());
                     work.progress(known.count() / expectedTerms);
                 }
             }
@@ -175,9 +175,8 @@ final class Euler {
 
     private void divide(long total, long depth, TermWriter out) {
         times(base.at(0), depth);
-        try (var _ = work.frame()) {
-            domain.divider(factor.slot(), work).divide(total, out);
-        }
+        if (domain instanceof Integers) { Integers.divide(total, factor.slot(), out); return; }
+try (var _ = work.frame()) { domain.divider(factor.slot(), work).divide(total, out); }
     }
 
     /** Sets {@link #factor} to a coefficient times an integer, unless that is zero. */

@@ -16,9 +16,9 @@ import org.polyheap.internal.work.Work;
 
 /** Estimates the size of a power and the time of each way to compute it. The constants are rough nanoseconds. */
 final class PowerCost {
-    private static final double EULER_PRODUCT = 25;
+    private static final double EULER_PRODUCT = 16;
     private static final double EULER_TERM = 80;
-    private static final double WRITE_TERM = 8;
+    private static final double WRITE_TERM = 30;
     private static final double OPERATION = 1000;
 
     /** The rank is taken from at most this many terms, and so is a lower bound. */
@@ -95,7 +95,7 @@ final class PowerCost {
     }
 
     private double product(double i, double j) {
-        return OPERATION + terms(i) * terms(j) * (0.7 + 0.5 * limbs(i) * limbs(j) + 0.4 * limbs(i + j)) + terms(i + j) * (WRITE_TERM + 2 * limbs(i + j));
+        return OPERATION + terms(i) * terms(j) * (0.7 + 0.5 * limbs(i) * limbs(j) + 0.6 * limbs(i + j)) + terms(i + j) * (WRITE_TERM + 4 * limbs(i + j));
     }
 
     private double limbs(double k) {

@@ -2,7 +2,6 @@ package org.polyheap.internal.recursive;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Sum;
@@ -19,7 +18,7 @@ import org.polyheap.internal.work.Work;
  * for Sparse Polynomial Arithmetic", Algorithm 6).
  *
  * <p>The paper multiplies the whole quotient by the initial h at each step. Here a quotient coefficient stays as it was
- * made, and owes one factor of h for each later step. The products of one degree are summed from the oldest, by Horner's
+ * made, and owes the factors of h that later steps take. The products of one degree are summed from the oldest, by Horner's
  * rule in h, and the quotient pays its debt once, at the end.
  */
 public final class PseudoDivision {
@@ -35,6 +34,12 @@ public final class PseudoDivision {
 
     /** For each quotient coefficient, the divisor coefficient that it meets next. */
     private int[] columns = new int[8];
+
+/** For each quotient coefficient, the factors of h that the dividend had taken when it was made. */
+private int[] factorsAt = new int[8];
+
+private int[] popped = new int[8];
+private int factors;
 
     private PseudoDivision(Algebra algebra, Univariate divisor, Powers powers) {
         this.algebra = algebra;
@@ -104,24 +109,33 @@ public final class PseudoDivision {
             }
             Terms start = next < dividend.size() && dividend.degree(next) == degree ? dividend.coefficient(next++) : algebra.zero();
             boolean inQuotient = degree >= divisor.degree();
-            Terms coefficient = coefficient(degree, start, inQuotient || fullExponent < 0 ? quotient.size() : fullExponent);
+            Terms coefficient = coefficient(degree, start, inQuotient ? factors : fullExponent < 0 ? quotient.size() : fullExponent);
             work.progress(1 - degree / (dividend.degree() + 1.0));
             if (!inQuotient) {
                 remainder.append(degree, coefficient);
             } else if (!coefficient.isZero()) {
-                quotient.append(degree - divisor.degree(), coefficient);
-                heap.ensure(quotient.size());
-                columns = quotient.size() > columns.length ? Arrays.copyOf(columns, 2 * quotient.size()) : columns;
-                advance(quotient.size() - 1);
+                append(degree - divisor.degree(), coefficient);
             }
         }
         long exponent = fullExponent < 0 ? quotient.size() : fullExponent;
         Univariate paid = new Univariate();
         for (int i = 0; withQuotient && i < quotient.size(); i++) {
-            paid.append(quotient.degree(i), powers.times(quotient.coefficient(i), exponent - 1 - i));
+            paid.append(quotient.degree(i), powers.times(quotient.coefficient(i), exponent - factorsAt[i]));
         }
         return new Result(paid.join(algebra, variable), remainder.join(algebra, variable), exponent);
     }
+
+    /** A coefficient that h divides needs no new factor yet, which keeps everything small until the end. */
+private void append(long degree, Terms coefficient) {
+  int row = quotient.size();
+  if (row == columns.length) { columns = Arrays.copyOf(columns, 2 * row); factorsAt = Arrays.copyOf(factorsAt, 2 * row); popped = new int[2 * row]; }
+  Terms divided = coefficient.domain.isIntegral() ? new Dividing(algebra).tryExact(coefficient, divisor.initial()) : null;
+  factors += divided == null ? 1 : 0;
+  factorsAt[row] = factors;
+  quotient.append(degree, divided == null ? coefficient : divided);
+  heap.ensure(row + 1);
+  advance(row);
+}
 
     /** Returns one coefficient of {@code h^exponent * a - q * b}, given that of a. */
     private Terms coefficient(long degree, Terms start, long exponent) {
@@ -130,12 +144,12 @@ public final class PseudoDivision {
             Terms value = start;
             long paid = 0;
             for (int row : rowsAt(degree)) {
-                Terms scaled = powers.times(value, row + 1 - paid);
+                Terms scaled = powers.times(value, factorsAt[row] - paid);
 // The dividend's own coefficient is only borrowed, so the sum may not take it over.
 sum.start(work, scaled == start ? Repacking.copy(work, start).over(work, start.denominator()) : scaled);
                 sum.add(work, algebra.multiply(quotient.coefficient(row), divisor.coefficient(columns[row])), -1);
                 value = sum.take(work);
-                paid = row + 1L;
+                paid = factorsAt[row];
                 advance(row);
                 frame.retain(sum, value);
             }
@@ -144,16 +158,11 @@ sum.start(work, scaled == start ? Repacking.copy(work, start).over(work, start.d
     }
 
     private int[] rowsAt(long degree) {
-        IntStream.Builder rows = IntStream.builder();
-        while (heap.compareTop(new long[] {degree}) == 0) {
-            for (int row = heap.extract(); row >= 0; row = heap.next(row)) {
-                rows.add(row);
-            }
-        }
-        int[] sorted = rows.build().toArray();
-        Arrays.sort(sorted);
-        return sorted;
-    }
+  int count = 0;
+  while (heap.compareTop(new long[] {degree}) == 0) { count = heap.extractChain(popped, count); }
+  Arrays.sort(popped, 0, count);
+  return Arrays.copyOf(popped, count);
+}
 
     private void advance(int row) {
         if (++columns[row] < divisor.size()) {

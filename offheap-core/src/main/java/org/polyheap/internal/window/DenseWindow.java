@@ -90,7 +90,7 @@ final class DenseWindow extends BatchedWindow {
     @Override
     int loadRun(Terms terms, int from, int count, long bits) {
   top = Math.max(top, Long.compress(Mem.getLong(terms.at(from + 1) - Long.BYTES), list.mask));
-  return Kernels.active().load(cells.shape.words(), list.cells, marks, 0, list.mask, terms.at(from), terms.stride, count, bits);
+  return cells.load(terms, from, count, list.cells, marks, 0, list.mask, bits);
 }
 
     /** Clears a group's mark and returns the next marked group below, or -1. */

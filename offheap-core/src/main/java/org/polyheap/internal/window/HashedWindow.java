@@ -94,7 +94,7 @@ private static final int KERNEL_SORT = 1 << 17;
     int loadRun(Terms terms, int from, int run, long maxBits) {
   reserve(run);
   locateWords(terms.at(from + 1) - Long.BYTES, terms.stride, run);
-  return Kernels.active().load(cells.shape.words(), list.cells, 0, slots, 0, terms.at(from), terms.stride, run, maxBits);
+  return cells.load(terms, from, run, list.cells, 0, slots, 0, maxBits);
 }
 
 private int orderInSteps() {

@@ -6,9 +6,9 @@ import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.work.Work;
 
-/** A choice of window for one product or division, with its estimated cost in nanoseconds. */
-public record Plan(Algorithm algorithm, Split split, double cost) {
-    public Window createWindow(Work work, CellType type) {
+/** A choice of window and cells for one product or division, with its estimated cost in nanoseconds. */
+public record Plan(Algorithm algorithm, Split split, CellType type, double cost) {
+    public Window createWindow(Work work) {
         Cells cells = type.create(work); if (System.getProperty("dbg") != null) System.out.printf("DBG %s block %d window %d cells 2^%d cost %.1fms %s%n", algorithm, blockBits(), Long.numberOfTrailingZeros(split.windowMask()), Long.bitCount(split.positionMask() & ~split.windowMask()), cost/1e6, type.shape());
         return switch (algorithm) {
             case DENSE -> new DenseWindow(work, cells, split);

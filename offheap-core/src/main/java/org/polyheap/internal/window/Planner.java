@@ -37,7 +37,7 @@ public final class Planner {
     private final long[] bounds;
     private final Profile rows;
     private final Profile columns;
-    private final CellType type;
+    private final CellType single; private final CellType type;
     private final int threads; private final double products;
     private final double cellBytes;
 
@@ -49,8 +49,8 @@ public final class Planner {
     /** Counts of windows are estimated as their upper bound to this power, which is known for windows of one term. */
     private double thinning = 1;
 
-    /** Prepares to plan the product of two operands whose fields sum to at most these bounds. */
-    public Planner(Packing packing, long[] bounds, Profile a, Profile b, CellType type, int threads) { this.threads = threads;
+    /** Prepares to plan the product of two operands whose fields sum to at most these bounds, with one type of cell for the term heap and one for windows. */
+    public Planner(Packing packing, long[] bounds, Profile a, Profile b, CellType single, CellType type, int threads) { this.single = single; this.threads = threads;
         this.packing = packing;
         this.bounds = bounds;
         this.rows = a.terms() <= b.terms() ? a : b;
@@ -80,8 +80,8 @@ public final class Planner {
 
     /** Returns the best plan, of the forced kind if that is a window and possible, with blocks of at most these bits. */
     public Plan plan(Algorithm forced, int maxBlockBits) {
-        double step = HEAP_STEP + 2.0 * packing.words() + 2 * type.productCost();
-        Plan best = new Plan(Algorithm.HEAP, Split.TERMS, products * step + heapWork(products, terms, rows.terms()) + terms * HEAP_TERM);
+        double step = HEAP_STEP + 2.0 * packing.words() + 2 * single.productCost();
+        Plan best = new Plan(Algorithm.HEAP, Split.TERMS, single, products * step + heapWork(products, terms, rows.terms()) + terms * HEAP_TERM);
         if (forced == Algorithm.HEAP || type.inRegister()) {
             return best;
         }
@@ -127,10 +127,10 @@ public final class Planner {
         return pick(result, Algorithm.DENSE, dense * idle, forced, blockBits, windowBits, positions);
     }
 
-    private static Plan pick(Plan best, Algorithm kind, double cost, Algorithm forced, int blockBits, int windowBits, long positions) {
+    private Plan pick(Plan best, Algorithm kind, double cost, Algorithm forced, int blockBits, int windowBits, long positions) {
         boolean forcing = forced == Algorithm.DENSE || forced == Algorithm.HASHED;
         boolean wins = forcing ? kind == forced && (best.algorithm() != forced || cost < best.cost()) : cost < best.cost();
-        return wins ? new Plan(kind, new Split(mask(blockBits), mask(windowBits), positions), cost) : best;
+        return wins ? new Plan(kind, new Split(mask(blockBits), mask(windowBits), positions), type, cost) : best;
     }
 
     /** Chaining saves most of the sifting when many pairs share a key. */

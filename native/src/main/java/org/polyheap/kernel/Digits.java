@@ -1,0 +1,67 @@
+package org.polyheap.kernel;
+
+/** Integers in digits of 52 bits, the form of {@link CellShape.Kind#DIGITS}. */
+public final class Digits {
+    public static final int BITS = 52;
+
+    /** Where a record's digits start, in bytes. */
+    public static final int START = 9 * Long.BYTES;
+
+    private static final long MASK = (1L << BITS) - 1;
+
+    private Digits() {}
+
+    /** Writes a magnitude's digits, each times a sign of 1 or -1. */
+    public static void split(long limbs, int length, int sign, long digits, int count) {
+        for (int i = 0; i < count; i++) {
+            int limb = i * BITS >> 6;
+            int shift = i * BITS & 63;
+            long high = limb + 1 < length ? Mem.getLong(limbs + 8L * limb + 8) << 1 << ~shift : 0;
+            Mem.putLong(digits + 8L * i, sign * ((Mem.getLong(limbs + 8L * limb) >>> shift | high) & MASK));
+        }
+    }
+
+    /** Moves a cell's value to two's complement in this many words, no more than its digits fill, and zeroes the cell. */
+    public static void join(long cell, int digits, long target, int words) {
+        long carry = 0;
+        long pending = 0;
+        int filled = 0;
+        long next = target;
+        for (long at = cell, end = cell + 8L * digits; at < end; at += 8) {
+            long total = Mem.getLong(at) + carry;
+            long digit = total & MASK;
+            Mem.putLong(at, 0);
+            carry = total >> BITS;
+            pending |= digit << filled;
+            filled += BITS;
+            if (filled >= Long.SIZE && next < target + 8L * words) {
+                Mem.putLong(next, pending);
+                next += 8;
+                filled -= Long.SIZE;
+                pending = digit >>> (BITS - filled);
+            }
+        }
+    }
+
+    /** Adds the product of two records to a cell. Each digit passes on one carry, which keeps them all near 52 bits. */
+    static void add(int words, long left, long right, long cell) {
+        long leftCount = Math.abs(Mem.getLong(left + 8));
+        long rightCount = Math.abs(Mem.getLong(right + 8));
+        long sign = (Mem.getLong(left + 8) ^ Mem.getLong(right + 8)) >> 63 | 1;
+        long high = 0;
+        long carry = 0;
+        for (int k = 0; k < words; k++) {
+            long sum = high;
+            high = 0;
+            for (long i = Math.max(0, k - rightCount + 1); i < leftCount && i <= k; i++) {
+                long x = Mem.getLong(left + START + 8 * i);
+                long y = Mem.getLong(right + START + 8 * (k - i));
+                sum += x * y & MASK;
+                high += Math.multiplyHigh(x << 6, y << 6);
+            }
+            long total = Mem.getLong(cell + 8L * k) + sign * sum;
+            Mem.putLong(cell + 8L * k, (k == words - 1 ? total : total & MASK) + carry);
+            carry = total >> BITS;
+        }
+    }
+}
