@@ -81,8 +81,9 @@ static void compute(long index) {
         B(dividePolynomials)(a, b, results, results + 1, variables);
     } else if (is("pseudo_lazy") || is("pseudo_full")) {
         /* BPAS makes its recursive view in place, so it gets copies; they cost little beside the division. */
-        B(pesudoDivideAtIdx)(0, B(deepCopyPolynomial)(a), B(deepCopyPolynomial)(b), results, results + 1, &exponent,
-                             &multiplier, variables, is("pseudo_lazy"));
+        B(pesudoDivideAtIdx)
+        (0, B(deepCopyPolynomial)(a), B(deepCopyPolynomial)(b), results, results + 1, &exponent, &multiplier, variables,
+         is("pseudo_lazy"));
         if (is("pseudo_lazy")) {
             pad(b, exponent);
         }
@@ -93,8 +94,8 @@ static void compute(long index) {
     } else if (problem.variant == 0) {
         B(naiveMultiDivisorPseudoDivide)(a, operands + 1, quotients, results, &multiplier, variables, 0, members);
     } else {
-        B(normalizedTriangularSetPseudoDivide)(B(deepCopyPolynomial)(a), operands + 1, &quotients, results, &multiplier,
-                                               variables, 0, members);
+        B(normalizedTriangularSetPseudoDivide)
+        (B(deepCopyPolynomial)(a), operands + 1, &quotients, results, &multiplier, variables, 0, members);
     }
 }
 

@@ -169,8 +169,8 @@ static int report(void (*compute)(long), void (*inspect)(void), void (*release)(
     for (long i = 0; i < cases; i++) {
         seconds[i] = time_case(i, problem.seconds / (double)cases, compute, inspect, release, &bytes);
     }
-    printf("%.9g %ld %llu %ld %ld\n", median(seconds, cases), result_terms, (unsigned long long)result_fingerprint, bytes,
-           peak_resident());
+    printf("%.9g %ld %llu %ld %ld\n", median(seconds, cases), result_terms, (unsigned long long)result_fingerprint,
+           bytes, peak_resident());
     return 0;
 }
 

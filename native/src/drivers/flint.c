@@ -16,7 +16,7 @@
 #endif
 
 static F(ctx_t) context;
-static F(struct) *operands, results[2];
+static F(struct) * operands, results[2];
 static int result_count;
 
 static void read_polynomial(F(t) polynomial) {
@@ -111,7 +111,9 @@ int main(int argc, char **argv) {
         return puts(FLINT_VERSION) < 0;
     }
     open_problem(argc, argv);
-    ordering_t order = !strcmp(problem.order, "lex") ? ORD_LEX : !strcmp(problem.order, "grlex") ? ORD_DEGLEX : ORD_DEGREVLEX;
+    ordering_t order = !strcmp(problem.order, "lex")     ? ORD_LEX
+                       : !strcmp(problem.order, "grlex") ? ORD_DEGLEX
+                                                         : ORD_DEGREVLEX;
 #if defined(DOMAIN_mod)
     F(ctx_init)(context, problem.variables, order, problem.modulus);
 #else

@@ -33,10 +33,10 @@ INLINE void add_signed(word *cell, long words, int64_t x, int64_t y) {
 
 INLINE void add_limbs(word *cell, shape s, const word *a, const word *b) {
     word product[2 * MAX_LIMBS];
-#pragma GCC unroll 4
+#pragma GCC unroll 8
     for (long i = 0; i < s.left_limbs; i++) {
         word carry = 0;
-#pragma GCC unroll 4
+#pragma GCC unroll 8
         for (long j = 0; j < s.right_limbs; j++) {
             product[i + j] = multiply_add(a[2 + i], b[2 + j], i == 0 ? 0 : product[i + j], &carry);
         }
@@ -62,6 +62,8 @@ INLINE void add_limbs(word *cell, shape s, const word *a, const word *b) {
     ADD_WORDS(3, "adcq %5, 16(%1)", PART(1), PART(2))
     ADD_WORDS(4, "adcq %5, 16(%1); adcq %6, 24(%1)", PART(1), PART(2), PART(3))
     ADD_WORDS(5, "adcq %5, 16(%1); adcq %6, 24(%1); adcq %7, 32(%1)", PART(1), PART(2), PART(3), PART(4))
+    ADD_WORDS(6, "adcq %5, 16(%1); adcq %6, 24(%1); adcq %7, 32(%1); adcq %8, 40(%1)", PART(1), PART(2), PART(3),
+              PART(4), PART(5))
 #endif
     unsigned char carry = sign & 1;
     for (long i = 0; i < s.words; i++) {
@@ -142,9 +144,9 @@ INLINE long by_slot(const job *j, shape s) {
 
 INLINE long run(const job *j, shape s) { return j->slots ? by_slot(j, s) : by_position(j, s); }
 
-#define WHEN(k, l, r, w)                                                                                     \
-    if (s.kind == (k) && s.left_limbs == (l) && s.right_limbs == (r) && s.words == (w)) {                    \
-        return run(j, (shape){k, l, r, w});                                                                  \
+#define WHEN(k, l, r, w)                                                                                               \
+    if (s.kind == (k) && s.left_limbs == (l) && s.right_limbs == (r) && s.words == (w)) {                              \
+        return run(j, (shape){k, l, r, w});                                                                            \
     }
 
 INLINE long specialize(const job *j, shape s) {
@@ -163,6 +165,11 @@ INLINE long specialize(const job *j, shape s) {
     WHEN(KIND_LIMBS, 1, 3, 3)
     WHEN(KIND_LIMBS, 1, 3, 4)
     WHEN(KIND_LIMBS, 3, 1, 4)
+    WHEN(KIND_LIMBS, 1, 4, 5)
+    WHEN(KIND_LIMBS, 1, 5, 6)
+    WHEN(KIND_LIMBS, 1, 6, 7)
+    WHEN(KIND_LIMBS, 1, 7, 8)
+    WHEN(KIND_LIMBS, 1, 8, 9)
     WHEN(KIND_LIMBS, 2, 2, 3)
     WHEN(KIND_LIMBS, 2, 2, 4)
     WHEN(KIND_LIMBS, 2, 2, 5)

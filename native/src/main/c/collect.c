@@ -31,31 +31,30 @@ INLINE uint32_t *group_portable(const word *cells, long words, long group, uint3
     return out;
 }
 
-#define SCAN(take_marks, list_group, words)                                                                  \
-    for (long base = (top >> mark_shift(words)) & -64; base >= 0; base -= 64) {                              \
-        for (word bits = take_marks(marks + base); bits;) {                                                  \
-            int bit = 63 - __builtin_clzll(bits);                                                            \
-            bits ^= (word)1 << bit;                                                                          \
-            out = list_group(cells, words, base + bit, out);                                                 \
-        }                                                                                                    \
-    }                                                                                                        \
+#define SCAN(take_marks, list_group, words)                                                                            \
+    for (long base = (top >> mark_shift(words)) & -64; base >= 0; base -= 64) {                                        \
+        for (word bits = take_marks(marks + base); bits;) {                                                            \
+            int bit = 63 - __builtin_clzll(bits);                                                                      \
+            bits ^= (word)1 << bit;                                                                                    \
+            out = list_group(cells, words, base + bit, out);                                                           \
+        }                                                                                                              \
+    }                                                                                                                  \
     return out;
 
-#define SCAN_BY_WIDTH(take_marks, list_group)                                                                \
-    switch (words) {                                                                                         \
-    case 1:                                                                                                  \
-        SCAN(take_marks, list_group, 1)                                                                      \
-    case 2:                                                                                                  \
-        SCAN(take_marks, list_group, 2)                                                                      \
-    case 3:                                                                                                  \
-        SCAN(take_marks, group_portable, 3)                                                                  \
-    default:                                                                                                 \
-        SCAN(take_marks, group_portable, words)                                                              \
+#define SCAN_BY_WIDTH(take_marks, list_group)                                                                          \
+    switch (words) {                                                                                                   \
+    case 1:                                                                                                            \
+        SCAN(take_marks, list_group, 1)                                                                                \
+    case 2:                                                                                                            \
+        SCAN(take_marks, list_group, 2)                                                                                \
+    case 3:                                                                                                            \
+        SCAN(take_marks, group_portable, 3)                                                                            \
+    default:                                                                                                           \
+        SCAN(take_marks, group_portable, words)                                                                        \
     }
 
-static uint32_t *collect_portable(long words, const word *cells, uint8_t *marks, long top, uint32_t *out) {
-    SCAN_BY_WIDTH(take_marks_portable, group_portable)
-}
+static uint32_t *collect_portable(long words, const word *cells, uint8_t *marks, long top,
+                                  uint32_t *out){SCAN_BY_WIDTH(take_marks_portable, group_portable)}
 
 #if X86
 AVX2 INLINE word take_marks_avx2(uint8_t *marks) {
@@ -68,9 +67,8 @@ AVX2 INLINE word take_marks_avx2(uint8_t *marks) {
     return high << 32 | low;
 }
 
-AVX2 static uint32_t *collect_avx2(long words, const word *cells, uint8_t *marks, long top, uint32_t *out) {
-    SCAN_BY_WIDTH(take_marks_avx2, group_portable)
-}
+AVX2 static uint32_t *collect_avx2(long words, const word *cells, uint8_t *marks, long top,
+                                   uint32_t *out){SCAN_BY_WIDTH(take_marks_avx2, group_portable)}
 
 AVX512 INLINE word take_marks_avx512(uint8_t *marks) {
     __m512i line = _mm512_loadu_si512(marks);
@@ -84,8 +82,8 @@ AVX512 INLINE word take_marks_avx512(uint8_t *marks) {
 /* A group of one-word or two-word cells is one vector. */
 AVX512 INLINE uint32_t *group_avx512(const word *cells, long words, long group, uint32_t *out) {
     __m512i line = _mm512_loadu_si512(cells + 8 * group);
-    __m512i folded = _mm512_permutexvar_epi64(words == 1 ? _mm512_setr_epi64(7, 6, 5, 4, 3, 2, 1, 0)
-                                                         : _mm512_setr_epi64(6, 4, 2, 0, 7, 5, 3, 1), line);
+    __m512i folded = _mm512_permutexvar_epi64(
+        words == 1 ? _mm512_setr_epi64(7, 6, 5, 4, 3, 2, 1, 0) : _mm512_setr_epi64(6, 4, 2, 0, 7, 5, 3, 1), line);
     unsigned nonzero = _mm512_test_epi64_mask(folded, folded);
     if (words == 2) {
         nonzero = (nonzero | nonzero >> 4) & 15;
@@ -96,9 +94,8 @@ AVX512 INLINE uint32_t *group_avx512(const word *cells, long words, long group, 
     return out + __builtin_popcount(nonzero);
 }
 
-AVX512 static uint32_t *collect_avx512(long words, const word *cells, uint8_t *marks, long top, uint32_t *out) {
-    SCAN_BY_WIDTH(take_marks_avx512, group_avx512)
-}
+AVX512 static uint32_t *collect_avx512(long words, const word *cells, uint8_t *marks, long top,
+                                       uint32_t *out){SCAN_BY_WIDTH(take_marks_avx512, group_avx512)}
 #endif
 
 EXPORT long polyheap_collect(long level, long words, const word *cells, uint8_t *marks, long top, uint32_t *out) {

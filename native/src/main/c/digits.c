@@ -6,7 +6,8 @@
 /* Where a record's digits start: after the position, the signed count and the padding. */
 #define DIGITS 9
 
-static void add_portable(word *cell, long words, const word *x, long x_count, const word *y, long y_count, int negative) {
+static void add_portable(word *cell, long words, const word *x, long x_count, const word *y, long y_count,
+                         int negative) {
     word high = 0;
     int64_t carry = 0;
     for (long k = 0; k < words; k++) {
@@ -24,7 +25,8 @@ static void add_portable(word *cell, long words, const word *x, long x_count, co
 }
 
 #if X86
-IFMA INLINE void add_ifma(word *cell, long words, const word *x, long x_count, const word *y, long y_count, int negative) {
+IFMA INLINE void add_ifma(word *cell, long words, const word *x, long x_count, const word *y, long y_count,
+                          int negative) {
     const __m512i zero = _mm512_setzero_si512(), mask = _mm512_set1_epi64(MASK);
     __m512i last_high = zero, last_carry = zero;
     for (long k = 0; k < words; k += 8) {
@@ -46,7 +48,8 @@ IFMA INLINE void add_ifma(word *cell, long words, const word *x, long x_count, c
         }
         high = _mm512_add_epi64(high, high2);
         __m512i sum = _mm512_add_epi64(_mm512_add_epi64(low, low2), _mm512_alignr_epi64(high, last_high, 7));
-        __m512i total = _mm512_add_epi64(_mm512_loadu_si512(cell + k), _mm512_mask_sub_epi64(sum, (__mmask8)-negative, zero, sum));
+        __m512i total =
+            _mm512_add_epi64(_mm512_loadu_si512(cell + k), _mm512_mask_sub_epi64(sum, (__mmask8)-negative, zero, sum));
         __m512i carry = _mm512_srai_epi64(total, 52);
         total = _mm512_mask_and_epi64(total, k + 8 == words ? 0x7f : 0xff, total, mask);
         _mm512_storeu_si512(cell + k, _mm512_add_epi64(total, _mm512_alignr_epi64(carry, last_carry, 7)));
@@ -82,3 +85,31 @@ IFMA static long digits_ifma(const job *j, shape s) { EACH_PRODUCT(add_ifma); }
 #endif
 
 long accumulate_digits(long level, const job *j, shape s) { return WIDEST(level, digits)(j, s); }
+
+/* Kernels.join. A word is written only after the digit in its place has been read. */
+EXPORT long polyheap_join(long words, word *cells, uint32_t *indices, long count) {
+    long kept = 0;
+    for (long i = 0; i < count; i++) {
+        word *cell = cells + indices[i] * words, *next = cell, any = 0, pending = 0;
+        int64_t carry = 0;
+        for (long k = 0, filled = 0; k < words; k++) {
+            int64_t total = (int64_t)cell[k] + carry;
+            word digit = (word)total & MASK;
+            carry = total >> 52;
+            any |= digit;
+            pending |= digit << filled;
+            filled += 52;
+            if (filled >= 64) {
+                *next++ = pending;
+                filled -= 64;
+                pending = digit >> (52 - filled);
+            }
+        }
+        for (word sign = (word)((int64_t)next[-1] >> 63); next < cell + words;) {
+            *next++ = sign;
+        }
+        indices[kept] = indices[i];
+        kept += any != 0;
+    }
+    return kept;
+}

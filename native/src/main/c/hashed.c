@@ -82,7 +82,8 @@ AVX512 static void rank_entries(const word *entries, long count, word mask, uint
         for (long j = 0; j < count; j++) {
             __m512i other = _mm512_set1_epi64((long long)entries[j]);
             first_ranks = _mm512_mask_add_epi64(first_ranks, _mm512_cmplt_epu64_mask(other, first), first_ranks, one);
-            second_ranks = _mm512_mask_add_epi64(second_ranks, _mm512_cmplt_epu64_mask(other, second), second_ranks, one);
+            second_ranks =
+                _mm512_mask_add_epi64(second_ranks, _mm512_cmplt_epu64_mask(other, second), second_ranks, one);
         }
         word ranks[16];
         _mm512_storeu_si512(ranks, first_ranks);
@@ -122,7 +123,8 @@ INLINE long order(int bmi, long level, long words, const word *cells, const word
     (void)level;
     /* The leading bits usually decide; where keys crowd together, sort by all of them. */
     int digit = low < 4 ? 4 : low < MAX_DIGIT ? low : MAX_DIGIT, leading = high - 2 * digit;
-    word *sorted = live < 12 ? scratch : radix_sort(scratch, scratch + count, live, leading > low ? leading : low, high, digit);
+    word *sorted =
+        live < 12 ? scratch : radix_sort(scratch, scratch + count, live, leading > low ? leading : low, high, digit);
     if (!insertion_sort(sorted, live, 4 * live + 64)) {
         sorted = radix_sort(sorted, sorted == scratch ? scratch + count : scratch, live, low, high, digit);
     }
@@ -133,7 +135,8 @@ INLINE long order(int bmi, long level, long words, const word *cells, const word
 }
 
 #define ORDER(bmi, words) order(bmi, level, words, cells, last_words, count, scratch, out)
-#define ORDER_PARAMETERS long level, long words, const word *cells, const word *last_words, long count, word *scratch, uint32_t *out
+#define ORDER_PARAMETERS                                                                                               \
+    long level, long words, const word *cells, const word *last_words, long count, word *scratch, uint32_t *out
 
 static long order_portable(ORDER_PARAMETERS) { return BY_WIDTH(ORDER, 0, words); }
 

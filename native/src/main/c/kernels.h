@@ -59,7 +59,7 @@ long accumulate_digits(long level, const job *j, shape s);
 #endif
 
 /* Calls a macro with a small width as a constant, so that its loops unroll. */
-#define BY_WIDTH(call, first, width) \
+#define BY_WIDTH(call, first, width)                                                                                   \
     ((width) == 1 ? call(first, 1) : (width) == 2 ? call(first, 2) : (width) == 3 ? call(first, 3) : call(first, width))
 
 /* Long.compress and Long.expand. `bmi` is a constant that says whether the processor has them. */

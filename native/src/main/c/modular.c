@@ -28,7 +28,8 @@ INLINE word times(word x, word y, prime m) { return lift(step((wide)x * y, m), m
 /* Returns a sum of products over 2^104. */
 INLINE word reduce(wide sum, prime m) { return lift(step(step(sum, m) + m.p, m), m); }
 
-static void butterflies_portable(word *x, long blocks, long half, long count, const word *twiddles, prime m, long back) {
+static void butterflies_portable(word *x, long blocks, long half, long count, const word *twiddles, prime m,
+                                 long back) {
     for (long block = 0; block < blocks; block++, x += 2 * half) {
         word w = twiddles[block], *y = x + half;
         for (long i = 0; i < count; i++) {
@@ -104,7 +105,8 @@ IFMA INLINE lanes reduce8(lanes low, lanes high, lanes p, lanes inverse) {
     return lift8(step8(_mm512_add_epi64(step8(low, high, p, inverse), p), ZERO, p, inverse), p);
 }
 
-IFMA static void butterflies_ifma(word *x, long blocks, long half, long count, const word *twiddles, prime m, long back) {
+IFMA static void butterflies_ifma(word *x, long blocks, long half, long count, const word *twiddles, prime m,
+                                  long back) {
     const lanes p = ALL(m.p);
     for (long block = 0; block < blocks; block++, x += 2 * half) {
         const lanes w = ALL(twiddles[block]), companion = ALL(twiddles[block] * m.inverse);

@@ -7,8 +7,12 @@ package org.polyheap;
  * @param quotient q
  * @param remainder r
  */
-public record DivisionResult<C extends Number>(Polynomial<C> quotient, Polynomial<C> remainder) implements AutoCloseable {
+public record DivisionResult<C extends Number>(Polynomial<C> quotient, Polynomial<C> remainder)
+        implements AutoCloseable {
     /** Closes all polynomials of this result. */
     @Override
-    public void close() { quotient.close(); remainder.close(); }
+    public void close() {
+        quotient.close();
+        remainder.close();
+    }
 }

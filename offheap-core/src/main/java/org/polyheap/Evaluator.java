@@ -44,7 +44,8 @@ public final class Evaluator<C extends Number> extends NativeValue {
     static <C extends Number> C evaluate(Operation<C> op, HornerProgram program, List<C> point) {
         List<Terms> values = point.stream().map(op::constant).toList();
         if (values.size() != op.algebra.space().variables()) {
-            throw new IllegalArgumentException("a point needs " + op.algebra.space().variables() + " values, not " + values.size());
+            throw new IllegalArgumentException(
+                    "a point needs " + op.algebra.space().variables() + " values, not " + values.size());
         }
         return op.value(program.evaluate(op.algebra, values));
     }

@@ -10,8 +10,12 @@ import java.math.BigInteger;
  * @param quotient q
  * @param remainder r
  */
-public record FractionFreeResult<C extends Number>(BigInteger scale, Polynomial<C> quotient, Polynomial<C> remainder) implements AutoCloseable {
+public record FractionFreeResult<C extends Number>(BigInteger scale, Polynomial<C> quotient, Polynomial<C> remainder)
+        implements AutoCloseable {
     /** Closes all polynomials of this result. */
     @Override
-    public void close() { quotient.close(); remainder.close(); }
+    public void close() {
+        quotient.close();
+        remainder.close();
+    }
 }

@@ -8,8 +8,13 @@ package org.polyheap;
  * @param firstCofactor the first operand divided by it
  * @param secondCofactor the second operand divided by it
  */
-public record GcdResult<C extends Number>(Polynomial<C> gcd, Polynomial<C> firstCofactor, Polynomial<C> secondCofactor) implements AutoCloseable {
+public record GcdResult<C extends Number>(Polynomial<C> gcd, Polynomial<C> firstCofactor, Polynomial<C> secondCofactor)
+        implements AutoCloseable {
     /** Closes all polynomials of this result. */
     @Override
-    public void close() { gcd.close(); firstCofactor.close(); secondCofactor.close(); }
+    public void close() {
+        gcd.close();
+        firstCofactor.close();
+        secondCofactor.close();
+    }
 }

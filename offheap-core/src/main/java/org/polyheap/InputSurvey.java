@@ -19,12 +19,12 @@ import org.polyheap.internal.text.Names;
 /** What a stream says about its ring, for a caller who must choose one before reading it. */
 public final class InputSurvey {
     private final List<String> variables;
-    
+
     private final @Nullable PolynomialRing<?> ring;
 
     private InputSurvey(List<String> variables, @Nullable PolynomialRing<?> ring) {
         this.variables = variables;
-        
+
         this.ring = ring;
     }
 
@@ -40,40 +40,58 @@ public final class InputSurvey {
      */
     public static InputSurvey of(InputStream stream, Dialect dialect, Options options) throws IOException {
         return survey(stream, Objects.requireNonNull(dialect), options);
-}
+    }
 
-/**
- * {@return the survey of a stream's header alone} It has variables only if the header declares them.
- *
- * @param stream text or binary, perhaps gzipped
- * @param options the limits to run under, and the options of {@link #ring}
- * @throws PolynomialFormatException if the header is damaged
- * @throws IOException if reading fails
- */
-public static InputSurvey ofHeader(InputStream stream, Options options) throws IOException { return survey(stream, null, options); }
+    /**
+     * {@return the survey of a stream's header alone} It has variables only if the header declares them.
+     *
+     * @param stream text or binary, perhaps gzipped
+     * @param options the limits to run under, and the options of {@link #ring}
+     * @throws PolynomialFormatException if the header is damaged
+     * @throws IOException if reading fails
+     */
+    public static InputSurvey ofHeader(InputStream stream, Options options) throws IOException {
+        return survey(stream, null, options);
+    }
 
-/**
- * {@return the survey of an input that uses these variables and declares nothing}
- *
- * @param variables their names
- * @throws IllegalArgumentException if a name is not valid
- */
-public static InputSurvey ofVariables(Collection<String> variables) { return new InputSurvey(variables.stream().map(Names::require).distinct().sorted(Names.NATURAL).toList(), null); }
+    /**
+     * {@return the survey of an input that uses these variables and declares nothing}
+     *
+     * @param variables their names
+     * @throws IllegalArgumentException if a name is not valid
+     */
+    public static InputSurvey ofVariables(Collection<String> variables) {
+        return new InputSurvey(
+                variables.stream()
+                        .map(Names::require)
+                        .distinct()
+                        .sorted(Names.NATURAL)
+                        .toList(),
+                null);
+    }
 
-private static InputSurvey survey(InputStream stream, @Nullable Dialect dialect, Options options) throws IOException {
-return Operation.runIo(PolynomialRing.overIntegers().withOptions(options), "survey", op -> {
+    private static InputSurvey survey(InputStream stream, @Nullable Dialect dialect, Options options)
+            throws IOException {
+        return Operation.runIo(PolynomialRing.overIntegers().withOptions(options), "survey", op -> {
             try (BufferedInputStream in = Inputs.open(stream)) {
                 if (Inputs.isBinary(in)) {
                     BinaryReader reader = new BinaryReader(op.work, in);
-                    return new InputSurvey(reader.ringVariables().names(), PolynomialRing.of(reader.space(), reader.ringVariables(), options));
+                    return new InputSurvey(
+                            reader.ringVariables().names(),
+                            PolynomialRing.of(reader.space(), reader.ringVariables(), options));
                 }
                 NameScan scan = NameScan.of(op.work, new Decoder(in), dialect);
                 BigInteger p = scan.header().characteristic();
                 if (BigInteger.ONE.equals(p)) {
                     throw new PolynomialFormatException("an msolve input cannot have characteristic 1");
                 }
-                PolynomialRing<?> ring = p == null ? null : p.signum() == 0 ? PolynomialRing.overRationals() : PolynomialRing.modulo(p);
-                return new InputSurvey(scan.variables(), ring == null ? null : ring.withVariables(scan.variables()).withOptions(options));
+                PolynomialRing<?> ring =
+                        p == null ? null : p.signum() == 0 ? PolynomialRing.overRationals() : PolynomialRing.modulo(p);
+                return new InputSurvey(
+                        scan.variables(),
+                        ring == null
+                                ? null
+                                : ring.withVariables(scan.variables()).withOptions(options));
             }
         });
     }
@@ -85,8 +103,15 @@ return Operation.runIo(PolynomialRing.overIntegers().withOptions(options), "surv
      * @param surveys the inputs
      */
     public static List<String> variablesOf(Collection<InputSurvey> surveys) {
-        Stream<String> declared = surveys.stream().filter(survey -> survey.ring != null).flatMap(survey -> survey.variables.stream());
-        return Stream.concat(declared, surveys.stream().flatMap(survey -> survey.variables.stream()).sorted(Names.NATURAL)).distinct().toList();
+        Stream<String> declared =
+                surveys.stream().filter(survey -> survey.ring != null).flatMap(survey -> survey.variables.stream());
+        return Stream.concat(
+                        declared,
+                        surveys.stream()
+                                .flatMap(survey -> survey.variables.stream())
+                                .sorted(Names.NATURAL))
+                .distinct()
+                .toList();
     }
 
     /** {@return the variables that the input declares, or else those that it uses, in natural order} */

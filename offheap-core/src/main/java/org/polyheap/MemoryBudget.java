@@ -12,7 +12,8 @@ import org.polyheap.internal.text.Names;
  * It is safe to share between threads.
  */
 public final class MemoryBudget {
-    private static final Pattern SIZE = Pattern.compile("([0-9]+(?:\\.[0-9]+)?) ?(?:([kmgt])i?)?b?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern SIZE =
+            Pattern.compile("([0-9]+(?:\\.[0-9]+)?) ?(?:([kmgt])i?)?b?", Pattern.CASE_INSENSITIVE);
 
     final Budget budget;
 
@@ -42,10 +43,14 @@ public final class MemoryBudget {
     public static MemoryBudget parse(String limit) {
         Matcher size = SIZE.matcher(limit.strip());
         if (!size.matches()) {
-            throw new IllegalArgumentException("'" + Names.printable(limit) + "' is not a size; write bytes, or for example 512m or 2g");
+            throw new IllegalArgumentException(
+                    "'" + Names.printable(limit) + "' is not a size; write bytes, or for example 512m or 2g");
         }
         int power = size.group(2) == null ? 0 : 1 + "kmgt".indexOf(size.group(2).toLowerCase(Locale.ROOT));
-        return of(new BigDecimal(size.group(1)).multiply(BigDecimal.valueOf(1L << 10 * power)).min(BigDecimal.valueOf(Long.MAX_VALUE)).longValue());
+        return of(new BigDecimal(size.group(1))
+                .multiply(BigDecimal.valueOf(1L << 10 * power))
+                .min(BigDecimal.valueOf(Long.MAX_VALUE))
+                .longValue());
     }
 
     /** {@return the most bytes that may be in use at once} */

@@ -8,7 +8,8 @@ import org.polyheap.internal.memory.Resource;
  * A value that owns native memory. {@link #close} frees it now; if the value is dropped instead, it is freed after garbage
  * collection. Using a closed value throws {@link IllegalStateException}.
  */
-public abstract sealed class NativeValue implements AutoCloseable permits Polynomial, Accumulator, RecursiveView, Evaluator {
+public abstract sealed class NativeValue implements AutoCloseable
+        permits Polynomial, Accumulator, RecursiveView, Evaluator {
     final Lease lease;
 
     NativeValue(Resource resource, Options options) {

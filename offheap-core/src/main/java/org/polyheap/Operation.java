@@ -43,7 +43,9 @@ final class Operation<C extends Number> {
     /** Runs what collections and loggers call, which must work after a deadline and is no news to a listener. */
     static <C extends Number, R> R query(PolynomialRing<C> ring, String name, Function<Operation<C>, R> body) {
         Settings settings = ring.options().settings;
-        return new Operation<>(ring, new Settings(settings.budget(), 1, Algorithm.AUTO, Long.MAX_VALUE, null, null), name).execute(name, body, false);
+        return new Operation<>(
+                        ring, new Settings(settings.budget(), 1, Algorithm.AUTO, Long.MAX_VALUE, null, null), name)
+                .execute(name, body, false);
     }
 
     static <C extends Number, R> R runIo(PolynomialRing<C> ring, String name, Io<C, R> body) throws IOException {
@@ -63,7 +65,8 @@ final class Operation<C extends Number> {
     /** Returns an operand's terms, which stay valid until the operation ends. */
     Terms read(Polynomial<?> operand) {
         if (operand.ring() != ring && !operand.ring().equals(ring)) {
-            throw new IllegalArgumentException("cannot mix polynomials of " + ring + " and of " + operand.ring() + "; convert one to the other's ring");
+            throw new IllegalArgumentException("cannot mix polynomials of " + ring + " and of " + operand.ring()
+                    + "; convert one to the other's ring");
         }
         return readForeign(operand);
     }
@@ -99,7 +102,8 @@ final class Operation<C extends Number> {
     }
 
     TermCollector collector(long expected) {
-        return new TermCollector(work, ring.space.rational() ? Fractions.DOMAIN : ring.space.domain(), ring.space.packing(), expected);
+        return new TermCollector(
+                work, ring.space.rational() ? Fractions.DOMAIN : ring.space.domain(), ring.space.packing(), expected);
     }
 
     void add(TermCollector terms, Scalar scratch, C value, long[] exponents) {
@@ -159,7 +163,8 @@ final class Operation<C extends Number> {
         } catch (OutOfMemoryError e) {
             throw new MemoryLimitException("the Java heap has no room for " + name + ": " + e.getMessage());
         } catch (StackOverflowError e) {
-            throw new SizeLimitException(name + " recurses too deeply for this thread's stack: there are too many variables");
+            throw new SizeLimitException(
+                    name + " recurses too deeply for this thread's stack: there are too many variables");
         } finally {
             work.close();
             for (int i = 0; i < pinned.size(); i++) {

@@ -16,12 +16,19 @@ public final class Options {
     final Settings settings;
     private final MemoryBudget budget;
 
-    private Options(MemoryBudget budget, int threads, Algorithm algorithm, long timeoutNanos, @Nullable Instant deadline, @Nullable OperationListener listener) {
+    private Options(
+            MemoryBudget budget,
+            int threads,
+            Algorithm algorithm,
+            long timeoutNanos,
+            @Nullable Instant deadline,
+            @Nullable OperationListener listener) {
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
         }
         this.budget = budget;
-        this.settings = new Settings(budget.budget, threads, Objects.requireNonNull(algorithm), timeoutNanos, deadline, listener);
+        this.settings = new Settings(
+                budget.budget, threads, Objects.requireNonNull(algorithm), timeoutNanos, deadline, listener);
     }
 
     /**
@@ -43,7 +50,8 @@ public final class Options {
      * @throws IllegalArgumentException if it is below 1
      */
     public Options withThreads(int threads) {
-        return new Options(budget, threads, algorithm(), settings.timeoutNanos(), settings.deadline(), settings.listener());
+        return new Options(
+                budget, threads, algorithm(), settings.timeoutNanos(), settings.deadline(), settings.listener());
     }
 
     /**
@@ -52,7 +60,8 @@ public final class Options {
      * @param other a budget, which other options may share
      */
     public Options withBudget(MemoryBudget other) {
-        return new Options(other, threads(), algorithm(), settings.timeoutNanos(), settings.deadline(), settings.listener());
+        return new Options(
+                other, threads(), algorithm(), settings.timeoutNanos(), settings.deadline(), settings.listener());
     }
 
     /**
@@ -70,7 +79,8 @@ public final class Options {
      * @param algorithm the one to use wherever it applies
      */
     public Options withAlgorithm(Algorithm algorithm) {
-        return new Options(budget, threads(), algorithm, settings.timeoutNanos(), settings.deadline(), settings.listener());
+        return new Options(
+                budget, threads(), algorithm, settings.timeoutNanos(), settings.deadline(), settings.listener());
     }
 
     /**
@@ -79,7 +89,13 @@ public final class Options {
      * @param timeout the limit, or null for none
      */
     public Options withTimeout(@Nullable Duration timeout) {
-        return new Options(budget, threads(), algorithm(), timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout), settings.deadline(), settings.listener());
+        return new Options(
+                budget,
+                threads(),
+                algorithm(),
+                timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout),
+                settings.deadline(),
+                settings.listener());
     }
 
     /**
@@ -117,7 +133,9 @@ public final class Options {
 
     /** {@return the time limit for each operation} */
     public Optional<Duration> timeout() {
-        return settings.timeoutNanos() == Long.MAX_VALUE ? Optional.empty() : Optional.of(Duration.ofNanos(settings.timeoutNanos()));
+        return settings.timeoutNanos() == Long.MAX_VALUE
+                ? Optional.empty()
+                : Optional.of(Duration.ofNanos(settings.timeoutNanos()));
     }
 
     /** {@return the time after which no operation runs} */
@@ -137,13 +155,16 @@ public final class Options {
 
     @Override
     public String toString() {
-        return "Options[threads=" + threads() + ", memoryLimit=" + budget.limit() + ", algorithm=" + algorithm() + timeout().map(t -> ", timeout=" + t).orElse("") + deadline().map(t -> ", deadline=" + t).orElse("") + "]";
+        return "Options[threads=" + threads() + ", memoryLimit=" + budget.limit() + ", algorithm=" + algorithm()
+                + timeout().map(t -> ", timeout=" + t).orElse("")
+                + deadline().map(t -> ", deadline=" + t).orElse("") + "]";
     }
 
     private static synchronized Options createDefaults() {
         Options options = defaults;
         if (options == null) {
-            options = fromProperties(System.getProperty("polyheap.threads"), System.getProperty("polyheap.memoryLimit"));
+            options =
+                    fromProperties(System.getProperty("polyheap.threads"), System.getProperty("polyheap.memoryLimit"));
             defaults = options;
         }
         return options;
@@ -155,11 +176,20 @@ public final class Options {
         }
         MemoryBudget budget;
         try {
-            budget = limit != null ? MemoryBudget.parse(limit) : MemoryBudget.of(defaultLimit(machineMemory(), Runtime.getRuntime().maxMemory()));
+            budget = limit != null
+                    ? MemoryBudget.parse(limit)
+                    : MemoryBudget.of(
+                            defaultLimit(machineMemory(), Runtime.getRuntime().maxMemory()));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("polyheap.memoryLimit: " + e.getMessage(), e);
         }
-        return new Options(budget, threads == null ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(threads), Algorithm.AUTO, Long.MAX_VALUE, null, null);
+        return new Options(
+                budget,
+                threads == null ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(threads),
+                Algorithm.AUTO,
+                Long.MAX_VALUE,
+                null,
+                null);
     }
 
     static long defaultLimit(long machine, long heap) {
@@ -168,6 +198,7 @@ public final class Options {
 
     /** The JVM reports a container's limit here, if there is one. */
     private static long machineMemory() {
-        return ((com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
+        return ((com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
+                .getTotalMemorySize();
     }
 }

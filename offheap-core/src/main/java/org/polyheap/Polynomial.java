@@ -154,7 +154,11 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
 
     /** {@return the degree in each variable; all are -1 for zero} */
     public long[] degrees() {
-        return query("degrees", (op, terms) -> Arrays.stream(Degrees.highest(op.work, terms)).map(degree -> count == 0 ? -1 : degree).toArray());
+        return query(
+                "degrees",
+                (op, terms) -> Arrays.stream(Degrees.highest(op.work, terms))
+                        .map(degree -> count == 0 ? -1 : degree)
+                        .toArray());
     }
 
     /** {@return the total degree, or -1 for zero} */
@@ -314,7 +318,8 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         }
         return run("divideFractionFree", (op, a) -> {
             Quotients result = new Dividing(op.algebra).fractionFree(a, op.read(divisor));
-            return new FractionFreeResult<>(result.scale(), op.result(result.quotient()), op.result(result.remainder()));
+            return new FractionFreeResult<>(
+                    result.scale(), op.result(result.quotient()), op.result(result.remainder()));
         });
     }
 
@@ -329,8 +334,11 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      */
     public PseudoDivisionResult<C> pseudoDivide(Polynomial<C> divisor, String variable, PseudoMode mode) {
         return run("pseudoDivide", (op, a) -> {
-            PseudoDivision.Result result = PseudoDivision.Prepared.of(op.algebra, op.read(divisor), op.variable(variable)).divide(a, mode.equals(PseudoMode.LAZY), true);
-            return new PseudoDivisionResult<>(op.result(result.quotient()), op.result(result.remainder()), result.exponent());
+            PseudoDivision.Result result = PseudoDivision.Prepared.of(
+                            op.algebra, op.read(divisor), op.variable(variable))
+                    .divide(a, mode.equals(PseudoMode.LAZY), true);
+            return new PseudoDivisionResult<>(
+                    op.result(result.quotient()), op.result(result.remainder()), result.exponent());
         });
     }
 
@@ -340,7 +348,10 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param divisors the divisors
      */
     public Polynomial<C> normalForm(List<Polynomial<C>> divisors) {
-        return make("normalForm", (op, a) -> NormalForm.reduce(op.algebra, a, op.readAll(divisors), false).remainder());
+        return make(
+                "normalForm",
+                (op, a) -> NormalForm.reduce(op.algebra, a, op.readAll(divisors), false)
+                        .remainder());
     }
 
     /**
@@ -397,7 +408,8 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @throws ArithmeticException if the content is a residue with no inverse
      */
     public Polynomial<C> primitivePart() {
-        return make("primitivePart", (op, a) -> a.isZero() ? a : new Dividing(op.algebra).exact(a, op.algebra.content(a)));
+        return make(
+                "primitivePart", (op, a) -> a.isZero() ? a : new Dividing(op.algebra).exact(a, op.algebra.content(a)));
     }
 
     /**
@@ -456,8 +468,10 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     public SquareFreeDecomposition<C> squareFree() {
         return run("squareFree", (op, a) -> {
             SortedMap<Long, Polynomial<C>> factors = new TreeMap<>();
-            SquareFree.factors(op.algebra, a).forEach((multiplicity, factor) -> factors.put(multiplicity, op.result(factor)));
-            return new SquareFreeDecomposition<>(op.value(SquareFree.unit(op.algebra, a)), Collections.unmodifiableSortedMap(factors));
+            SquareFree.factors(op.algebra, a)
+                    .forEach((multiplicity, factor) -> factors.put(multiplicity, op.result(factor)));
+            return new SquareFreeDecomposition<>(
+                    op.value(SquareFree.unit(op.algebra, a)), Collections.unmodifiableSortedMap(factors));
         });
     }
 
@@ -468,7 +482,8 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param variable the one to eliminate
      */
     public Polynomial<C> resultant(Polynomial<C> other, String variable) {
-        return make("resultant", (op, a) -> Subresultants.resultant(op.algebra, a, op.read(other), op.variable(variable)));
+        return make(
+                "resultant", (op, a) -> Subresultants.resultant(op.algebra, a, op.read(other), op.variable(variable)));
     }
 
     /**
@@ -487,7 +502,10 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param variable the one that the degrees are in
      */
     public SubresultantChain<C> subresultants(Polynomial<C> other, String variable) {
-        return run("subresultants", (op, a) -> new SubresultantChain<>(op.results(Subresultants.chain(op.algebra, a, op.read(other), op.variable(variable)))));
+        return run(
+                "subresultants",
+                (op, a) -> new SubresultantChain<>(
+                        op.results(Subresultants.chain(op.algebra, a, op.read(other), op.variable(variable)))));
     }
 
     // Calculus and evaluation
@@ -520,7 +538,9 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @throws ArithmeticException over Z if the result is not integral, and modulo n if there is no antiderivative
      */
     public Polynomial<C> integral(String variable, Polynomial<C> from, Polynomial<C> to) {
-        return make("integral", (op, a) -> Calculus.integral(op.algebra, a, op.variable(variable), op.read(from), op.read(to)));
+        return make(
+                "integral",
+                (op, a) -> Calculus.integral(op.algebra, a, op.variable(variable), op.read(from), op.read(to)));
     }
 
     /**
@@ -616,7 +636,9 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @throws IllegalArgumentException if a variable's name would mean something else in that notation
      */
     public String toString(TextFormat format) {
-        return query("toString", (op, terms) -> TextWriter.toString(op.work, terms, ring.variables(), Objects.requireNonNull(format)));
+        return query(
+                "toString",
+                (op, terms) -> TextWriter.toString(op.work, terms, ring.variables(), Objects.requireNonNull(format)));
     }
 
     /** {@return this in the plain form, which {@link PolynomialRing#parse} reads back equal} */
@@ -628,7 +650,9 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     /** {@return whether the other is a polynomial of an equal ring with the same terms} */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Polynomial<?> that && ring.equals(that.ring) && query("equals", (op, terms) -> op.algebra.equal(terms, op.read(that)));
+        return other instanceof Polynomial<?> that
+                && ring.equals(that.ring)
+                && query("equals", (op, terms) -> op.algebra.equal(terms, op.read(that)));
     }
 
     @Override
@@ -674,13 +698,19 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     }
 
     private Optional<Polynomial<C>> divideIfExact(String name, Polynomial<C> divisor) {
-        return run(name, (op, a) -> Optional.ofNullable(new Dividing(op.algebra).tryExact(a, op.read(divisor))).map(op::result));
+        return run(
+                name,
+                (op, a) -> Optional.ofNullable(new Dividing(op.algebra).tryExact(a, op.read(divisor)))
+                        .map(op::result));
     }
 
-    private PseudoReduction<C> pseudoReduce(String name, List<Polynomial<C>> set, PseudoMode mode, boolean withQuotients) {
+    private PseudoReduction<C> pseudoReduce(
+            String name, List<Polynomial<C>> set, PseudoMode mode, boolean withQuotients) {
         return run(name, (op, a) -> {
-            TriangularPseudoDivision.Result result = TriangularPseudoDivision.divide(op.algebra, a, op.readAll(set), mode.equals(PseudoMode.LAZY), withQuotients, ring.variables()::get);
-            return new PseudoReduction<>(op.result(result.multiplier()), op.results(result.quotients()), op.result(result.remainder()));
+            TriangularPseudoDivision.Result result = TriangularPseudoDivision.divide(
+                    op.algebra, a, op.readAll(set), mode.equals(PseudoMode.LAZY), withQuotients, ring.variables()::get);
+            return new PseudoReduction<>(
+                    op.result(result.multiplier()), op.results(result.quotients()), op.result(result.remainder()));
         });
     }
 

@@ -116,7 +116,11 @@ public final class PolynomialRing<C extends Number> {
      * @param order the order of its terms
      */
     public PolynomialRing<C> withOrder(MonomialOrder order) {
-        return new PolynomialRing<>(type, Space.of(space.domain(), space.rational(), Objects.requireNonNull(order), space.variables()), variableNames, options);
+        return new PolynomialRing<>(
+                type,
+                Space.of(space.domain(), space.rational(), Objects.requireNonNull(order), space.variables()),
+                variableNames,
+                options);
     }
 
     /**
@@ -126,7 +130,12 @@ public final class PolynomialRing<C extends Number> {
      */
     public PolynomialRing<C> withVariables(List<String> variables) {
         Variables names = new Variables(variables);
-        return new PolynomialRing<>(type, Space.of(space.domain(), space.rational(), order(), names.names().size()), names, options);
+        return new PolynomialRing<>(
+                type,
+                Space.of(
+                        space.domain(), space.rational(), order(), names.names().size()),
+                names,
+                options);
     }
 
     /**
@@ -237,7 +246,10 @@ public final class PolynomialRing<C extends Number> {
             new TreeMap<>(coefficients).descendingMap().forEach((degree, coefficient) -> {
                 Terms terms = op.read(coefficient);
                 if (degree < 0 || Degrees.highest(op.work, terms)[index] > 0) {
-                    throw new IllegalArgumentException(degree < 0 ? "a degree cannot be negative: " + degree : "the coefficient of degree " + degree + " holds " + variable);
+                    throw new IllegalArgumentException(
+                            degree < 0
+                                    ? "a degree cannot be negative: " + degree
+                                    : "the coefficient of degree " + degree + " holds " + variable);
                 }
                 view.append(degree, terms);
             });
@@ -263,7 +275,10 @@ public final class PolynomialRing<C extends Number> {
      * @throws PolynomialFormatException if it is not one
      */
     public Polynomial<C> parse(CharSequence text, Dialect dialect) {
-        return make("parse", op -> new TextReader(op.algebra, variableNames, Reader.of(text), Objects.requireNonNull(dialect)).readOne());
+        return make(
+                "parse",
+                op -> new TextReader(op.algebra, variableNames, Reader.of(text), Objects.requireNonNull(dialect))
+                        .readOne());
     }
 
     /**
@@ -276,7 +291,10 @@ public final class PolynomialRing<C extends Number> {
      * @throws IOException if reading fails
      */
     public Polynomial<C> read(InputStream in, Dialect dialect) throws IOException {
-        return Operation.runIo(this, "read", op -> op.result(Streams.read(op, this, in, dialect, false).getFirst()));
+        return Operation.runIo(
+                this,
+                "read",
+                op -> op.result(Streams.read(op, this, in, dialect, false).getFirst()));
     }
 
     /**
@@ -321,14 +339,20 @@ public final class PolynomialRing<C extends Number> {
      */
     public Polynomial<C> random(int terms, int coefficientBits, long sparsity, long seed) {
         if (terms < 0 || coefficientBits < 1 || sparsity < 2) {
-            throw new IllegalArgumentException("a random polynomial needs at least 0 terms, 1 bit and a sparsity of 2, not " + terms + ", " + coefficientBits + " and " + sparsity);
+            throw new IllegalArgumentException(
+                    "a random polynomial needs at least 0 terms, 1 bit and a sparsity of 2, not " + terms + ", "
+                            + coefficientBits + " and " + sparsity);
         }
         return make("random", op -> RandomTerms.generate(op.algebra, terms, coefficientBits, sparsity, seed));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return this == other || (other instanceof PolynomialRing<?> that && hasCoefficientsOf(that) && order() == that.order() && variables().equals(that.variables()));
+        return this == other
+                || (other instanceof PolynomialRing<?> that
+                        && hasCoefficientsOf(that)
+                        && order() == that.order()
+                        && variables().equals(that.variables()));
     }
 
     @Override
@@ -339,7 +363,11 @@ public final class PolynomialRing<C extends Number> {
     /** {@return a description such as {@code Z/7[x, y] (lex)}} */
     @Override
     public String toString() {
-        String coefficients = space.rational() ? "Q" : type == Double.class ? "double" : characteristic().signum() == 0 ? "Z" : "Z/" + BigResidues.show(characteristic());
+        String coefficients = space.rational()
+                ? "Q"
+                : type == Double.class
+                        ? "double"
+                        : characteristic().signum() == 0 ? "Z" : "Z/" + BigResidues.show(characteristic());
         return coefficients + variables() + " (" + order().name().toLowerCase(Locale.ROOT) + ")";
     }
 
@@ -347,7 +375,9 @@ public final class PolynomialRing<C extends Number> {
         if (space.rational()) {
             return new PolynomialRing<>(BigFraction.class, space, names, options);
         }
-        return space.domain() instanceof Doubles ? new PolynomialRing<>(Double.class, space, names, options) : new PolynomialRing<>(BigInteger.class, space, names, options);
+        return space.domain() instanceof Doubles
+                ? new PolynomialRing<>(Double.class, space, names, options)
+                : new PolynomialRing<>(BigInteger.class, space, names, options);
     }
 
     boolean hasCoefficientsOf(PolynomialRing<?> other) {
@@ -358,17 +388,24 @@ public final class PolynomialRing<C extends Number> {
         long[] degrees = from.variables().equals(variables()) ? new long[0] : Degrees.highest(op.work, terms);
         for (int v = 0; v < degrees.length; v++) {
             if (degrees[v] > 0 && variableNames.find(from.variables().get(v)) < 0) {
-                throw new IllegalArgumentException("the polynomial holds " + from.variables().get(v) + ", which " + this + " lacks");
+                throw new IllegalArgumentException(
+                        "the polynomial holds " + from.variables().get(v) + ", which " + this + " lacks");
             }
         }
         Terms mapped = hasCoefficientsOf(from) ? terms : Conversion.coefficients(op.algebra, terms);
-        return Remapping.variables(op.work, mapped, order(), variables().stream().mapToInt(from.variableNames::find).toArray()).over(op.work, mapped.denominator());
+        return Remapping.variables(
+                        op.work,
+                        mapped,
+                        order(),
+                        variables().stream().mapToInt(from.variableNames::find).toArray())
+                .over(op.work, mapped.denominator());
     }
 
     /** Returns a term's coefficient, or zero for an index of -1. */
     C coefficient(Terms terms, int index) {
         if (index < 0) {
-            return type.cast(space.rational() ? BigFraction.ZERO : type == Double.class ? (Number) 0.0 : BigInteger.ZERO);
+            return type.cast(
+                    space.rational() ? BigFraction.ZERO : type == Double.class ? (Number) 0.0 : BigInteger.ZERO);
         }
         return type.cast(space.rational() ? Rationals.value(terms, index) : terms.domain.value(terms.at(index)));
     }
@@ -380,7 +417,8 @@ public final class PolynomialRing<C extends Number> {
 
     void requireExponents(long[] exponents) {
         if (exponents.length != space.variables()) {
-            throw new IllegalArgumentException(this + " needs " + space.variables() + " exponents, not " + exponents.length);
+            throw new IllegalArgumentException(
+                    this + " needs " + space.variables() + " exponents, not " + exponents.length);
         }
         for (long exponent : exponents) {
             if (exponent < 0) {
@@ -396,6 +434,14 @@ public final class PolynomialRing<C extends Number> {
     private static <C extends Number> PolynomialRing<C> create(Class<C> type, Domain domain, String[] variables) {
         GmpLoader.load();
         Variables names = new Variables(List.of(variables));
-        return new PolynomialRing<>(type, Space.of(domain, type == BigFraction.class, MonomialOrder.LEX, names.names().size()), names, Options.defaults());
+        return new PolynomialRing<>(
+                type,
+                Space.of(
+                        domain,
+                        type == BigFraction.class,
+                        MonomialOrder.LEX,
+                        names.names().size()),
+                names,
+                Options.defaults());
     }
 }

@@ -8,8 +8,12 @@ package org.polyheap;
  * @param remainder r
  * @param exponent e
  */
-public record PseudoDivisionResult<C extends Number>(Polynomial<C> quotient, Polynomial<C> remainder, long exponent) implements AutoCloseable {
+public record PseudoDivisionResult<C extends Number>(Polynomial<C> quotient, Polynomial<C> remainder, long exponent)
+        implements AutoCloseable {
     /** Closes all polynomials of this result. */
     @Override
-    public void close() { quotient.close(); remainder.close(); }
+    public void close() {
+        quotient.close();
+        remainder.close();
+    }
 }

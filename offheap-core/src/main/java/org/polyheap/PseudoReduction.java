@@ -10,8 +10,13 @@ import java.util.List;
  * @param quotients one for each member of the set in its order, or none if they were not asked for
  * @param remainder r
  */
-public record PseudoReduction<C extends Number>(Polynomial<C> multiplier, List<Polynomial<C>> quotients, Polynomial<C> remainder) implements AutoCloseable {
+public record PseudoReduction<C extends Number>(
+        Polynomial<C> multiplier, List<Polynomial<C>> quotients, Polynomial<C> remainder) implements AutoCloseable {
     /** Closes all polynomials of this result. */
     @Override
-    public void close() { multiplier.close(); quotients.forEach(Polynomial::close); remainder.close(); }
+    public void close() {
+        multiplier.close();
+        quotients.forEach(Polynomial::close);
+        remainder.close();
+    }
 }

@@ -78,7 +78,10 @@ public final class RecursiveView<C extends Number> extends NativeValue {
         }
         return Operation.run(ring, "coefficient", op -> {
             op.pin(this);
-            Terms slice = grouped.slice(op.work, Univariate.search(grouped, variable, 0, degree), Univariate.search(grouped, variable, 0, degree - 1));
+            Terms slice = grouped.slice(
+                    op.work,
+                    Univariate.search(grouped, variable, 0, degree),
+                    Univariate.search(grouped, variable, 0, degree - 1));
             Share share = Share.of(op.work, lease, slice);
             return op.hand(share, () -> new Polynomial<>(ring, slice, share, variable));
         });

@@ -9,8 +9,12 @@ import java.util.List;
  * @param quotients one for each divisor, in their order
  * @param remainder r
  */
-public record Reduction<C extends Number>(List<Polynomial<C>> quotients, Polynomial<C> remainder) implements AutoCloseable {
+public record Reduction<C extends Number>(List<Polynomial<C>> quotients, Polynomial<C> remainder)
+        implements AutoCloseable {
     /** Closes all polynomials of this result. */
     @Override
-    public void close() { quotients.forEach(Polynomial::close); remainder.close(); }
+    public void close() {
+        quotients.forEach(Polynomial::close);
+        remainder.close();
+    }
 }

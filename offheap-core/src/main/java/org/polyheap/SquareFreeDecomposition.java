@@ -9,8 +9,11 @@ import java.util.SortedMap;
  * @param constant the constant, which is zero for zero
  * @param factors by multiplicity; monic over a field, and over Z primitive with a positive leading coefficient
  */
-public record SquareFreeDecomposition<C extends Number>(C constant, SortedMap<Long, Polynomial<C>> factors) implements AutoCloseable {
+public record SquareFreeDecomposition<C extends Number>(C constant, SortedMap<Long, Polynomial<C>> factors)
+        implements AutoCloseable {
     /** Closes all polynomials of this result. */
     @Override
-    public void close() { factors.values().forEach(Polynomial::close); }
+    public void close() {
+        factors.values().forEach(Polynomial::close);
+    }
 }

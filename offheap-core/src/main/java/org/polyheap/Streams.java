@@ -19,7 +19,9 @@ final class Streams {
     private Streams() {}
 
     /** Reads one polynomial or a list into a ring. */
-    static <C extends Number> List<Terms> read(Operation<C> op, PolynomialRing<C> ring, InputStream stream, Dialect dialect, boolean list) throws IOException {
+    static <C extends Number> List<Terms> read(
+            Operation<C> op, PolynomialRing<C> ring, InputStream stream, Dialect dialect, boolean list)
+            throws IOException {
         Objects.requireNonNull(dialect);
         try (BufferedInputStream in = Inputs.open(stream)) {
             if (!Inputs.isBinary(in)) {
@@ -29,7 +31,8 @@ final class Streams {
             List<Terms> records = new ArrayList<>();
             do {
                 if (!list && !records.isEmpty()) {
-                    throw new PolynomialFormatException("there is more data after the one polynomial that was expected");
+                    throw new PolynomialFormatException(
+                            "there is more data after the one polynomial that was expected");
                 }
                 records.add(readRecord(op, ring, in));
             } while (!Inputs.isAtEnd(in));
@@ -48,7 +51,8 @@ final class Streams {
     }
 
     /** Integers and rationals are read into any ring, as their text would be; other coefficients only into their own. */
-    private static <C extends Number> Terms readRecord(Operation<C> op, PolynomialRing<C> ring, InputStream in) throws IOException {
+    private static <C extends Number> Terms readRecord(Operation<C> op, PolynomialRing<C> ring, InputStream in)
+            throws IOException {
         try (Owner.Frame frame = op.work.frame()) {
             BinaryReader reader = new BinaryReader(op.work, in);
             PolynomialRing<?> stored = PolynomialRing.of(reader.space(), reader.ringVariables(), ring.options());

@@ -11,5 +11,7 @@ import java.util.List;
 public record SubresultantChain<C extends Number>(List<Polynomial<C>> members) implements AutoCloseable {
     /** Closes all polynomials of this result. */
     @Override
-    public void close() { members.forEach(Polynomial::close); }
+    public void close() {
+        members.forEach(Polynomial::close);
+    }
 }

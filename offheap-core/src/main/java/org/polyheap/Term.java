@@ -50,7 +50,9 @@ public final class Term<C extends Number> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Term<?> that && coefficient.equals(that.coefficient) && Arrays.equals(exponents, that.exponents);
+        return other instanceof Term<?> that
+                && coefficient.equals(that.coefficient)
+                && Arrays.equals(exponents, that.exponents);
     }
 
     @Override

@@ -47,7 +47,13 @@ class ArithmeticTest {
         Polynomial<C> b = t.random.nextInt(8) == 0 ? a : t.any(25);
         Polynomial<C> product = a.multiply(b);
         t.check(Model.of(a).multiply(Model.of(b)), product);
-        for (Algorithm algorithm : List.of(Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED, Algorithm.SOWA, Algorithm.INTERPOLATION, Algorithm.KRONECKER)) {
+        for (Algorithm algorithm : List.of(
+                Algorithm.HEAP,
+                Algorithm.DENSE,
+                Algorithm.HASHED,
+                Algorithm.SOWA,
+                Algorithm.INTERPOLATION,
+                Algorithm.KRONECKER)) {
             assertEquals(product, Trial.forcing(algorithm, a).multiply(b), algorithm::name);
         }
     }
@@ -62,10 +68,21 @@ class ArithmeticTest {
         int terms = t.ring.coefficientType() == BigFraction.class ? 120 : 600;
         Polynomial<C> a = t.polynomial(terms, degree, Math.min(200, t.anyBits()));
         Polynomial<C> b = t.polynomial(terms, degree, Math.min(200, t.anyBits()));
-        Polynomial<C> expected = Trial.using(a, o -> o.withThreads(1).withAlgorithm(Algorithm.HEAP)).multiply(b);
-        for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED, Algorithm.INTERPOLATION, Algorithm.KRONECKER)) {
+        Polynomial<C> expected = Trial.using(a, o -> o.withThreads(1).withAlgorithm(Algorithm.HEAP))
+                .multiply(b);
+        for (Algorithm algorithm : List.of(
+                Algorithm.AUTO,
+                Algorithm.HEAP,
+                Algorithm.DENSE,
+                Algorithm.HASHED,
+                Algorithm.INTERPOLATION,
+                Algorithm.KRONECKER)) {
             int threads = 1 + t.random.nextInt(4);
-            assertEquals(expected, Trial.using(a, o -> o.withThreads(threads).withAlgorithm(algorithm)).multiply(b), algorithm::name);
+            assertEquals(
+                    expected,
+                    Trial.using(a, o -> o.withThreads(threads).withAlgorithm(algorithm))
+                            .multiply(b),
+                    algorithm::name);
         }
     }
 
@@ -76,10 +93,14 @@ class ArithmeticTest {
                 for (int count : new int[] {2, 4, 15, 16, 17}) {
                     BigInteger edge = BigInteger.ONE.shiftLeft(bits);
                     for (BigInteger value : List.of(edge, edge.subtract(BigInteger.ONE), edge.negate())) {
-                        Polynomial<BigInteger> a = ring.fromTerms(LongStream.range(0, count).mapToObj(e -> Term.of(value, e)).toList());
+                        Polynomial<BigInteger> a = ring.fromTerms(LongStream.range(0, count)
+                                .mapToObj(e -> Term.of(value, e))
+                                .toList());
                         for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.DENSE)) {
-                            Polynomial<BigInteger> product = Trial.forcing(algorithm, a).multiply(a.negate());
-                            assertEquals(value.pow(2).multiply(BigInteger.valueOf(-count)), product.coefficient(count - 1));
+                            Polynomial<BigInteger> product =
+                                    Trial.forcing(algorithm, a).multiply(a.negate());
+                            assertEquals(
+                                    value.pow(2).multiply(BigInteger.valueOf(-count)), product.coefficient(count - 1));
                             assertEquals(a.negate(), product.divideExact(a));
                         }
                     }
@@ -105,10 +126,14 @@ class ArithmeticTest {
             Polynomial<Double> a = ring.parse("(0.1 + 0.7x - 1.3y + z/3)^22");
             Polynomial<Double> expected = Trial.using(a, o -> o.withThreads(1)).multiply(a.add(ring.one()));
             for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.HASHED)) {
-                assertEquals(expected, Trial.using(a, o -> o.withThreads(3).withAlgorithm(algorithm)).multiply(a.add(ring.one())));
+                assertEquals(
+                        expected,
+                        Trial.using(a, o -> o.withThreads(3).withAlgorithm(algorithm))
+                                .multiply(a.add(ring.one())));
             }
             assertEquals(1e-150 * 1e-150, ring.parse("(1e150*x + 1e-150)^2").coefficient(0, 0, 0));
-            assertThrows(ArithmeticException.class, () -> ring.parse("1e200*x + 1").pow(2));
+            assertThrows(
+                    ArithmeticException.class, () -> ring.parse("1e200*x + 1").pow(2));
         });
     }
 
@@ -124,7 +149,8 @@ class ArithmeticTest {
         for (int step = 0; step < 12; step++) {
             Polynomial<C> a = t.random.nextInt(3) == 0 ? last : t.any(t.random.nextBoolean() ? 2 : 40);
             Polynomial<C> b = t.any(2);
-            int action = t.random.nextInt(6); switch (action) {
+            int action = t.random.nextInt(6);
+            switch (action) {
                 case 0 -> a.forEach(term -> sum.addTerm(term.coefficient(), term.exponents()));
                 case 1 -> sum.addProduct(a, b).add(a).subtractProduct(b, a);
                 case 2 -> sum.subtract(a.negate());
@@ -175,7 +201,11 @@ class ArithmeticTest {
         List<String> names = new ArrayList<>(t.ring.variables());
         names.add("extra");
         Collections.shuffle(names, t.random);
-        Polynomial<BigFraction> wider = PolynomialRing.overRationals().withVariables(names).withOrder(MonomialOrder.values()[t.random.nextInt(3)]).withOptions(t.ring.options()).convert(a);
+        Polynomial<BigFraction> wider = PolynomialRing.overRationals()
+                .withVariables(names)
+                .withOrder(MonomialOrder.values()[t.random.nextInt(3)])
+                .withOptions(t.ring.options())
+                .convert(a);
         assertEquals(a.termCount(), Model.of(wider).terms().size());
         assertEquals(a.totalDegree(), wider.totalDegree());
         t.check(Model.of(a), t.ring.convert(wider));
@@ -187,12 +217,26 @@ class ArithmeticTest {
             Polynomial<BigFraction> a = ring.parse("x/3 + 2/7");
             assertEquals("2*x + 1", PolynomialRing.modulo(5, "x").convert(a).toString());
             assertEquals(1.0 / 3, PolynomialRing.overDoubles("x").convert(a).leadingCoefficient());
-            assertEquals(Double.MIN_VALUE, PolynomialRing.overDoubles().convert(ring.parse("3/2^1076")).leadingCoefficient());
-            assertTrue(PolynomialRing.overDoubles().convert(ring.parse("1/2^1075")).isZero());
-            assertTrue(assertThrows(ArithmeticException.class, () -> PolynomialRing.overIntegers("x").convert(a)).getMessage().contains("1/3"));
-            assertThrows(ArithmeticException.class, () -> PolynomialRing.modulo(21, "x").convert(a));
-            assertThrows(IllegalArgumentException.class, () -> PolynomialRing.overRationals("y").convert(a));
-            String mixed = assertThrows(IllegalArgumentException.class, () -> a.add(ring.withOrder(MonomialOrder.GRLEX).one())).getMessage();
+            assertEquals(
+                    Double.MIN_VALUE,
+                    PolynomialRing.overDoubles().convert(ring.parse("3/2^1076")).leadingCoefficient());
+            assertTrue(
+                    PolynomialRing.overDoubles().convert(ring.parse("1/2^1075")).isZero());
+            assertTrue(assertThrows(
+                            ArithmeticException.class,
+                            () -> PolynomialRing.overIntegers("x").convert(a))
+                    .getMessage()
+                    .contains("1/3"));
+            assertThrows(
+                    ArithmeticException.class,
+                    () -> PolynomialRing.modulo(21, "x").convert(a));
+            assertThrows(
+                    IllegalArgumentException.class,
+                    () -> PolynomialRing.overRationals("y").convert(a));
+            String mixed = assertThrows(
+                            IllegalArgumentException.class,
+                            () -> a.add(ring.withOrder(MonomialOrder.GRLEX).one()))
+                    .getMessage();
             assertTrue(mixed.contains("Q[x, y] (lex)") && mixed.contains("Q[x, y] (grlex)"), mixed);
         });
     }
@@ -210,7 +254,9 @@ class ArithmeticTest {
             assertEquals("-2*x^2*y + 3*y^4 - 5", a.primitivePart().toString());
             assertEquals(-1, ring.zero().degree("x"));
             assertThrows(NoSuchElementException.class, () -> ring.zero().leadingTerm());
-            assertEquals(BigFraction.of(2, 15), PolynomialRing.overRationals("x").parse("4x/3 - 2/5").content());
+            assertEquals(
+                    BigFraction.of(2, 15),
+                    PolynomialRing.overRationals("x").parse("4x/3 - 2/5").content());
         });
     }
 }

@@ -26,21 +26,41 @@ class CalculusTest {
         Polynomial<C> a = t.any(20);
         int v = t.random.nextInt(t.variables());
         Model expected = Model.zero(t.ring);
-        Model.of(a).terms().forEach((m, c) -> expected.put(Model.with(m, v, Math.max(0, m.get(v) - 1)), c.multiply(m.get(v))));
+        Model.of(a)
+                .terms()
+                .forEach((m, c) -> expected.put(Model.with(m, v, Math.max(0, m.get(v) - 1)), c.multiply(m.get(v))));
         t.check(expected, a.derivative(t.name(v)));
         if (t.ring.characteristic().signum() == 0) {
-            t.check(Model.of(a).filter(m -> m.get(v) > 0), a.derivative(t.name(v)).integral(t.name(v)));
+            t.check(
+                    Model.of(a).filter(m -> m.get(v) > 0),
+                    a.derivative(t.name(v)).integral(t.name(v)));
         }
     }
 
     @Test
     void integralsSayWhenTheyLeaveTheRing() {
         Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
-            assertTrue(assertThrows(ArithmeticException.class, () -> ring.parse("x").integral("x")).getMessage().contains("Q"));
-            assertEquals("2*y^3", ring.parse("x*y").integral("x", ring.zero(), ring.parse("2y")).toString());
+            assertTrue(assertThrows(
+                            ArithmeticException.class, () -> ring.parse("x").integral("x"))
+                    .getMessage()
+                    .contains("Q"));
+            assertEquals(
+                    "2*y^3",
+                    ring.parse("x*y")
+                            .integral("x", ring.zero(), ring.parse("2y"))
+                            .toString());
             assertThrows(ArithmeticException.class, () -> ring.parse("x").integral("x", ring.zero(), ring.one()));
-            assertEquals("3 has no inverse modulo 3", assertThrows(ArithmeticException.class, () -> PolynomialRing.modulo(3, "x").parse("x^2").integral("x")).getMessage());
-            assertEquals("4*x^2", PolynomialRing.modulo(7, "x").parse("x").integral("x").toString());
+            assertEquals(
+                    "3 has no inverse modulo 3",
+                    assertThrows(
+                                    ArithmeticException.class,
+                                    () -> PolynomialRing.modulo(3, "x")
+                                            .parse("x^2")
+                                            .integral("x"))
+                            .getMessage());
+            assertEquals(
+                    "4*x^2",
+                    PolynomialRing.modulo(7, "x").parse("x").integral("x").toString());
         });
     }
 
@@ -51,7 +71,9 @@ class CalculusTest {
 
     private static <C extends Number> void substitutes(Trial<C> t) {
         Polynomial<C> a = t.polynomial(t.random.nextInt(15), t.variables() > 3 ? 1 : 3, t.anyBits());
-        List<C> point = Stream.generate(() -> t.coefficient(3, 1 + t.random.nextInt(3))).limit(t.variables()).toList();
+        List<C> point = Stream.generate(() -> t.coefficient(3, 1 + t.random.nextInt(3)))
+                .limit(t.variables())
+                .toList();
         Map<String, Polynomial<C>> constants = new HashMap<>();
         Map<String, Polynomial<C>> some = new HashMap<>();
         Map<String, C> values = new HashMap<>();
@@ -76,7 +98,9 @@ class CalculusTest {
             Model product = sum.constant(Model.exact(term.coefficient()));
             for (int v = 0; v < sum.variables(); v++) {
                 String name = a.ring().variables().get(v);
-                product = product.multiply(Model.of(replacements.getOrDefault(name, a.ring().variable(name))).pow(term.exponent(v)));
+                product = product.multiply(
+                        Model.of(replacements.getOrDefault(name, a.ring().variable(name)))
+                                .pow(term.exponent(v)));
             }
             sum = sum.add(product);
         }
@@ -90,7 +114,12 @@ class CalculusTest {
             assertEquals(500, a.termCount());
             assertEquals(a, ring.random(500, 70, 20, 7));
             assertNotEquals(a, ring.random(500, 70, 20, 8));
-            assertEquals(70, a.terms().mapToInt(term -> term.coefficient().abs().bitLength()).max().orElseThrow());
+            assertEquals(
+                    70,
+                    a.terms()
+                            .mapToInt(term -> term.coefficient().abs().bitLength())
+                            .max()
+                            .orElseThrow());
             assertEquals(BigInteger.valueOf(20), a.sparsity());
             assertEquals(BigInteger.TWO, ring.parse("(x + 1)(y + 1)(z + 1)").sparsity());
         });

@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Test;
 
 class DivisionTest {
     private static final int[] ANY = {0, 1, 1, 2, 3, 3, 5, 30};
-    private static final List<Algorithm> ALGORITHMS = List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED);
+    private static final List<Algorithm> ALGORITHMS =
+            List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED);
 
     @Property(seed = "1", tries = 600)
     void exactDivisionUndoesMultiplication(@ForAll long seed) {
@@ -29,27 +30,44 @@ class DivisionTest {
         Polynomial<C> a = q.multiply(b);
         for (Algorithm algorithm : ALGORITHMS) {
             assertEquals(q, Trial.forcing(algorithm, a).divideExact(b), algorithm::name);
-            assertEquals(new DivisionResult<>(q, t.ring.zero()), Trial.forcing(algorithm, a).divideAndRemainder(b), algorithm::name);
-            assertEquals(b.isConstant() ? a.add(b).tryDivideExact(b) : Optional.empty(), Trial.forcing(algorithm, a.add(b.isConstant() ? b : t.ring.one())).tryDivideExact(b));
+            assertEquals(
+                    new DivisionResult<>(q, t.ring.zero()),
+                    Trial.forcing(algorithm, a).divideAndRemainder(b),
+                    algorithm::name);
+            assertEquals(
+                    b.isConstant() ? a.add(b).tryDivideExact(b) : Optional.empty(),
+                    Trial.forcing(algorithm, a.add(b.isConstant() ? b : t.ring.one()))
+                            .tryDivideExact(b));
         }
         t.check(Model.of(q), a.divideExact(b));
     }
 
     @Property(seed = "2", tries = 600)
     void remaindersMatchTheModel(@ForAll long seed) {
-        Trial.run(seed, ANY, DivisionTest::remainders, Trial.Kind.INTEGERS, Trial.Kind.RATIONALS, Trial.Kind.PRIME, Trial.Kind.COMPOSITE);
+        Trial.run(
+                seed,
+                ANY,
+                DivisionTest::remainders,
+                Trial.Kind.INTEGERS,
+                Trial.Kind.RATIONALS,
+                Trial.Kind.PRIME,
+                Trial.Kind.COMPOSITE);
     }
 
     private static <C extends Number> void remainders(Trial<C> t) {
         int bits = Math.min(130, t.anyBits());
         Polynomial<C> b = divisor(t, t.nonZero(5, t.variables() == 1 ? 6 : 2, bits));
-        Polynomial<C> a = t.polynomial(6, 3, bits).multiply(b).add(t.polynomial(t.random.nextInt(8), t.variables() == 1 ? 20 : 4, bits));
+        Polynomial<C> a = t.polynomial(6, 3, bits)
+                .multiply(b)
+                .add(t.polynomial(t.random.nextInt(8), t.variables() == 1 ? 20 : 4, bits));
         List<Model> expected = Model.of(a).divide(List.of(Model.of(b)), t.isIntegers());
         for (Algorithm algorithm : ALGORITHMS) {
             DivisionResult<C> result = Trial.forcing(algorithm, a).divideAndRemainder(b);
             t.check(expected.get(0), result.quotient());
             t.check(expected.get(1), result.remainder());
-            assertEquals(result.remainder().isZero(), Trial.forcing(algorithm, a).tryDivideExact(b).isPresent());
+            assertEquals(
+                    result.remainder().isZero(),
+                    Trial.forcing(algorithm, a).tryDivideExact(b).isPresent());
         }
     }
 
@@ -62,7 +80,10 @@ class DivisionTest {
         Polynomial<C> b = t.nonZero(5, 2, Math.min(70, t.anyBits()));
         Polynomial<C> a = t.polynomial(12, t.variables() == 1 ? 25 : 5, t.anyBits());
         List<Model> rational = Model.of(a).divide(List.of(Model.of(b)), false);
-        BigInteger scale = rational.stream().flatMap(part -> part.terms().values().stream()).map(c -> c.getDenominator().abs()).reduce(BigInteger.ONE, (x, y) -> x.divide(x.gcd(y)).multiply(y));
+        BigInteger scale = rational.stream()
+                .flatMap(part -> part.terms().values().stream())
+                .map(c -> c.getDenominator().abs())
+                .reduce(BigInteger.ONE, (x, y) -> x.divide(x.gcd(y)).multiply(y));
         for (Algorithm algorithm : ALGORITHMS) {
             FractionFreeResult<C> result = Trial.forcing(algorithm, a).divideFractionFree(b);
             assertEquals(scale, result.scale());
@@ -73,7 +94,13 @@ class DivisionTest {
 
     @Property(seed = "4", tries = 40)
     void parallelDivisionAgreesOnTwoThreeAndEightThreads(@ForAll long seed) {
-        Trial.run(seed, new int[] {1, 2, 3, 5, 30}, DivisionTest::parallel, Trial.Kind.INTEGERS, Trial.Kind.PRIME, Trial.Kind.COMPOSITE);
+        Trial.run(
+                seed,
+                new int[] {1, 2, 3, 5, 30},
+                DivisionTest::parallel,
+                Trial.Kind.INTEGERS,
+                Trial.Kind.PRIME,
+                Trial.Kind.COMPOSITE);
     }
 
     private static <C extends Number> void parallel(Trial<C> t) {
@@ -82,13 +109,18 @@ class DivisionTest {
         // A late term with a wide coefficient makes the division stop and go on while workers are running.
         Polynomial<C> q = t.polynomial(500, degree, 20).add(t.ring.constant(t.coefficient(100, 0)));
         Polynomial<C> a = q.multiply(b);
-        Polynomial<C> rest = t.ring.variable(t.name(t.variables() - 1)).subtract(t.ring.one()).multiply(t.ring.parse(t.name(t.variables() - 1) + " + 1")).multiply(t.ring.variable(t.name(t.variables() - 1)));
+        Polynomial<C> rest = t.ring.variable(t.name(t.variables() - 1))
+                .subtract(t.ring.one())
+                .multiply(t.ring.parse(t.name(t.variables() - 1) + " + 1"))
+                .multiply(t.ring.variable(t.name(t.variables() - 1)));
         for (int threads : new int[] {2, 3, 8}) {
             Algorithm algorithm = ALGORITHMS.get(t.random.nextInt(ALGORITHMS.size()));
             UnaryOperator<Options> options = o -> o.withThreads(threads).withAlgorithm(algorithm);
             assertEquals(q, Trial.using(a, options).divideExact(b));
             assertEquals(Optional.empty(), Trial.using(a.add(rest), options).tryDivideExact(b));
-            assertEquals(new DivisionResult<>(q, rest), Trial.using(a.add(rest), options).divideAndRemainder(b));
+            assertEquals(
+                    new DivisionResult<>(q, rest),
+                    Trial.using(a.add(rest), options).divideAndRemainder(b));
         }
     }
 
@@ -104,7 +136,14 @@ class DivisionTest {
         Trial.in(PolynomialRing.overIntegers("x", "y", "z", "t").withOrder(MonomialOrder.GRLEX), ring -> {
             Polynomial<BigInteger> f = ring.parse("(1 + x + y + z + t)^16");
             Polynomial<BigInteger> g = f.add(ring.one());
-            assertEquals(g, Trial.using(f.multiply(g), o -> o.withThreads(3).withAlgorithm(Algorithm.HEAP).withListener(listener)).divideExact(f));
+            assertEquals(
+                    g,
+                    Trial.using(
+                                    f.multiply(g),
+                                    o -> o.withThreads(3)
+                                            .withAlgorithm(Algorithm.HEAP)
+                                            .withListener(listener))
+                            .divideExact(f));
             assertTrue(reports.getLast().threads() > 1);
             assertEquals(Algorithm.HEAP, reports.getLast().algorithm());
         });
@@ -114,7 +153,8 @@ class DivisionTest {
     void thePapersWorkedExample() {
         Trial.in(PolynomialRing.overIntegers("x"), ring -> {
             for (Algorithm algorithm : ALGORITHMS) {
-                DivisionResult<BigInteger> result = Trial.forcing(algorithm, ring.parse("2x^9 + 3x^8 + 10x^7")).divideAndRemainder(ring.parse("x^5 + 5x^3 + 7"));
+                DivisionResult<BigInteger> result = Trial.forcing(algorithm, ring.parse("2x^9 + 3x^8 + 10x^7"))
+                        .divideAndRemainder(ring.parse("x^5 + 5x^3 + 7"));
                 assertEquals("2*x^4 + 3*x^3 - 15*x", result.quotient().toString());
                 assertEquals("61*x^4 - 21*x^3 + 105*x", result.remainder().toString());
             }
@@ -137,24 +177,34 @@ class DivisionTest {
     void exponentsMayOutgrowTheirFields() {
         Trial.in(PolynomialRing.overRationals("x", "y", "z", "t", "u", "v"), ring -> {
             for (Algorithm algorithm : ALGORITHMS) {
-                DivisionResult<BigFraction> result = Trial.forcing(algorithm, ring.parse("x^1000")).divideAndRemainder(ring.parse("x - y^1000"));
+                DivisionResult<BigFraction> result =
+                        Trial.forcing(algorithm, ring.parse("x^1000")).divideAndRemainder(ring.parse("x - y^1000"));
                 assertEquals(1000, result.quotient().termCount());
                 assertEquals("y^1000000", result.remainder().toString());
                 Polynomial<BigFraction> cube = Trial.forcing(algorithm, ring.parse("x^3"));
-                assertThrows(SizeLimitException.class, () -> cube.divideAndRemainder(ring.parse("x - y^2305843009213693952")));
+                assertThrows(
+                        SizeLimitException.class,
+                        () -> cube.divideAndRemainder(ring.parse("x - y^2305843009213693952")));
             }
         });
     }
 
     @Test
     void inexactDivisionsFailBeforeAnyQuotientIsBuilt() {
-        for (PolynomialRing<?> base : List.of(PolynomialRing.overIntegers("x", "y"), PolynomialRing.overRationals("x", "y"), PolynomialRing.modulo(101, "x", "y"))) {
+        for (PolynomialRing<?> base : List.of(
+                PolynomialRing.overIntegers("x", "y"),
+                PolynomialRing.overRationals("x", "y"),
+                PolynomialRing.modulo(101, "x", "y"))) {
             Trial.in(base, DivisionTest::failsEarly);
         }
     }
 
     private static <C extends Number> void failsEarly(PolynomialRing<C> ring) {
-        for (String pair : List.of("x^1000000000 + 2, x - 1", "x^1000000001 - 1, x + 1", "x^1000000000 + 1, x^2 + x", "x^1000000000 - 1, x - y")) {
+        for (String pair : List.of(
+                "x^1000000000 + 2, x - 1",
+                "x^1000000001 - 1, x + 1",
+                "x^1000000000 + 1, x^2 + x",
+                "x^1000000000 - 1, x - y")) {
             String[] parts = pair.split(", ", -1);
             assertThrows(ArithmeticException.class, () -> ring.parse(parts[0]).divideExact(ring.parse(parts[1])));
         }
@@ -164,10 +214,22 @@ class DivisionTest {
     @Test
     void zeroDivisorsAreErrors() {
         Trial.in(PolynomialRing.modulo(6, "x", "y"), ring -> {
-            assertEquals("division by zero", assertThrows(ArithmeticException.class, () -> ring.one().divideAndRemainder(ring.zero())).getMessage());
+            assertEquals(
+                    "division by zero",
+                    assertThrows(ArithmeticException.class, () -> ring.one().divideAndRemainder(ring.zero()))
+                            .getMessage());
             assertThrows(ArithmeticException.class, () -> ring.zero().tryDivideExact(ring.zero()));
-            assertEquals("2 has no inverse modulo 6", assertThrows(ArithmeticException.class, () -> ring.parse("x").divideAndRemainder(ring.parse("2x + 1"))).getMessage());
-            assertEquals("x + 3*y", ring.parse("(x + 3y)(x + 2y)").divideExact(ring.parse("x + 2y")).toString());
+            assertEquals(
+                    "2 has no inverse modulo 6",
+                    assertThrows(
+                                    ArithmeticException.class,
+                                    () -> ring.parse("x").divideAndRemainder(ring.parse("2x + 1")))
+                            .getMessage());
+            assertEquals(
+                    "x + 3*y",
+                    ring.parse("(x + 3y)(x + 2y)")
+                            .divideExact(ring.parse("x + 2y"))
+                            .toString());
         });
     }
 
@@ -176,6 +238,8 @@ class DivisionTest {
         if (b.isZero()) {
             return t.ring.one();
         }
-        return Trial.COMPOSITES.contains(t.ring.characteristic()) || t.ring.coefficientType() == Double.class ? t.monic(b) : b;
+        return Trial.COMPOSITES.contains(t.ring.characteristic()) || t.ring.coefficientType() == Double.class
+                ? t.monic(b)
+                : b;
     }
 }

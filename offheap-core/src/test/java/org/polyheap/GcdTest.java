@@ -38,13 +38,19 @@ class GcdTest {
         assertEquals(a, gcd.multiply(result.firstCofactor()));
         assertEquals(b, gcd.multiply(result.secondCofactor()));
         assertTrue(gcd.tryDivideExact(g).isPresent());
-        assertTrue(t.isIntegers() ? Model.exact(gcd.leadingCoefficient()).signum() > 0 : Model.exact(gcd.leadingCoefficient()).equals(BigFraction.ONE));
+        assertTrue(
+                t.isIntegers()
+                        ? Model.exact(gcd.leadingCoefficient()).signum() > 0
+                        : Model.exact(gcd.leadingCoefficient()).equals(BigFraction.ONE));
         // A common factor of the cofactors would make a resultant vanish, which needs no gcd to see.
         for (int v = 0; v < t.variables() && !a.isZero(); v++) {
-            assertFalse(result.firstCofactor().resultant(result.secondCofactor(), t.name(v)).isZero());
+            assertFalse(result.firstCofactor()
+                    .resultant(result.secondCofactor(), t.name(v))
+                    .isZero());
         }
         if (t.isIntegers()) {
-            assertEquals(BigInteger.ONE, ((BigInteger) result.firstCofactor().content()).gcd((BigInteger) result.secondCofactor().content()));
+            assertEquals(BigInteger.ONE, ((BigInteger) result.firstCofactor().content()).gcd((BigInteger)
+                            result.secondCofactor().content()));
         }
         for (Algorithm algorithm : List.of(Algorithm.BROWN, Algorithm.SPARSE, Algorithm.SUBRESULTANT)) {
             assertEquals(gcd, Trial.forcing(algorithm, b).gcd(a), algorithm::name);
@@ -62,18 +68,21 @@ class GcdTest {
         Polynomial<C> cofactor = t.nonZero(12, 4, 20);
         // These cofactors differ by one, so they are coprime.
         Polynomial<C> a = cofactor.multiply(g);
-        Polynomial<C> b = cofactor.multiply(t.nonZero(3, 2, 5)).add(t.ring.one()).multiply(g);
+        Polynomial<C> b =
+                cofactor.multiply(t.nonZero(3, 2, 5)).add(t.ring.one()).multiply(g);
         Polynomial<C> expected = g.gcd(t.ring.zero());
         assertEquals(expected, a.gcd(b));
         List<String> names = new ArrayList<>(t.ring.variables());
         Collections.shuffle(names, t.random);
         PolynomialRing<C> other = t.ring.withVariables(names);
-        assertEquals(expected, t.ring.convert(other.convert(a).gcd(other.convert(b))).gcd(t.ring.zero()));
+        assertEquals(
+                expected, t.ring.convert(other.convert(a).gcd(other.convert(b))).gcd(t.ring.zero()));
     }
 
     @Test
     void eachModularMethodFinishesByItselfInEveryField() {
-        for (BigInteger p : Stream.concat(Stream.of(BigInteger.ZERO), Trial.PRIMES.stream()).toList()) {
+        for (BigInteger p :
+                Stream.concat(Stream.of(BigInteger.ZERO), Trial.PRIMES.stream()).toList()) {
             for (Algorithm algorithm : List.of(Algorithm.BROWN, Algorithm.SPARSE)) {
                 AtomicReference<Algorithm> used = new AtomicReference<>();
                 Options options = Options.defaults().withAlgorithm(algorithm).withListener(new OperationListener() {
@@ -82,12 +91,18 @@ class GcdTest {
                         used.set(report.algorithm());
                     }
                 });
-                Trial.in((p.signum() == 0 ? PolynomialRing.overIntegers("x", "y", "z") : PolynomialRing.modulo(p, "x", "y", "z")).withOptions(options), ring -> {
-                    Polynomial<BigInteger> g = ring.parse("(x*y + z + 1)^3 + 5^70*x*z^4 + y");
-                    Polynomial<BigInteger> gcd = g.multiply(ring.parse("x^2 + y*z + 1")).gcd(g.multiply(ring.parse("x*z - y^3 + z + 1")));
-                    assertEquals(algorithm, used.get(), ring::toString);
-                    assertEquals(g, gcd);
-                });
+                Trial.in(
+                        (p.signum() == 0
+                                        ? PolynomialRing.overIntegers("x", "y", "z")
+                                        : PolynomialRing.modulo(p, "x", "y", "z"))
+                                .withOptions(options),
+                        ring -> {
+                            Polynomial<BigInteger> g = ring.parse("(x*y + z + 1)^3 + 5^70*x*z^4 + y");
+                            Polynomial<BigInteger> gcd = g.multiply(ring.parse("x^2 + y*z + 1"))
+                                    .gcd(g.multiply(ring.parse("x*z - y^3 + z + 1")));
+                            assertEquals(algorithm, used.get(), ring::toString);
+                            assertEquals(g, gcd);
+                        });
             }
         }
     }
@@ -95,26 +110,43 @@ class GcdTest {
     @Test
     void highDegreesAreDeflatedOrLeftSparse() {
         Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
-            assertEquals("x^20 - 1", ring.parse("1 - x^20").gcd(ring.parse("1 - x^1000000")).toString());
-            assertEquals("x^1000000000000 + x + y", ring.parse("(x^1000000000000 + x + y)(y + 1)").gcd(ring.parse("(x^1000000000000 + x + y)(y - 2)")).toString());
-            assertEquals("2*x*y", ring.parse("-6x^2*y").gcd(ring.parse("4x*y^3 + 10x*y")).toString());
+            assertEquals(
+                    "x^20 - 1",
+                    ring.parse("1 - x^20").gcd(ring.parse("1 - x^1000000")).toString());
+            assertEquals(
+                    "x^1000000000000 + x + y",
+                    ring.parse("(x^1000000000000 + x + y)(y + 1)")
+                            .gcd(ring.parse("(x^1000000000000 + x + y)(y - 2)"))
+                            .toString());
+            assertEquals(
+                    "2*x*y",
+                    ring.parse("-6x^2*y").gcd(ring.parse("4x*y^3 + 10x*y")).toString());
             assertTrue(ring.zero().gcd(ring.zero()).isZero());
-            assertEquals("2*y + 2", ring.parse("(2y + 2)(x^2*y + 3x)").content("x").toString());
-            assertEquals("x^2*y + 3*x", ring.parse("(2y + 2)(x^2*y + 3x)").primitivePart("x").toString());
+            assertEquals(
+                    "2*y + 2", ring.parse("(2y + 2)(x^2*y + 3x)").content("x").toString());
+            assertEquals(
+                    "x^2*y + 3*x",
+                    ring.parse("(2y + 2)(x^2*y + 3x)").primitivePart("x").toString());
         });
     }
 
     @Test
     void doublesAndCompositeModuliAreRefused() {
-        for (PolynomialRing<?> base : List.of(PolynomialRing.overDoubles("x"), PolynomialRing.modulo(15, "x"), PolynomialRing.modulo(BigInteger.ONE.shiftLeft(2000), "x"))) {
+        for (PolynomialRing<?> base : List.of(
+                PolynomialRing.overDoubles("x"),
+                PolynomialRing.modulo(15, "x"),
+                PolynomialRing.modulo(BigInteger.ONE.shiftLeft(2000), "x"))) {
             Trial.in(base, GcdTest::refuses);
         }
     }
 
     private static <C extends Number> void refuses(PolynomialRing<C> ring) {
         Polynomial<C> a = ring.parse("x + 1");
-        for (Executable operation : List.<Executable>of(() -> a.gcd(a), () -> a.resultant(a, "x"), a::squareFree, () -> a.discriminant("x"))) {
-            assertTrue(assertThrows(UnsupportedOperationException.class, operation).getMessage().matches(".*(doubles|composite).*"));
+        for (Executable operation : List.<Executable>of(
+                () -> a.gcd(a), () -> a.resultant(a, "x"), a::squareFree, () -> a.discriminant("x"))) {
+            assertTrue(assertThrows(UnsupportedOperationException.class, operation)
+                    .getMessage()
+                    .matches(".*(doubles|composite).*"));
         }
     }
 
@@ -136,7 +168,9 @@ class GcdTest {
             radical = radical.multiply(factor.getValue());
         }
         assertEquals(a, product);
-        assertEquals(t.ring.one(), t.ring.variables().stream().map(radical::derivative).reduce(radical, Polynomial::gcd));
+        assertEquals(
+                t.ring.one(),
+                t.ring.variables().stream().map(radical::derivative).reduce(radical, Polynomial::gcd));
     }
 
     @Property(seed = "4", tries = 300)
@@ -159,16 +193,23 @@ class GcdTest {
     @Test
     void signsAndDiscriminantsAreTheTextbooks() {
         Trial.in(PolynomialRing.overIntegers("x", "a", "b", "c"), ring -> {
-            assertEquals("-8", ring.parse("x + 2").resultant(ring.parse("x^3"), "x").toString());
-            assertEquals("8", ring.parse("x^3").resultant(ring.parse("x + 2"), "x").toString());
-            assertEquals("-4*a*c + b^2", ring.parse("a*x^2 + b*x + c").discriminant("x").toString());
-            assertEquals("-4*a^3 - 27*b^2", ring.parse("x^3 + a*x + b").discriminant("x").toString());
+            assertEquals(
+                    "-8", ring.parse("x + 2").resultant(ring.parse("x^3"), "x").toString());
+            assertEquals(
+                    "8", ring.parse("x^3").resultant(ring.parse("x + 2"), "x").toString());
+            assertEquals(
+                    "-4*a*c + b^2",
+                    ring.parse("a*x^2 + b*x + c").discriminant("x").toString());
+            assertEquals(
+                    "-4*a^3 - 27*b^2",
+                    ring.parse("x^3 + a*x + b").discriminant("x").toString());
             assertEquals("1", ring.parse("a*x + b").discriminant("x").toString());
             assertTrue(ring.parse("a").discriminant("x").isZero());
             assertTrue(ring.zero().resultant(ring.one(), "x").isZero());
             Polynomial<BigInteger> cubic = ring.parse("a*x^3 + b*x + c");
             PolynomialRing<BigInteger> three = PolynomialRing.modulo(3, "x", "a", "b", "c");
-            assertEquals(three.convert(cubic.discriminant("x")), three.convert(cubic).discriminant("x"));
+            assertEquals(
+                    three.convert(cubic.discriminant("x")), three.convert(cubic).discriminant("x"));
         });
     }
 
@@ -178,8 +219,12 @@ class GcdTest {
         List<List<Model>> matrix = new ArrayList<>();
         for (int side = 0; side < 2; side++) {
             for (long shift = (side == 0 ? b : a).degree(v) - j - 1; shift >= 0; shift--) {
-                Model row = (side == 0 ? a : b).multiply(a.term(Model.with(Collections.nCopies(a.variables(), 0L), v, shift), BigFraction.ONE));
-                matrix.add(LongStream.range(0, size).mapToObj(column -> column == size - 1 ? row : row.coefficient(v, size + j - 1 - column)).toList());
+                Model row = (side == 0 ? a : b)
+                        .multiply(
+                                a.term(Model.with(Collections.nCopies(a.variables(), 0L), v, shift), BigFraction.ONE));
+                matrix.add(LongStream.range(0, size)
+                        .mapToObj(column -> column == size - 1 ? row : row.coefficient(v, size + j - 1 - column))
+                        .toList());
             }
         }
         return determinant(matrix, 0, new HashMap<>(Map.of((1 << size) - 1, a.constant(BigFraction.ONE))), a.empty());
@@ -190,7 +235,9 @@ class GcdTest {
             Model sum = zero;
             for (int column = 0, place = 0; column < matrix.size(); column++) {
                 if ((usedColumns >> column & 1) == 0) {
-                    Model term = matrix.get(Integer.bitCount(usedColumns)).get(column).multiply(determinant(matrix, usedColumns | 1 << column, known, zero));
+                    Model term = matrix.get(Integer.bitCount(usedColumns))
+                            .get(column)
+                            .multiply(determinant(matrix, usedColumns | 1 << column, known, zero));
                     sum = place++ % 2 == 0 ? sum.add(term) : sum.subtract(term);
                 }
             }

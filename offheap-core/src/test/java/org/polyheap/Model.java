@@ -20,7 +20,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 /** A naive polynomial with exact coefficients, to check the library against. A modulus of zero means none. */
 record Model(int variables, MonomialOrder order, BigInteger modulus, NavigableMap<List<Long>, BigFraction> terms) {
     static Model zero(PolynomialRing<?> ring) {
-        return new Model(ring.variables().size(), ring.order(), ring.characteristic(), new TreeMap<>(descending(ring.order())));
+        return new Model(
+                ring.variables().size(), ring.order(), ring.characteristic(), new TreeMap<>(descending(ring.order())));
     }
 
     /** Also checks that the terms come in order and none is zero. */
@@ -29,7 +30,9 @@ record Model(int variables, MonomialOrder order, BigInteger modulus, NavigableMa
         for (Term<?> term : polynomial) {
             List<Long> monomial = Arrays.stream(term.exponents()).boxed().toList();
             BigFraction value = exact(term.coefficient());
-            assertTrue(model.terms.isEmpty() || descending(model.order).compare(model.terms.lastKey(), monomial) < 0, "order");
+            assertTrue(
+                    model.terms.isEmpty() || descending(model.order).compare(model.terms.lastKey(), monomial) < 0,
+                    "order");
             model.put(monomial, value);
             assertEquals(value, model.terms.get(monomial), "a reduced coefficient that is not zero");
         }
@@ -62,7 +65,9 @@ record Model(int variables, MonomialOrder order, BigInteger modulus, NavigableMa
     void put(List<Long> monomial, BigFraction value) {
         BigFraction sum = terms.getOrDefault(monomial, BigFraction.ZERO).add(value);
         if (modulus.signum() > 0) {
-            sum = BigFraction.of(sum.getNumerator().multiply(sum.getDenominator().modInverse(modulus)).mod(modulus));
+            sum = BigFraction.of(sum.getNumerator()
+                    .multiply(sum.getDenominator().modInverse(modulus))
+                    .mod(modulus));
         }
         if (sum.signum() == 0) {
             terms.remove(monomial);
@@ -94,13 +99,16 @@ record Model(int variables, MonomialOrder order, BigInteger modulus, NavigableMa
 
     Model filter(Predicate<List<Long>> test) {
         Model kept = empty();
-        terms.entrySet().stream().filter(term -> test.test(term.getKey())).forEach(term -> kept.put(term.getKey(), term.getValue()));
+        terms.entrySet().stream()
+                .filter(term -> test.test(term.getKey()))
+                .forEach(term -> kept.put(term.getKey(), term.getValue()));
         return kept;
     }
 
     /** Returns a quotient for each divisor, then the remainder. If {@code integral}, coefficients must divide too. */
     List<Model> divide(List<Model> divisors, boolean integral) {
-        List<Model> parts = Stream.generate(this::empty).limit(divisors.size() + 1L).toList();
+        List<Model> parts =
+                Stream.generate(this::empty).limit(divisors.size() + 1L).toList();
         Model rest = add(empty());
         while (!rest.terms.isEmpty()) {
             Map.Entry<List<Long>, BigFraction> top = Map.Entry.copyOf(rest.terms.firstEntry());
@@ -109,9 +117,13 @@ record Model(int variables, MonomialOrder order, BigInteger modulus, NavigableMa
                 Map.Entry<List<Long>, BigFraction> lead = divisors.get(i).terms.firstEntry();
                 List<Long> monomial = combine(top.getKey(), lead.getKey(), -1);
                 BigFraction value = top.getValue().divide(lead.getValue());
-                if (monomial.stream().allMatch(e -> e >= 0) && (!integral || value.getDenominator().abs().equals(BigInteger.ONE))) {
+                if (monomial.stream().allMatch(e -> e >= 0)
+                        && (!integral || value.getDenominator().abs().equals(BigInteger.ONE))) {
                     parts.get(i).put(monomial, value);
-                    term(monomial, value.negate()).multiply(divisors.get(i)).terms.forEach(rest::put);
+                    term(monomial, value.negate())
+                            .multiply(divisors.get(i))
+                            .terms
+                            .forEach(rest::put);
                     break;
                 }
             }
@@ -143,7 +155,9 @@ record Model(int variables, MonomialOrder order, BigInteger modulus, NavigableMa
     }
 
     private static List<Long> combine(List<Long> x, List<Long> y, int sign) {
-        return IntStream.range(0, x.size()).mapToObj(i -> x.get(i) + sign * y.get(i)).toList();
+        return IntStream.range(0, x.size())
+                .mapToObj(i -> x.get(i) + sign * y.get(i))
+                .toList();
     }
 
     private static Comparator<List<Long>> descending(MonomialOrder order) {
@@ -151,7 +165,9 @@ record Model(int variables, MonomialOrder order, BigInteger modulus, NavigableMa
             int result = order == MonomialOrder.LEX ? 0 : Long.compare(total(y), total(x));
             for (int i = 0; i < x.size() && result == 0; i++) {
                 int last = x.size() - 1 - i;
-                result = order == MonomialOrder.GREVLEX ? x.get(last).compareTo(y.get(last)) : y.get(i).compareTo(x.get(i));
+                result = order == MonomialOrder.GREVLEX
+                        ? x.get(last).compareTo(y.get(last))
+                        : y.get(i).compareTo(x.get(i));
             }
             return result;
         };

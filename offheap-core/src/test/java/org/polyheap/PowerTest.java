@@ -31,19 +31,28 @@ class PowerTest {
 
     @Test
     void sowasPowerHasItsTermsOverZAndDoubles() {
-        String base = "x*y^3*z^2 + x^2*y^2*z + x*y^3*z + x*y^2*z^2 + y^3*z^2 + y^3*z + 2*y^2*z^2 + %s*x*y*z + y^2*z + y*z^2 + y^2 + 2*y*z + z";
+        String base =
+                "x*y^3*z^2 + x^2*y^2*z + x*y^3*z + x*y^2*z^2 + y^3*z^2 + y^3*z + 2*y^2*z^2 + %s*x*y*z + y^2*z + y*z^2 + y^2 + 2*y*z + z";
         Trial.in(PolynomialRing.overIntegers("x", "y", "z"), ring -> {
             Polynomial<BigInteger> exact = ring.parse(base.formatted("2")).pow(40);
-            Polynomial<Double> real = PolynomialRing.overDoubles("x", "y", "z").parse(base.formatted("2.1")).pow(40);
+            Polynomial<Double> real = PolynomialRing.overDoubles("x", "y", "z")
+                    .parse(base.formatted("2.1"))
+                    .pow(40);
             assertEquals(243_581, exact.termCount());
             assertEquals(BigInteger.valueOf(16).pow(40), exact.evaluate(Collections.nCopies(3, BigInteger.ONE)));
-            assertArrayEquals(exact.terms().map(Term::exponents).toArray(), real.terms().map(Term::exponents).toArray());
+            assertArrayEquals(
+                    exact.terms().map(Term::exponents).toArray(),
+                    real.terms().map(Term::exponents).toArray());
         });
     }
 
     @Test
     void powersModuloASmallPrimeStaySparse() {
-        Trial.in(PolynomialRing.modulo(3, "x", "y"), ring -> assertEquals(ring.parse("(x^3486784401 + y^3486784401 + 1)(x + y + 1)"), ring.parse("(x + y + 1)^3486784402")));
+        Trial.in(
+                PolynomialRing.modulo(3, "x", "y"),
+                ring -> assertEquals(
+                        ring.parse("(x^3486784401 + y^3486784401 + 1)(x + y + 1)"),
+                        ring.parse("(x + y + 1)^3486784402")));
     }
 
     @Property(seed = "2", tries = 400)
@@ -71,7 +80,9 @@ class PowerTest {
     @Test
     void truncationNeverFormsTheDroppedTerms() {
         Trial.in(PolynomialRing.overIntegers("x", "y", "z", "t"), ring -> {
-            assertEquals("499999999500000000*x^2 + 1000000000*x + 1", ring.parse("1 + x").pow(1_000_000_000, DegreeLimit.total(2)).toString());
+            assertEquals(
+                    "499999999500000000*x^2 + 1000000000*x + 1",
+                    ring.parse("1 + x").pow(1_000_000_000, DegreeLimit.total(2)).toString());
             Polynomial<BigInteger> f = Trial.using(ring.parse("(1 + x + y + z + t)^20"), o -> o.withThreads(3));
             assertEquals(f.multiply(f).truncate(DegreeLimit.total(30)), f.multiply(f, DegreeLimit.total(30)));
         });

@@ -21,7 +21,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class ReductionTest {
-    private static final Trial.Kind[] EXACT = {Trial.Kind.INTEGERS, Trial.Kind.RATIONALS, Trial.Kind.PRIME, Trial.Kind.COMPOSITE};
+    private static final Trial.Kind[] EXACT = {
+        Trial.Kind.INTEGERS, Trial.Kind.RATIONALS, Trial.Kind.PRIME, Trial.Kind.COMPOSITE
+    };
 
     @Property(seed = "1", tries = 300)
     void theRecursiveViewHoldsTheCoefficients(@ForAll long seed) {
@@ -72,11 +74,16 @@ class ReductionTest {
         Polynomial<C> initial = b.recursiveView(t.name(v)).initial();
         for (PseudoMode mode : PseudoMode.values()) {
             PseudoDivisionResult<C> result = a.pseudoDivide(b, t.name(v), mode);
-            t.check(Model.of(initial.pow(result.exponent()).multiply(a).subtract(result.quotient().multiply(b))), result.remainder());
+            t.check(
+                    Model.of(initial.pow(result.exponent())
+                            .multiply(a)
+                            .subtract(result.quotient().multiply(b))),
+                    result.remainder());
             t.check(Model.of(result.quotient()), result.quotient());
             assertTrue(result.remainder().degree(t.name(v)) < b.degree(t.name(v)));
             if (mode == PseudoMode.FULL) {
-                assertEquals(a.isZero() ? 0 : Math.max(0, a.degree(t.name(v)) - b.degree(t.name(v)) + 1), result.exponent());
+                assertEquals(
+                        a.isZero() ? 0 : Math.max(0, a.degree(t.name(v)) - b.degree(t.name(v)) + 1), result.exponent());
             } else if (!Trial.COMPOSITES.contains(t.ring.characteristic())) {
                 assertEquals(result.quotient().recursiveView(t.name(v)).degrees().length, result.exponent());
             }
@@ -90,14 +97,22 @@ class ReductionTest {
     }
 
     private static <C extends Number> void reduces(Trial<C> t) {
-        List<Polynomial<C>> divisors = Stream.generate(() -> DivisionTest.divisor(t, t.nonZero(3, 2, 4))).limit(t.random.nextInt(4)).toList();
+        List<Polynomial<C>> divisors = Stream.generate(() -> DivisionTest.divisor(t, t.nonZero(3, 2, 4)))
+                .limit(t.random.nextInt(4))
+                .toList();
         Polynomial<C> a = t.polynomial(8, 4, 30);
-        List<Model> expected = Model.of(a).divide(divisors.stream().map(Model::of).toList(), t.isIntegers());
+        List<Model> expected =
+                Model.of(a).divide(divisors.stream().map(Model::of).toList(), t.isIntegers());
         Reduction<C> result = Trial.forcing(Algorithm.NAIVE, a).reduce(divisors);
-        IntStream.range(0, divisors.size()).forEach(i -> t.check(expected.get(i), result.quotients().get(i)));
+        IntStream.range(0, divisors.size())
+                .forEach(i -> t.check(expected.get(i), result.quotients().get(i)));
         t.check(expected.getLast(), result.remainder());
         for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED)) {
-            t.check(expected.getLast(), Trial.forcing(algorithm, a).normalForm(Stream.concat(Stream.of(t.ring.zero()), divisors.stream()).toList()));
+            t.check(
+                    expected.getLast(),
+                    Trial.forcing(algorithm, a)
+                            .normalForm(Stream.concat(Stream.of(t.ring.zero()), divisors.stream())
+                                    .toList()));
         }
     }
 
@@ -121,20 +136,32 @@ class ReductionTest {
     }
 
     private static <C extends Number> void pseudoReduces(Trial<C> t) {
-        // The last variable is in every other initial, so the set is normalized only if that one is not a main variable.
+        // The last variable is in every other initial, so the set is normalized only if that one is not a main
+        // variable.
         int size = t.variables() - t.random.nextInt(2);
-        List<Polynomial<C>> set = triangular(t, size, v -> t.ring.parse(v + 1 < t.variables() && t.random.nextBoolean() ? t.name(t.variables() - 1) + " + 11" : "11"));
+        List<Polynomial<C>> set = triangular(
+                t,
+                size,
+                v -> t.ring.parse(
+                        v + 1 < t.variables() && t.random.nextBoolean() ? t.name(t.variables() - 1) + " + 11" : "11"));
         Polynomial<C> a = t.polynomial(t.random.nextInt(6), 3, 10);
         for (Algorithm algorithm : List.of(Algorithm.NAIVE, Algorithm.RECURSIVE)) {
             for (PseudoMode mode : PseudoMode.values()) {
                 PseudoReduction<C> result = Trial.forcing(algorithm, a).pseudoReduce(set, mode);
-                t.check(Model.of(result.multiplier().multiply(a)), combination(result.quotients(), set, result.remainder()));
+                t.check(
+                        Model.of(result.multiplier().multiply(a)),
+                        combination(result.quotients(), set, result.remainder()));
                 assertFalse(result.multiplier().isZero());
                 for (Polynomial<C> member : set) {
-                    String main = t.ring.variables().stream().filter(name -> member.degree(name) > 0).findFirst().orElseThrow();
+                    String main = t.ring.variables().stream()
+                            .filter(name -> member.degree(name) > 0)
+                            .findFirst()
+                            .orElseThrow();
                     assertTrue(result.remainder().degree(main) < member.degree(main));
                 }
-                assertEquals(new PseudoReduction<>(result.multiplier(), List.of(), result.remainder()), Trial.forcing(algorithm, a).pseudoRemainder(set, mode));
+                assertEquals(
+                        new PseudoReduction<>(result.multiplier(), List.of(), result.remainder()),
+                        Trial.forcing(algorithm, a).pseudoRemainder(set, mode));
             }
         }
     }
@@ -142,26 +169,44 @@ class ReductionTest {
     @Test
     void aListThatIsNotTriangularIsNamed() {
         Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
-            List<Polynomial<BigInteger>> list = Stream.of("x*y + 1", "y^2 - 2", "x^2 + y").map(ring::parse).toList();
-            assertEquals("the list is not a triangular set: members 1 and 3 share the main variable x", assertThrows(IllegalArgumentException.class, () -> ring.one().pseudoReduce(list, PseudoMode.FULL)).getMessage());
-            assertThrows(IllegalArgumentException.class, () -> ring.one().pseudoReduce(List.of(ring.one()), PseudoMode.LAZY));
+            List<Polynomial<BigInteger>> list =
+                    Stream.of("x*y + 1", "y^2 - 2", "x^2 + y").map(ring::parse).toList();
+            assertEquals(
+                    "the list is not a triangular set: members 1 and 3 share the main variable x",
+                    assertThrows(
+                                    IllegalArgumentException.class,
+                                    () -> ring.one().pseudoReduce(list, PseudoMode.FULL))
+                            .getMessage());
+            assertThrows(
+                    IllegalArgumentException.class,
+                    () -> ring.one().pseudoReduce(List.of(ring.one()), PseudoMode.LAZY));
         });
     }
 
     /** Returns, shuffled, a member for each of the first variables, with these initials. */
-    private static <C extends Number> List<Polynomial<C>> triangular(Trial<C> t, int size, IntFunction<Polynomial<C>> initial) {
+    private static <C extends Number> List<Polynomial<C>> triangular(
+            Trial<C> t, int size, IntFunction<Polynomial<C>> initial) {
         List<Polynomial<C>> set = new ArrayList<>();
         for (int v = 0; v < size; v++) {
             int main = v;
             int degree = 1 + t.random.nextInt(2);
-            List<Term<C>> tail = t.polynomial(3 << v, 1, 4).terms().filter(term -> term.exponent(main) < degree && (t.ring.order() == MonomialOrder.LEX || LongStream.of(term.exponents()).sum() < degree) && IntStream.range(0, main).allMatch(i -> term.exponent(i) == 0)).toList();
-            set.add(initial.apply(v).multiply(t.ring.variable(t.name(v)).pow(degree)).add(t.ring.fromTerms(tail)));
+            List<Term<C>> tail = t.polynomial(3 << v, 1, 4)
+                    .terms()
+                    .filter(term -> term.exponent(main) < degree
+                            && (t.ring.order() == MonomialOrder.LEX
+                                    || LongStream.of(term.exponents()).sum() < degree)
+                            && IntStream.range(0, main).allMatch(i -> term.exponent(i) == 0))
+                    .toList();
+            set.add(initial.apply(v)
+                    .multiply(t.ring.variable(t.name(v)).pow(degree))
+                    .add(t.ring.fromTerms(tail)));
         }
         Collections.shuffle(set, t.random);
         return set;
     }
 
-    private static <C extends Number> Polynomial<C> combination(List<Polynomial<C>> quotients, List<Polynomial<C>> divisors, Polynomial<C> remainder) {
+    private static <C extends Number> Polynomial<C> combination(
+            List<Polynomial<C>> quotients, List<Polynomial<C>> divisors, Polynomial<C> remainder) {
         Accumulator<C> sum = remainder.ring().accumulator().add(remainder);
         IntStream.range(0, divisors.size()).forEach(i -> sum.addProduct(quotients.get(i), divisors.get(i)));
         return sum.take();

@@ -26,7 +26,11 @@ class StorageTest {
                 Terms terms = op.read(a);
                 assertEquals(24, terms.stride);
                 try (Arena arena = Arena.ofConfined()) {
-                    return IntStream.range(0, terms.count()).mapToObj(i -> Gmp.__gmpz_get_str(arena.allocate(100), 10, MemorySegment.ofAddress(terms.at(i))).getString(0)).toList();
+                    return IntStream.range(0, terms.count())
+                            .mapToObj(i -> Gmp.__gmpz_get_str(
+                                            arena.allocate(100), 10, MemorySegment.ofAddress(terms.at(i)))
+                                    .getString(0))
+                            .toList();
                 }
             });
             assertEquals(a.terms().map(term -> term.coefficient().toString()).toList(), read);
@@ -35,7 +39,10 @@ class StorageTest {
 
     @Test
     void ringsMayHaveNoVariablesOrAThousand() {
-        Trial.in(PolynomialRing.overIntegers(), ring -> assertEquals("-42", ring.valueOf(6).multiply(ring.parse("-7")).toString()));
+        Trial.in(
+                PolynomialRing.overIntegers(),
+                ring -> assertEquals(
+                        "-42", ring.valueOf(6).multiply(ring.parse("-7")).toString()));
         List<String> names = IntStream.range(0, 1000).mapToObj(i -> "x" + i).toList();
         for (MonomialOrder order : MonomialOrder.values()) {
             Trial.in(PolynomialRing.overIntegers().withVariables(names).withOrder(order), ring -> {
@@ -90,7 +97,9 @@ class StorageTest {
             assertEquals(a.nativeBytes(), budget.current());
             budget.resetPeak();
             assertEquals(budget.current(), budget.peak());
-            Polynomial<BigInteger> square = a.multiply(a); assertEquals(a.nativeBytes() + square.nativeBytes(), budget.current()); assertTrue(square.nativeBytes() <= 33 * square.termCount());
+            Polynomial<BigInteger> square = a.multiply(a);
+            assertEquals(a.nativeBytes() + square.nativeBytes(), budget.current());
+            assertTrue(square.nativeBytes() <= 33 * square.termCount());
             long peak = budget.peak();
             assertTrue(peak >= budget.current());
             square.close();
@@ -103,7 +112,10 @@ class StorageTest {
     void aLimitOfThePeakIsEnoughAndOneByteLessIsNot() {
         Function<Long, Long> peakWithin = limit -> {
             Options options = Options.defaults().withThreads(1).withMemoryLimit(limit);
-            PolynomialRing.overIntegers("x", "y").withOptions(options).parse("(x + y + 1)^9 * (x - y)^9").close();
+            PolynomialRing.overIntegers("x", "y")
+                    .withOptions(options)
+                    .parse("(x + y + 1)^9 * (x - y)^9")
+                    .close();
             return options.budget().peak();
         };
         long peak = peakWithin.apply(1L << 30);
@@ -121,7 +133,15 @@ class StorageTest {
             a.close();
             sum.close();
             assertTrue(a.isClosed());
-            for (Executable use : List.<Executable>of(a::termCount, a::toString, a::hashCode, a::negate, terms::next, () -> ring.one().add(a), () -> sum.add(ring.one()), sum::take)) {
+            for (Executable use : List.<Executable>of(
+                    a::termCount,
+                    a::toString,
+                    a::hashCode,
+                    a::negate,
+                    terms::next,
+                    () -> ring.one().add(a),
+                    () -> sum.add(ring.one()),
+                    sum::take)) {
                 assertThrows(IllegalStateException.class, use);
             }
         });
@@ -129,7 +149,8 @@ class StorageTest {
 
     @Test
     void droppedPolynomialsAreReclaimedBeforeTheBudgetRefuses() {
-        PolynomialRing<BigInteger> ring = PolynomialRing.overIntegers("x", "y").withOptions(Options.defaults().withMemoryLimit(1 << 20));
+        PolynomialRing<BigInteger> ring = PolynomialRing.overIntegers("x", "y")
+                .withOptions(Options.defaults().withMemoryLimit(1 << 20));
         long made = 0;
         try (Polynomial<BigInteger> a = ring.random(3000, 60, 5, 1)) {
             for (int i = 0; i < 100; i++) {

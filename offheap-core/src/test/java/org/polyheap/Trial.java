@@ -15,11 +15,32 @@ import org.apache.commons.numbers.fraction.BigFraction;
 
 /** A random ring with its own budget, and random polynomials in it. After each trial no native byte may be held. */
 final class Trial<C extends Number> {
-    static final List<BigInteger> PRIMES = Stream.of("2", "3", "7", "32003", "2147483647", "4294967311", "9223372036854775783", "9223372036854775837", "170141183460469231731687303715884105727").map(BigInteger::new).toList();
-    static final List<BigInteger> COMPOSITES = Stream.of("4", "30", "4294967296", "9223372036854775807", "9223372036854775808", "1000000000000000000000000000000").map(BigInteger::new).toList();
+    static final List<BigInteger> PRIMES = Stream.of(
+                    "2",
+                    "3",
+                    "7",
+                    "32003",
+                    "2147483647",
+                    "4294967311",
+                    "9223372036854775783",
+                    "9223372036854775837",
+                    "170141183460469231731687303715884105727")
+            .map(BigInteger::new)
+            .toList();
+    static final List<BigInteger> COMPOSITES = Stream.of(
+                    "4",
+                    "30",
+                    "4294967296",
+                    "9223372036854775807",
+                    "9223372036854775808",
+                    "1000000000000000000000000000000")
+            .map(BigInteger::new)
+            .toList();
 
     /** The sizes at which one accumulator gives way to the next. */
-    private static final int[] BITS = {1, 3, 15, 30, 31, 32, 61, 62, 63, 64, 65, 94, 95, 127, 128, 129, 192, 256, 512, 513, 1100};
+    private static final int[] BITS = {
+        1, 3, 15, 30, 31, 32, 61, 62, 63, 64, 65, 94, 95, 127, 128, 129, 192, 256, 512, 513, 1100
+    };
 
     final PolynomialRing<C> ring;
     final Random random;
@@ -49,8 +70,12 @@ final class Trial<C extends Number> {
             case COMPOSITE -> PolynomialRing.modulo(COMPOSITES.get(random.nextInt(COMPOSITES.size())));
             case DOUBLES -> PolynomialRing.overDoubles();
         };
-        List<String> names = IntStream.range(0, variableCounts[random.nextInt(variableCounts.length)]).mapToObj(i -> "x" + i).toList();
-        in(base.withVariables(names).withOrder(MonomialOrder.values()[random.nextInt(3)]), ring -> check.accept(new Trial<>(ring, random)));
+        List<String> names = IntStream.range(0, variableCounts[random.nextInt(variableCounts.length)])
+                .mapToObj(i -> "x" + i)
+                .toList();
+        in(
+                base.withVariables(names).withOrder(MonomialOrder.values()[random.nextInt(3)]),
+                ring -> check.accept(new Trial<>(ring, random)));
     }
 
     /** Runs a check in a ring with a new budget, closes all that it made, and checks that nothing is held. */
@@ -71,7 +96,8 @@ final class Trial<C extends Number> {
     }
 
     boolean isIntegers() {
-        return ring.coefficientType() == BigInteger.class && ring.characteristic().signum() == 0;
+        return ring.coefficientType() == BigInteger.class
+                && ring.characteristic().signum() == 0;
     }
 
     int variables() {
@@ -89,7 +115,10 @@ final class Trial<C extends Number> {
     /** Returns a polynomial of any shape: dense or sparse, with narrow or wide coefficients. */
     Polynomial<C> any(int maxTerms) {
         long[] degrees = {1, 3, 8, 40, 1000, 1L << 20, 1L << 40};
-        return polynomial(random.nextInt(maxTerms + 1), degrees[random.nextInt(random.nextBoolean() ? 3 : degrees.length)], anyBits());
+        return polynomial(
+                random.nextInt(maxTerms + 1),
+                degrees[random.nextInt(random.nextBoolean() ? 3 : degrees.length)],
+                anyBits());
     }
 
     Polynomial<C> nonZero(int maxTerms, long degree, int bits) {
@@ -101,21 +130,29 @@ final class Trial<C extends Number> {
         int style = random.nextInt(4);
         List<Term<C>> terms = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            terms.add(Term.of(coefficient(bits, style), random.longs(variables(), 0, degree + 1).toArray()));
+            terms.add(Term.of(
+                    coefficient(bits, style),
+                    random.longs(variables(), 0, degree + 1).toArray()));
         }
         return ring.fromTerms(terms);
     }
 
     /** Style 0 has all bits set and one sign, so that sums reach their bound; style 1 has unrelated denominators. */
     C coefficient(int bits, int style) {
-        BigInteger magnitude = style == 0 ? BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE) : new BigInteger(bits, random);
+        BigInteger magnitude =
+                style == 0 ? BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE) : new BigInteger(bits, random);
         BigInteger value = style == 0 || random.nextBoolean() ? magnitude.negate() : magnitude;
         Number number = value;
         if (ring.coefficientType() == Double.class) {
             // Small multiples of a quarter keep the arithmetic of doubles exact.
             number = (random.nextInt(17) - 8) / 4.0;
         } else if (ring.coefficientType() == BigFraction.class) {
-            number = BigFraction.of(value, BigInteger.ONE.add(style == 1 ? new BigInteger(100, random) : BigInteger.valueOf(style == 2 ? random.nextInt(6) : 0)));
+            number = BigFraction.of(
+                    value,
+                    BigInteger.ONE.add(
+                            style == 1
+                                    ? new BigInteger(100, random)
+                                    : BigInteger.valueOf(style == 2 ? random.nextInt(6) : 0)));
         }
         return ring.coefficientType().cast(number);
     }
@@ -123,7 +160,8 @@ final class Trial<C extends Number> {
     /** Returns a polynomial whose leading coefficient is 1. */
     Polynomial<C> monic(Polynomial<C> a) {
         Term<C> lead = a.leadingTerm();
-        return a.subtract(ring.monomial(lead.coefficient(), lead.exponents())).add(ring.monomial(ring.one().leadingCoefficient(), lead.exponents()));
+        return a.subtract(ring.monomial(lead.coefficient(), lead.exponents()))
+                .add(ring.monomial(ring.one().leadingCoefficient(), lead.exponents()));
     }
 
     /** Checks a result against the model, and that it equals the same terms built afresh, which takes a canonical form. */

@@ -5,10 +5,15 @@ import java.nio.file.Path;
 import picocli.CommandLine;
 
 /** The {@code benchmark} command. */
-@CommandLine.Command(name = "benchmark", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, subcommands = {Compare.class})
+@CommandLine.Command(
+        name = "benchmark",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        subcommands = {Compare.class, Sweep.class})
 public final class Benchmarks {
     /** The project's folder, which holds the drivers' sources. */
-    static final Path ROOT = Path.of(System.getProperty("polyheap.root", "..")).toAbsolutePath().normalize();
+    static final Path ROOT =
+            Path.of(System.getProperty("polyheap.root", "..")).toAbsolutePath().normalize();
 
     private Benchmarks() {}
 
@@ -17,12 +22,15 @@ public final class Benchmarks {
     }
 
     static int run(String... args) {
-        return new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).setExecutionExceptionHandler((failure, line, _) -> {
-            if (!(failure instanceof IOException)) {
-                throw failure;
-            }
-            line.getErr().println("benchmark: " + failure.getMessage());
-            return 1;
-        }).execute(args);
+        return new CommandLine(new Benchmarks())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, line, _) -> {
+                    if (!(failure instanceof IOException)) {
+                        throw failure;
+                    }
+                    line.getErr().println("benchmark: " + failure.getMessage());
+                    return 1;
+                })
+                .execute(args);
     }
 }

@@ -28,8 +28,15 @@ final class BpasProblems {
         PolynomialRing<BigInteger> ring = Workloads.integers(3);
         int degrees = (int) Math.round(Math.cbrt((double) terms * sparsity));
         LongFunction<Polynomial<BigInteger>> spread = seed -> {
-            List<Term<BigInteger>> source = ring.random(terms, 128, sparsity, seed).terms().toList();
-            return ring.fromTerms(IntStream.range(0, terms).mapToObj(i -> Term.of(source.get(i).coefficient(), (long) i * degrees / terms, source.get(i).exponent(1), source.get(i).exponent(2))).toList());
+            List<Term<BigInteger>> source =
+                    ring.random(terms, 128, sparsity, seed).terms().toList();
+            return ring.fromTerms(IntStream.range(0, terms)
+                    .mapToObj(i -> Term.of(
+                            source.get(i).coefficient(),
+                            (long) i * degrees / terms,
+                            source.get(i).exponent(1),
+                            source.get(i).exponent(2)))
+                    .toList());
         };
         return pair(task, spread.apply(1), spread.apply(2));
     }
@@ -42,14 +49,19 @@ final class BpasProblems {
         PolynomialRing<BigInteger> ring = Workloads.integers(5);
         Random random = new Random(delta);
         int log = Math.max(2, 31 - Integer.numberOfLeadingZeros(delta));
-        List<Polynomial<BigInteger>> operands = new ArrayList<>(List.of(dense(ring, new long[] {log, log, log, log, 2L * delta}, random)));
+        List<Polynomial<BigInteger>> operands =
+                new ArrayList<>(List.of(dense(ring, new long[] {log, log, log, log, 2L * delta}, random)));
         long[] below = new long[5];
         for (int v = 4; v >= 0; v--) {
             long degree = v == 4 ? delta : log - 1;
             below[v] = degree - 1;
             // Over Z a normal form needs monic members.
-            Polynomial<BigInteger> initial = ring.valueOf(task == Task.NORMAL_FORM && coefficients.coefficientType() == BigInteger.class ? 1 : 2 + random.nextInt(30));
-            operands.add(initial.multiply(ring.variable(FIVE.get(v)).pow(degree)).add(dense(ring, below, random)));
+            Polynomial<BigInteger> initial = ring.valueOf(
+                    task == Task.NORMAL_FORM && coefficients.coefficientType() == BigInteger.class
+                            ? 1
+                            : 2 + random.nextInt(30));
+            operands.add(
+                    initial.multiply(ring.variable(FIVE.get(v)).pow(degree)).add(dense(ring, below, random)));
         }
         return Workloads.in(coefficients, Problem.of(task, operands));
     }
@@ -57,22 +69,35 @@ final class BpasProblems {
     /** Section 8.4: the same monomials with random positive coefficients. */
     static Problem<BigInteger> widened(Problem<BigInteger> problem, int bits) {
         Random random = new Random(bits);
-        return Problem.of(problem.task(), problem.operands().stream().map(a -> a.ring().fromTerms(a.terms().map(term -> Term.of(new BigInteger(bits, random).setBit(0), term.exponents())).toList())).toList());
+        return Problem.of(
+                problem.task(),
+                problem.operands().stream()
+                        .map(a -> a.ring()
+                                .fromTerms(a.terms()
+                                        .map(term -> Term.of(new BigInteger(bits, random).setBit(0), term.exponents()))
+                                        .toList()))
+                        .toList());
     }
 
     private static <C extends Number> Problem<C> pair(Task task, Polynomial<C> f, Polynomial<C> g) {
-        return Problem.of(task, List.of(task == Task.MULTIPLY ? f : f.multiply(g).add(f), g));
+        return Problem.of(
+                task, List.of(task == Task.MULTIPLY ? f : f.multiply(g).add(f), g));
     }
 
     private static Polynomial<BigInteger> dense(PolynomialRing<BigInteger> ring, long[] degrees, Random random) {
         long[] counter = {0};
-        return Workloads.random(ring, (int) Arrays.stream(degrees).reduce(1, (count, degree) -> count * (degree + 1)), 5, random, () -> {
-            long[] exponents = new long[degrees.length];
-            long rest = counter[0]++;
-            for (int v = 0; v < degrees.length; rest /= degrees[v++] + 1) {
-                exponents[v] = rest % (degrees[v] + 1);
-            }
-            return exponents;
-        });
+        return Workloads.random(
+                ring,
+                (int) Arrays.stream(degrees).reduce(1, (count, degree) -> count * (degree + 1)),
+                5,
+                random,
+                () -> {
+                    long[] exponents = new long[degrees.length];
+                    long rest = counter[0]++;
+                    for (int v = 0; v < degrees.length; rest /= degrees[v++] + 1) {
+                        exponents[v] = rest % (degrees[v] + 1);
+                    }
+                    return exponents;
+                });
     }
 }

@@ -20,7 +20,10 @@ import org.polyheap.Scope;
 import picocli.CommandLine;
 
 /** Times each row here and, straight after, in the peers. */
-@CommandLine.Command(name = "compare", description = "Times polyheap and its peers on the same problems, checks that they agree, and prints the ratios.")
+@CommandLine.Command(
+        name = "compare",
+        description =
+                "Times polyheap and its peers on the same problems, checks that they agree, and prints the ratios.")
 final class Compare implements Callable<Integer> {
     @CommandLine.Mixin
     Peers peers = new Peers();
@@ -28,18 +31,28 @@ final class Compare implements Callable<Integer> {
     @CommandLine.Mixin
     Report report = new Report();
 
-    @CommandLine.Option(names = "--rows", paramLabel = "REGEX", description = "Only the rows whose group/label this finds.")
+    @CommandLine.Option(
+            names = "--rows",
+            paramLabel = "REGEX",
+            description = "Only the rows whose group/label this finds.")
     Pattern rows = Pattern.compile("");
 
-    @CommandLine.Option(names = "--seconds", paramLabel = "S", description = "How long to measure each row; polyheap warms up twice as long (default: 1).")
+    @CommandLine.Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "How long to measure each row; polyheap warms up twice as long (default: 1).")
     double seconds = 1;
 
-    @CommandLine.Option(names = "--no-fork", description = "Time in this JVM and without JMH, which is quicker and rougher.")
+    @CommandLine.Option(
+            names = "--no-fork",
+            description = "Time in this JVM and without JMH, which is quicker and rougher.")
     boolean noFork;
 
     @Override
     public Integer call() throws IOException, RunnerException {
-        Map<String, List<Row>> groups = Row.all().stream().filter(row -> rows.matcher(row.name()).find()).collect(Collectors.groupingBy(Row::group, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Row>> groups = Row.all().stream()
+                .filter(row -> rows.matcher(row.name()).find())
+                .collect(Collectors.groupingBy(Row::group, LinkedHashMap::new, Collectors.toList()));
         if (noFork) {
             RowBenchmark.useEveryDomain();
         }
@@ -52,18 +65,29 @@ final class Compare implements Callable<Integer> {
         if (tables.containsKey("multiply") && tables.containsKey("divide") && peers.has(Peer.FLINT)) {
             report.add("speed", Plots.speed(tables.get("multiply"), tables.get("divide"), peers.title(Peer.FLINT)));
         }
-        report.write("comparison", "Comparison with FLINT, BPAS and Rings", "Times are milliseconds a call. A ratio is the peer's time over polyheap's, so above 1 polyheap is faster.");
+        report.write(
+                "comparison",
+                "Comparison with FLINT, BPAS and Rings",
+                "Times are milliseconds a call. A ratio is the peer's time over polyheap's, so above 1 polyheap is faster.");
         return 0;
     }
 
-    private Table table(String group, List<Row> members, Map<String, Double> times) throws IOException, RunnerException {
-        List<Peer> present = Stream.of(Peer.values()).filter(peer -> peers.has(peer) && members.getFirst().peers().contains(peer)).toList();
+    private Table table(String group, List<Row> members, Map<String, Double> times)
+            throws IOException, RunnerException {
+        List<Peer> present = Stream.of(Peer.values())
+                .filter(peer -> peers.has(peer) && members.getFirst().peers().contains(peer))
+                .toList();
         List<String> header = new ArrayList<>(List.of("row", "terms", "polyheap"));
         for (Peer peer : present) {
             header.addAll(List.of(peers.title(peer), peer + " ratio"));
         }
         boolean threaded = group.endsWith("-2-threads");
-        header.addAll(threaded ? List.of("speed-up over one thread") : group.equals("fractions") && present.contains(Peer.BPAS) ? List.of("BPAS bytes over ours") : List.of());
+        header.addAll(
+                threaded
+                        ? List.of("speed-up over one thread")
+                        : group.equals("fractions") && present.contains(Peer.BPAS)
+                                ? List.of("BPAS bytes over ours")
+                                : List.of());
         Table table = new Table(group, header.toArray(String[]::new));
         List<List<Object>> lines = new ArrayList<>();
         for (Row row : members) {
@@ -76,7 +100,15 @@ final class Compare implements Callable<Integer> {
             table.add(cells.toArray());
         }
         if (members.size() > 2 && !present.isEmpty()) {
-            table.add(IntStream.range(0, header.size()).mapToObj(i -> i == 0 ? "geometric mean" : header.get(i).endsWith("ratio") ? (Object) Table.geometricMean(lines.stream().map(line -> (Double) line.get(i)).toList()) : "").toArray());
+            table.add(IntStream.range(0, header.size())
+                    .mapToObj(i -> i == 0
+                            ? "geometric mean"
+                            : header.get(i).endsWith("ratio")
+                                    ? (Object) Table.geometricMean(lines.stream()
+                                            .map(line -> (Double) line.get(i))
+                                            .toList())
+                                    : "")
+                    .toArray());
         }
         return table;
     }
@@ -89,7 +121,9 @@ final class Compare implements Callable<Integer> {
             for (Peer peer : present) {
                 Peers.Outcome outcome = peers.run(peer, problem, ours, row.threads(), seconds);
                 Measurement theirs = outcome.measurement();
-                cells.addAll(List.of(theirs == null ? outcome.reason() : (Object) (1000 * theirs.seconds()), outcome.seconds() / ours.seconds()));
+                cells.addAll(List.of(
+                        theirs == null ? outcome.reason() : (Object) (1000 * theirs.seconds()),
+                        outcome.seconds() / ours.seconds()));
                 if (row.group().equals("fractions")) {
                     cells.add(theirs == null ? Double.NaN : (double) theirs.bytes() / ours.bytes());
                 }
@@ -100,6 +134,21 @@ final class Compare implements Callable<Integer> {
 
     private double jmh(Row row) throws RunnerException {
         TimeValue time = TimeValue.milliseconds((long) (1000 * seconds));
-        return new Runner(new OptionsBuilder().include(RowBenchmark.class.getName()).param("row", row.name()).forks(1).warmupIterations(2).warmupTime(time).measurementIterations(3).measurementTime(TimeValue.milliseconds((long) (1000 * seconds / 3))).verbosity(VerboseMode.SILENT).shouldFailOnError(true).build()).runSingle().getPrimaryResult().getStatistics().getPercentile(50) / 1e9;
+        return new Runner(new OptionsBuilder()
+                                .include(RowBenchmark.class.getName())
+                                .param("row", row.name())
+                                .forks(1)
+                                .warmupIterations(2)
+                                .warmupTime(time)
+                                .measurementIterations(3)
+                                .measurementTime(TimeValue.milliseconds((long) (1000 * seconds / 3)))
+                                .verbosity(VerboseMode.SILENT)
+                                .shouldFailOnError(true)
+                                .build())
+                        .runSingle()
+                        .getPrimaryResult()
+                        .getStatistics()
+                        .getPercentile(50)
+                / 1e9;
     }
 }

@@ -18,9 +18,12 @@ final class Fingerprint {
 
     static BigInteger valueOf(Polynomial<?> polynomial) {
         PolynomialRing<?> ring = polynomial.ring();
-        PolynomialRing<BigInteger> residues = PolynomialRing.modulo(PRIME).withVariables(ring.variables()).withOrder(ring.order());
+        PolynomialRing<BigInteger> residues =
+                PolynomialRing.modulo(PRIME).withVariables(ring.variables()).withOrder(ring.order());
         try (Polynomial<BigInteger> image = residues.convert(polynomial)) {
-            return image.evaluate(IntStream.range(0, ring.variables().size()).mapToObj(Fingerprint::coordinate).toList());
+            return image.evaluate(IntStream.range(0, ring.variables().size())
+                    .mapToObj(Fingerprint::coordinate)
+                    .toList());
         }
     }
 

@@ -22,7 +22,8 @@ final class GcdProblems {
     static Problem<BigInteger> sparse(int variables, boolean coprime) {
         PolynomialRing<BigInteger> ring = Workloads.integers(variables);
         Random random = new Random(variables);
-        Supplier<Polynomial<BigInteger>> factor = () -> Workloads.random(ring, TERMS, BITS, random, () -> monomial(variables, DEGREE, random));
+        Supplier<Polynomial<BigInteger>> factor =
+                () -> Workloads.random(ring, TERMS, BITS, random, () -> monomial(variables, DEGREE, random));
         List<Polynomial<BigInteger>> operands = new ArrayList<>();
         for (int i = 0; i < PROBLEMS; i++) {
             Polynomial<BigInteger> g = factor.get();
@@ -35,7 +36,11 @@ final class GcdProblems {
     /** Returns (a * g, b * g), where each is the fifth power of a linear form in seven variables, plus a constant. */
     static Problem<BigInteger> dense() {
         String g = "((1 + 3x1 + 5x2 + 7x3 + 9x4 + 11x5 + 13x6 - 15x7)^5 + 3)";
-        return Workloads.parse(7, "((1 + 3x1 + 5x2 + 7x3 + 9x4 + 11x5 + 13x6 + 15x7)^5 - 1)*" + g, "((1 - 3x1 - 5x2 - 7x3 + 9x4 - 11x5 - 13x6 + 15x7)^5 + 1)*" + g).as(Task.GCD);
+        return Workloads.parse(
+                        7,
+                        "((1 + 3x1 + 5x2 + 7x3 + 9x4 + 11x5 + 13x6 + 15x7)^5 - 1)*" + g,
+                        "((1 - 3x1 - 5x2 - 7x3 + 9x4 - 11x5 - 13x6 + 15x7)^5 + 1)*" + g)
+                .as(Task.GCD);
     }
 
     /** Returns two polynomials with all terms up to total degree 8 in three variables. */
@@ -50,13 +55,20 @@ final class GcdProblems {
 
     private static Problem<BigInteger> resultant(int variables, int terms, int degree) {
         Random random = new Random(variables);
-        Supplier<Polynomial<BigInteger>> operand = () -> Workloads.random(Workloads.integers(variables), terms, BITS, random, () -> monomial(variables, degree, random));
+        Supplier<Polynomial<BigInteger>> operand = () -> Workloads.random(
+                Workloads.integers(variables), terms, BITS, random, () -> monomial(variables, degree, random));
         return Problem.of(Task.RESULTANT, List.of(operand.get(), operand.get()));
     }
 
     /** Returns a monomial that is uniform among those up to a total degree. */
-    private static long[] monomial(int variables, int degree, Random random) {
-        int[] bars = random.ints(0, degree + variables).distinct().limit(variables).sorted().toArray();
-        return IntStream.range(0, variables).mapToLong(v -> bars[v] - (v == 0 ? 0 : bars[v - 1] + 1L)).toArray();
+    static long[] monomial(int variables, int degree, Random random) {
+        int[] bars = random.ints(0, degree + variables)
+                .distinct()
+                .limit(variables)
+                .sorted()
+                .toArray();
+        return IntStream.range(0, variables)
+                .mapToLong(v -> bars[v] - (v == 0 ? 0 : bars[v - 1] + 1L))
+                .toArray();
     }
 }

@@ -10,7 +10,12 @@ package org.polyheap.benchmarks;
 record Measurement(double seconds, long terms, long fingerprint, long bytes, long peakResident) {
     static Measurement parse(String line) {
         String[] fields = line.strip().split(" ", -1);
-        return new Measurement(Double.parseDouble(fields[0]), Long.parseLong(fields[1]), Long.parseLong(fields[2]), Long.parseLong(fields[3]), Long.parseLong(fields[4]));
+        return new Measurement(
+                Double.parseDouble(fields[0]),
+                Long.parseLong(fields[1]),
+                Long.parseLong(fields[2]),
+                Long.parseLong(fields[3]),
+                Long.parseLong(fields[4]));
     }
 
     Measurement timed(double time) {

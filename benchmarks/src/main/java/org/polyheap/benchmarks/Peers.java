@@ -17,19 +17,37 @@ import picocli.CommandLine;
 final class Peers {
     private static final int UNSUPPORTED = 64;
 
-    @CommandLine.Option(names = "--flint", paramLabel = "PREFIX", description = "An installed FLINT, with include and lib (default: the system's).")
-    @Nullable Path flint;
+    @CommandLine.Option(
+            names = "--flint",
+            paramLabel = "PREFIX",
+            description = "An installed FLINT, with include and lib (default: the system's).")
+    @Nullable
+    Path flint;
 
-    @CommandLine.Option(names = "--bpas", paramLabel = "DIR", description = "A BPAS tree, with include and a libbpas in lib or build (default: none).")
-    @Nullable Path bpas;
+    @CommandLine.Option(
+            names = "--bpas",
+            paramLabel = "DIR",
+            description = "A BPAS tree, with include and a libbpas in lib or build (default: none).")
+    @Nullable
+    Path bpas;
 
-    @CommandLine.Option(names = "--without", split = ",", paramLabel = "PEER", description = "Peers to leave out: FLINT, BPAS, RINGS.")
+    @CommandLine.Option(
+            names = "--without",
+            split = ",",
+            paramLabel = "PEER",
+            description = "Peers to leave out: FLINT, BPAS, RINGS.")
     Set<Peer> without = EnumSet.noneOf(Peer.class);
 
-    @CommandLine.Option(names = "--timeout", paramLabel = "SECONDS", description = "For one run of a C peer (default: 120).")
+    @CommandLine.Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "For one run of a C peer (default: 120).")
     long timeout = 120;
 
-    @CommandLine.Option(names = "--rings-timeout", paramLabel = "SECONDS", description = "For one run of Rings (default: 30).")
+    @CommandLine.Option(
+            names = "--rings-timeout",
+            paramLabel = "SECONDS",
+            description = "For one run of Rings (default: 30).")
     long ringsTimeout = 30;
 
     private final Path folder = Benchmarks.ROOT.resolve("benchmarks/target/peers");
@@ -50,7 +68,16 @@ final class Peers {
 
     String title(Peer peer) throws IOException {
         return switch (peer) {
-            case FLINT -> "FLINT" + (has(peer) ? " " + Processes.output(List.of(driver(peer, "Z").toString()), timeout).strip() : "");
+            case FLINT ->
+                "FLINT"
+                        + (has(peer)
+                                ? " "
+                                        + Processes.output(
+                                                        List.of(driver(peer, "Z")
+                                                                .toString()),
+                                                        timeout)
+                                                .strip()
+                                : "");
             case BPAS -> "C BPAS";
             case RINGS -> "Rings 2.5.8";
         };
@@ -67,13 +94,23 @@ final class Peers {
         }
         Path file = Files.createDirectories(folder).resolve("problem.txt");
         problem.write(file);
-        int variants = peer != Peer.BPAS ? 1 : problem.task() == Task.NORMAL_FORM ? 3 : problem.task() == Task.TRIANGULAR ? 2 : 1;
+        int variants = peer != Peer.BPAS
+                ? 1
+                : problem.task() == Task.NORMAL_FORM ? 3 : problem.task() == Task.TRIANGULAR ? 2 : 1;
         Outcome best = Outcome.ABSENT;
         for (int variant = variants - 1; variant >= 0; variant--) {
-            List<String> command = new ArrayList<>(peer == Peer.RINGS ? Processes.java(RingsDriver.class, "-XX:MaxRAMPercentage=50") : List.of(driver(peer, problem.domain()).toString()));
-            command.addAll(List.of(file.toString(), Integer.toString(threads), Double.toString(seconds), Integer.toString(variant)));
+            List<String> command = new ArrayList<>(
+                    peer == Peer.RINGS
+                            ? Processes.java(RingsDriver.class, "-XX:MaxRAMPercentage=50")
+                            : List.of(driver(peer, problem.domain()).toString()));
+            command.addAll(List.of(
+                    file.toString(), Integer.toString(threads), Double.toString(seconds), Integer.toString(variant)));
             // A variant that takes many times as long as the best so far cannot win.
-            long limit = peer == Peer.RINGS ? ringsTimeout : best.measurement == null ? timeout : Math.min(timeout, (long) (6 * best.seconds() + 3 * seconds) + 1);
+            long limit = peer == Peer.RINGS
+                    ? ringsTimeout
+                    : best.measurement == null
+                            ? timeout
+                            : Math.min(timeout, (long) (6 * best.seconds() + 3 * seconds) + 1);
             Outcome outcome = outcome(Processes.run(command, limit, peer != Peer.RINGS), limit);
             if (outcome.measurement != null && !outcome.measurement.agreesWith(ours)) {
                 throw new IllegalStateException(peer + " disagrees: " + outcome.measurement + " against " + ours);
@@ -85,9 +122,14 @@ final class Peers {
 
     private static Outcome outcome(Processes.Result result, long limit) {
         if (result.status() == 0) {
-            return new Outcome(Measurement.parse(result.output().lines().toList().getLast()), "");
+            return new Outcome(
+                    Measurement.parse(result.output().lines().toList().getLast()), "");
         }
-        return new Outcome(null, result.status() == Processes.TIMED_OUT ? "over " + limit + " s" : result.status() == UNSUPPORTED ? "cannot" : "failed");
+        return new Outcome(
+                null,
+                result.status() == Processes.TIMED_OUT
+                        ? "over " + limit + " s"
+                        : result.status() == UNSUPPORTED ? "cannot" : "failed");
     }
 
     private Path driver(Peer peer, String domain) throws IOException {
@@ -97,20 +139,34 @@ final class Peers {
             return known;
         }
         Path binary = Files.createDirectories(folder).resolve(name + "-" + domain);
-        List<String> command = new ArrayList<>(List.of("cc", "-O2", "-w", "-DDOMAIN_" + domain, "-o", binary.toString(), Benchmarks.ROOT.resolve("native/src/drivers/" + name + ".c").toString()));
+        List<String> command = new ArrayList<>(List.of(
+                "cc",
+                "-O2",
+                "-w",
+                "-DDOMAIN_" + domain,
+                "-o",
+                binary.toString(),
+                Benchmarks.ROOT.resolve("native/src/drivers/" + name + ".c").toString()));
         Path home = peer == Peer.FLINT ? flint : bpas;
         if (home != null) {
             command.add("-I" + home.resolve("include"));
             for (String libraries : List.of("lib", "build")) {
-                command.addAll(List.of("-L" + home.resolve(libraries), "-Wl,-rpath," + home.resolve(libraries).toAbsolutePath()));
+                command.addAll(List.of(
+                        "-L" + home.resolve(libraries),
+                        "-Wl,-rpath," + home.resolve(libraries).toAbsolutePath()));
             }
         }
         // A build of BPAS's sparse part alone refers to parts that the driver never reaches.
-        command.addAll(peer == Peer.BPAS ? List.of("-Wl,--gc-sections", "-Wl,--unresolved-symbols=ignore-all", "-no-pie") : List.of());
+        command.addAll(
+                peer == Peer.BPAS
+                        ? List.of("-Wl,--gc-sections", "-Wl,--unresolved-symbols=ignore-all", "-no-pie")
+                        : List.of());
         command.addAll(List.of("-l" + name, "-lgmp", "-lm"));
         Processes.Result result = Processes.run(command, timeout, false);
         if (result.status() != 0) {
-            throw new IOException("the " + peer + " driver did not compile; install the library (apt install libflint-dev for FLINT), or pass --without " + peer + ":\n" + result.errors());
+            throw new IOException("the " + peer
+                    + " driver did not compile; install the library (apt install libflint-dev for FLINT), or pass --without "
+                    + peer + ":\n" + result.errors());
         }
         drivers.put(name + domain, binary);
         return binary;

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.polyheap.Algorithm;
 import org.polyheap.DivisionResult;
 import org.polyheap.Options;
 import org.polyheap.Polynomial;
@@ -54,38 +55,57 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
         Polynomial<C> b = operands.get(Math.min(2 * index + 1, operands.size() - 1));
         List<Polynomial<C>> rest = operands.subList(1, operands.size());
         String first = ring().variables().getFirst();
-        Polynomial<C> product = task == Task.DIVIDE ? a.multiply(b) : a;
+        Polynomial<C> product = task == Task.DIVIDE ? product(a, b) : a;
         return switch (task) {
             case MULTIPLY -> () -> List.of(a.multiply(b));
             case DIVIDE -> () -> List.of(product.divideExact(a));
             case QUOTIENT -> () -> List.of(a.divideExact(b));
-            case REMAINDER -> () -> {
-                DivisionResult<C> result = a.divideAndRemainder(b);
-                return List.of(result.quotient(), result.remainder());
-            };
-            case PSEUDO_LAZY, PSEUDO_FULL -> () -> {
-                PseudoDivisionResult<C> result = a.pseudoDivide(b, first, task == Task.PSEUDO_LAZY ? PseudoMode.LAZY : PseudoMode.FULL);
-                return List.of(result.quotient(), result.remainder());
-            };
-            case NORMAL_FORM -> () -> {
-                Reduction<C> result = a.reduce(rest);
-                result.quotients().forEach(Polynomial::close);
-                return List.of(result.remainder());
-            };
-            case TRIANGULAR -> () -> {
-                PseudoReduction<C> result = a.pseudoReduce(rest, PseudoMode.FULL);
-                result.quotients().forEach(Polynomial::close);
-                return List.of(result.remainder(), result.multiplier());
-            };
+            case REMAINDER ->
+                () -> {
+                    DivisionResult<C> result = a.divideAndRemainder(b);
+                    return List.of(result.quotient(), result.remainder());
+                };
+            case PSEUDO_LAZY, PSEUDO_FULL ->
+                () -> {
+                    PseudoDivisionResult<C> result =
+                            a.pseudoDivide(b, first, task == Task.PSEUDO_LAZY ? PseudoMode.LAZY : PseudoMode.FULL);
+                    return List.of(result.quotient(), result.remainder());
+                };
+            case NORMAL_FORM ->
+                () -> {
+                    Reduction<C> result = a.reduce(rest);
+                    result.quotients().forEach(Polynomial::close);
+                    return List.of(result.remainder());
+                };
+            case TRIANGULAR ->
+                () -> {
+                    PseudoReduction<C> result = a.pseudoReduce(rest, PseudoMode.FULL);
+                    result.quotients().forEach(Polynomial::close);
+                    return List.of(result.remainder(), result.multiplier());
+                };
             case POWER -> () -> List.of(a.pow(parameter));
             case GCD -> () -> List.of(a.gcd(b));
             case RESULTANT -> () -> List.of(a.resultant(b, first));
         };
     }
 
+    /** Multiplies in the quickest way, whatever is forced on the timed part. */
+    private Polynomial<C> product(Polynomial<C> a, Polynomial<C> b) {
+        if (ring().options().algorithm() == Algorithm.AUTO) {
+            return a.multiply(b);
+        }
+        try (Scope scope = Scope.open()) {
+            return scope.keep(ring().convert(
+                            ring().withOptions(Options.defaults()).convert(a).multiply(b)));
+        }
+    }
+
     /** Returns the timed part of each case, closing its results. */
     List<Runnable> calls() {
-        return IntStream.range(0, cases()).mapToObj(this::prepare).<Runnable>map(call -> () -> call.get().forEach(Polynomial::close)).toList();
+        return IntStream.range(0, cases())
+                .mapToObj(this::prepare)
+                .<Runnable>map(call -> () -> call.get().forEach(Polynomial::close))
+                .toList();
     }
 
     /** Runs every case once, and returns the results' terms, fingerprint and bytes, with no time. */
@@ -96,7 +116,9 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
             try (var _ = Scope.open()) {
                 List<Polynomial<C>> results = prepare(i).get();
                 // Algorithms differ in their multiplier, but not in the remainder divided by it.
-                BigInteger scale = task == Task.TRIANGULAR ? Fingerprint.valueOf(results.get(1)).modInverse(Fingerprint.PRIME) : BigInteger.ONE;
+                BigInteger scale = task == Task.TRIANGULAR
+                        ? Fingerprint.valueOf(results.get(1)).modInverse(Fingerprint.PRIME)
+                        : BigInteger.ONE;
                 for (Polynomial<C> result : task == Task.TRIANGULAR ? results.subList(0, 1) : results) {
                     fingerprint.add(Fingerprint.valueOf(result).multiply(scale), result.termCount());
                     bytes += result.nativeBytes();
@@ -108,17 +130,31 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
 
     /** Returns "Z", "Q" or "mod". */
     String domain() {
-        return ring().coefficientType() == BigFraction.class ? "Q" : ring().characteristic().signum() == 0 ? "Z" : "mod";
+        return ring().coefficientType() == BigFraction.class
+                ? "Q"
+                : ring().characteristic().signum() == 0 ? "Z" : "mod";
     }
 
     /** Writes the problem file that driver.h describes. */
     void write(Path file) throws IOException {
         try (Writer out = Files.newBufferedWriter(file)) {
-            out.write(String.format(Locale.ROOT, "%s %s %s %s %d %d %d%n", task.name().toLowerCase(Locale.ROOT), domain(), ring().characteristic(), ring().order().name().toLowerCase(Locale.ROOT), ring().variables().size(), parameter, operands.size()));
+            out.write(String.format(
+                    Locale.ROOT,
+                    "%s %s %s %s %d %d %d%n",
+                    task.name().toLowerCase(Locale.ROOT),
+                    domain(),
+                    ring().characteristic(),
+                    ring().order().name().toLowerCase(Locale.ROOT),
+                    ring().variables().size(),
+                    parameter,
+                    operands.size()));
             for (Polynomial<C> operand : operands) {
                 out.write(operand.termCount() + "\n");
                 for (Term<C> term : operand) {
-                    out.write(term.coefficient() instanceof BigFraction fraction ? fraction.getNumerator() + "/" + fraction.getDenominator() : term.coefficient().toString());
+                    out.write(
+                            term.coefficient() instanceof BigFraction fraction
+                                    ? fraction.getNumerator() + "/" + fraction.getDenominator()
+                                    : term.coefficient().toString());
                     for (long exponent : term.exponents()) {
                         out.write(" " + exponent);
                     }

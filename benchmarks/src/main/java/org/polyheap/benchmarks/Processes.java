@@ -18,7 +18,13 @@ final class Processes {
 
     /** Returns the command that runs a main class of this module in a new JVM. */
     static List<String> java(Class<?> main, String... options) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED", "-Djava.awt.headless=true", "-Dpolyheap.root=" + Benchmarks.ROOT, "-cp", System.getProperty("java.class.path")));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--enable-native-access=ALL-UNNAMED",
+                "-Djava.awt.headless=true",
+                "-Dpolyheap.root=" + Benchmarks.ROOT,
+                "-cp",
+                System.getProperty("java.class.path")));
         command.addAll(List.of(options));
         command.add(main.getName());
         return command;
@@ -37,7 +43,8 @@ final class Processes {
     static Result run(List<String> command, long seconds, boolean hugePages) throws IOException {
         Path out = Files.createTempFile("polyheap", ".out");
         Path err = Files.createTempFile("polyheap", ".err");
-        ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
         if (hugePages) {
             builder.environment().put("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
         }

@@ -11,7 +11,11 @@ import picocli.CommandLine;
 
 /** Collects tables and plots into one Markdown page, with a CSV file for each table. */
 final class Report {
-    @CommandLine.Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: benchmarks/target/results; the manual's figures are in docs/results).")
+    @CommandLine.Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description =
+                    "Where to write (default: benchmarks/target/results; the manual's figures are in docs/results).")
     Path folder = Benchmarks.ROOT.resolve("benchmarks/target/results");
 
     private final List<String> sections = new ArrayList<>();
@@ -22,7 +26,12 @@ final class Report {
     }
 
     void add(String name, Chart<?, ?> plot) throws IOException {
-        BitmapEncoder.saveBitmap(plot, Files.createDirectories(folder.resolve("plots")).resolve(name + ".png").toString(), BitmapEncoder.BitmapFormat.PNG);
+        BitmapEncoder.saveBitmap(
+                plot,
+                Files.createDirectories(folder.resolve("plots"))
+                        .resolve(name + ".png")
+                        .toString(),
+                BitmapEncoder.BitmapFormat.PNG);
         sections.add("![" + plot.getTitle() + "](plots/" + name + ".png)\n");
     }
 
@@ -32,14 +41,24 @@ final class Report {
 
     /** Writes the page, and prints it. */
     void write(String name, String title, String introduction) throws IOException {
-        String page = "# " + title + "\n\n" + introduction + " The method is in [Benchmarks](../benchmarks.md), and `./benchmark` writes this page.\n\nMeasured on " + machine() + ".\n\n" + String.join("\n", sections);
+        String page = "# " + title + "\n\n" + introduction
+                + " The method is in [Benchmarks](../benchmarks.md), and `./benchmark` writes this page.\n\nMeasured on "
+                + machine() + ".\n\n" + String.join("\n", sections);
         Files.writeString(Files.createDirectories(folder).resolve(name + ".md"), page);
         System.out.print(page);
     }
 
     private static String machine() throws IOException {
         Path info = Path.of("/proc/cpuinfo");
-        String processor = !Files.exists(info) ? System.getProperty("os.arch") : Files.readAllLines(info).stream().filter(line -> line.startsWith("model name")).map(line -> line.replaceFirst(".*: ", "")).findFirst().orElse(System.getProperty("os.arch"));
-        return Runtime.getRuntime().availableProcessors() + " cores of " + processor + ", " + System.getProperty("os.name") + ", JDK " + System.getProperty("java.version") + ", with the " + Reports.of(Workloads.fateman(1)).kernel() + " kernels";
+        String processor = !Files.exists(info)
+                ? System.getProperty("os.arch")
+                : Files.readAllLines(info).stream()
+                        .filter(line -> line.startsWith("model name"))
+                        .map(line -> line.replaceFirst(".*: ", ""))
+                        .findFirst()
+                        .orElse(System.getProperty("os.arch"));
+        return Runtime.getRuntime().availableProcessors() + " cores of " + processor + ", "
+                + System.getProperty("os.name") + ", JDK " + System.getProperty("java.version") + ", with the "
+                + Reports.of(Workloads.fateman(1)).kernel() + " kernels";
     }
 }

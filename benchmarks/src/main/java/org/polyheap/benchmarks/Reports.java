@@ -16,7 +16,10 @@ final class Reports implements OperationListener {
     static OperationReport of(Problem<?> problem) {
         Reports listener = new Reports();
         try (var _ = Scope.open()) {
-            problem.with(options -> options.withListener(listener)).calls().getFirst().run();
+            problem.with(options -> options.withListener(listener))
+                    .calls()
+                    .getFirst()
+                    .run();
         }
         return Objects.requireNonNull(listener.last);
     }

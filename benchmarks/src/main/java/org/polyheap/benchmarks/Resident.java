@@ -12,7 +12,9 @@ final class Resident {
     /** Returns a line of the process's status in bytes: VmRSS now, or VmHWM at the peak. It is 0 on other systems. */
     static long bytes(String key) {
         try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
-            return lines.filter(line -> line.startsWith(key + ":")).mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", ""))).sum();
+            return lines.filter(line -> line.startsWith(key + ":"))
+                    .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                    .sum();
         } catch (IOException e) {
             return 0;
         }

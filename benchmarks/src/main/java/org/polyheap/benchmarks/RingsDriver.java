@@ -38,17 +38,34 @@ public final class RingsDriver {
             in.next();
             double seconds = Double.parseDouble(args[2]);
             if (modulus == 0) {
-                run(task, read(in, () -> zero(variables), RingsDriver::monomial), term -> new BigInteger(term.coefficient.toByteArray()), seconds);
+                run(
+                        task,
+                        read(in, () -> zero(variables), RingsDriver::monomial),
+                        term -> new BigInteger(term.coefficient.toByteArray()),
+                        seconds);
             } else {
-                run(task, read(in, () -> MultivariatePolynomialZp64.zero(variables, Rings.Zp64(modulus), cc.redberry.rings.poly.multivar.MonomialOrder.LEX), (c, e) -> new MonomialZp64(e, c.longValue())), term -> BigInteger.valueOf(term.coefficient), seconds);
+                run(
+                        task,
+                        read(
+                                in,
+                                () -> MultivariatePolynomialZp64.zero(
+                                        variables,
+                                        Rings.Zp64(modulus),
+                                        cc.redberry.rings.poly.multivar.MonomialOrder.LEX),
+                                (c, e) -> new MonomialZp64(e, c.longValue())),
+                        term -> BigInteger.valueOf(term.coefficient),
+                        seconds);
             }
         }
     }
 
     /** Returns a polynomial over Z as Rings holds it. */
     static MultivariatePolynomial<cc.redberry.rings.bigint.BigInteger> convert(Polynomial<BigInteger> source) {
-        MultivariatePolynomial<cc.redberry.rings.bigint.BigInteger> result = zero(source.ring().variables().size());
-        source.forEach(term -> result.add(monomial(term.coefficient(), Arrays.stream(term.exponents()).mapToInt(Math::toIntExact).toArray())));
+        MultivariatePolynomial<cc.redberry.rings.bigint.BigInteger> result =
+                zero(source.ring().variables().size());
+        source.forEach(term -> result.add(monomial(
+                term.coefficient(),
+                Arrays.stream(term.exponents()).mapToInt(Math::toIntExact).toArray())));
         return result;
     }
 
@@ -60,20 +77,26 @@ public final class RingsDriver {
         return new Monomial<>(exponents, new cc.redberry.rings.bigint.BigInteger(coefficient));
     }
 
-    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> List<P> read(Scanner in, Supplier<P> zero, BiFunction<BigInteger, int[], M> monomial) {
+    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> List<P> read(
+            Scanner in, Supplier<P> zero, BiFunction<BigInteger, int[], M> monomial) {
         List<P> operands = new ArrayList<>();
         for (int left = Integer.parseInt(in.next()); left > 0; left--) {
             P operand = zero.get();
             for (int terms = Integer.parseInt(in.next()); terms > 0; terms--) {
                 BigInteger coefficient = new BigInteger(in.next());
-                operand.add(monomial.apply(coefficient, IntStream.range(0, operand.nVariables).map(_ -> Integer.parseInt(in.next())).toArray()));
+                operand.add(monomial.apply(
+                        coefficient,
+                        IntStream.range(0, operand.nVariables)
+                                .map(_ -> Integer.parseInt(in.next()))
+                                .toArray()));
             }
             operands.add(operand);
         }
         return operands;
     }
 
-    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> void run(Task task, List<P> operands, Function<M, BigInteger> coefficient, double seconds) {
+    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> void run(
+            Task task, List<P> operands, Function<M, BigInteger> coefficient, double seconds) {
         Fingerprint fingerprint = new Fingerprint();
         List<Runnable> calls = new ArrayList<>();
         long bytes = 0;
@@ -94,7 +117,9 @@ public final class RingsDriver {
             P result = call.get();
             first = (System.nanoTime() - start) / 1e9;
             bytes += task == Task.MULTIPLY ? liveHeap() - before : 0;
-            P normalized = task != Task.GCD ? result : result.isOverField() ? result.monic() : result.signumOfLC() < 0 ? result.negate() : result;
+            P normalized = task != Task.GCD
+                    ? result
+                    : result.isOverField() ? result.monic() : result.signumOfLC() < 0 ? result.negate() : result;
             fingerprint.add(value(normalized, coefficient), result.size());
             calls.add(call::get);
         }
@@ -102,13 +127,15 @@ public final class RingsDriver {
         System.out.println(new Measurement(median, fingerprint.terms(), fingerprint.value(), bytes, 0).line());
     }
 
-    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> BigInteger value(P polynomial, Function<M, BigInteger> coefficient) {
+    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> BigInteger value(
+            P polynomial, Function<M, BigInteger> coefficient) {
         cc.redberry.rings.IntegersZp64 field = Rings.Zp64(Fingerprint.PRIME.longValue());
         long sum = 0;
         for (M term : polynomial) {
             long value = coefficient.apply(term).mod(Fingerprint.PRIME).longValue();
             for (int v = 0; v < term.exponents.length; v++) {
-                value = field.multiply(value, field.powMod(Fingerprint.coordinate(v).longValue(), term.exponents[v]));
+                value = field.multiply(
+                        value, field.powMod(Fingerprint.coordinate(v).longValue(), term.exponents[v]));
             }
             sum = field.add(sum, value);
         }

@@ -32,7 +32,10 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
     }
 
     static Row named(String name) {
-        return all().stream().filter(row -> row.name().equals(name)).findFirst().orElseThrow(() -> new IllegalArgumentException("no row is named " + name));
+        return all().stream()
+                .filter(row -> row.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("no row is named " + name));
     }
 
     static List<Row> all() {
@@ -48,8 +51,20 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
                 }
             }
             for (String name : List.of("fateman20", "pearce12")) {
-                rows.add(one("modulo-32003", verb + "-" + name, () -> Workloads.in(PolynomialRing.modulo(32003), Workloads.product(name).as(task)), FLINT));
-                rows.add(one("integers-over-Q", verb + "-" + name, () -> Workloads.in(PolynomialRing.overRationals(), Workloads.product(name).as(task)), FLINT));
+                rows.add(one(
+                        "modulo-32003",
+                        verb + "-" + name,
+                        () -> Workloads.in(
+                                PolynomialRing.modulo(32003),
+                                Workloads.product(name).as(task)),
+                        FLINT));
+                rows.add(one(
+                        "integers-over-Q",
+                        verb + "-" + name,
+                        () -> Workloads.in(
+                                PolynomialRing.overRationals(),
+                                Workloads.product(name).as(task)),
+                        FLINT));
             }
         }
         addDivisions(rows);
@@ -64,37 +79,76 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
 
     private static void addDivisions(List<Row> rows) {
         for (int threads = 1; threads <= 2; threads++) {
-            rows.add(new Row("divide-grlex", "fateman30-" + threads + "-thread", () -> Workloads.in(PolynomialRing.overIntegers().withOrder(MonomialOrder.GRLEX), Workloads.fateman(30).as(Task.DIVIDE)), threads, Algorithm.AUTO, Set.of()));
+            rows.add(new Row(
+                    "divide-grlex",
+                    "fateman30-" + threads + "-thread",
+                    () -> Workloads.in(
+                            PolynomialRing.overIntegers().withOrder(MonomialOrder.GRLEX),
+                            Workloads.fateman(30).as(Task.DIVIDE)),
+                    threads,
+                    Algorithm.AUTO,
+                    Set.of()));
         }
         rows.add(one("remainder", "Q", () -> Workloads.withRemainder(PolynomialRing.overRationals()), FLINT));
         rows.add(one("remainder", "modulo-32003", () -> Workloads.withRemainder(PolynomialRing.modulo(32003)), FLINT));
         rows.add(one("dense-quotient", "10000000", () -> Workloads.denseQuotient(10_000_000), IN_C));
-        rows.add(one("fractions", "multiply", () -> BpasProblems.random(PolynomialRing.overRationals(), Task.MULTIPLY, 1000, 50), BPAS));
-        rows.add(one("fractions", "divide", () -> BpasProblems.random(PolynomialRing.overRationals(), Task.REMAINDER, 1000, 50), BPAS));
+        rows.add(one(
+                "fractions",
+                "multiply",
+                () -> BpasProblems.random(PolynomialRing.overRationals(), Task.MULTIPLY, 1000, 50),
+                BPAS));
+        rows.add(one(
+                "fractions",
+                "divide",
+                () -> BpasProblems.random(PolynomialRing.overRationals(), Task.REMAINDER, 1000, 50),
+                BPAS));
     }
 
     private static void addReductions(List<Row> rows) {
         for (int terms : new int[] {150, 250}) {
-            rows.add(one("reduction", "pseudo-lazy-" + terms, () -> BpasProblems.pseudo(Task.PSEUDO_LAZY, terms, 3), BPAS));
-            rows.add(one("reduction", "pseudo-full-" + terms, () -> BpasProblems.pseudo(Task.PSEUDO_FULL, terms, 3), BPAS));
+            rows.add(one(
+                    "reduction", "pseudo-lazy-" + terms, () -> BpasProblems.pseudo(Task.PSEUDO_LAZY, terms, 3), BPAS));
+            rows.add(one(
+                    "reduction", "pseudo-full-" + terms, () -> BpasProblems.pseudo(Task.PSEUDO_FULL, terms, 3), BPAS));
         }
         for (PolynomialRing<?> ring : List.of(PolynomialRing.overIntegers(), PolynomialRing.overRationals())) {
             String domain = ring.coefficientType() == BigInteger.class ? "Z" : "Q";
-            rows.add(one("reduction", "normal-form-" + domain, () -> BpasProblems.triangular(ring, Task.NORMAL_FORM, 12), BPAS));
-            rows.add(one("reduction", "triangular-" + domain, () -> BpasProblems.triangular(ring, Task.TRIANGULAR, 12), BPAS));
+            rows.add(one(
+                    "reduction",
+                    "normal-form-" + domain,
+                    () -> BpasProblems.triangular(ring, Task.NORMAL_FORM, 12),
+                    BPAS));
+            rows.add(one(
+                    "reduction",
+                    "triangular-" + domain,
+                    () -> BpasProblems.triangular(ring, Task.TRIANGULAR, 12),
+                    BPAS));
         }
     }
 
     private static void addGcds(List<Row> rows) {
-        for (PolynomialRing<BigInteger> ring : List.of(PolynomialRing.overIntegers(), PolynomialRing.modulo(Integer.MAX_VALUE))) {
+        for (PolynomialRing<BigInteger> ring :
+                List.of(PolynomialRing.overIntegers(), PolynomialRing.modulo(Integer.MAX_VALUE))) {
             String domain = ring.characteristic().signum() == 0 ? "Z" : "modular";
             for (int variables : new int[] {5, 8}) {
-                rows.add(one("gcd", "sparse" + variables + "-" + domain, () -> Workloads.in(ring, GcdProblems.sparse(variables, false)), WITH_GCD));
-                rows.add(one("gcd", "coprime" + variables + "-" + domain, () -> Workloads.in(ring, GcdProblems.sparse(variables, true)), WITH_GCD));
+                rows.add(one(
+                        "gcd",
+                        "sparse" + variables + "-" + domain,
+                        () -> Workloads.in(ring, GcdProblems.sparse(variables, false)),
+                        WITH_GCD));
+                rows.add(one(
+                        "gcd",
+                        "coprime" + variables + "-" + domain,
+                        () -> Workloads.in(ring, GcdProblems.sparse(variables, true)),
+                        WITH_GCD));
             }
             rows.add(one("gcd", "dense7-" + domain, () -> Workloads.in(ring, GcdProblems.dense()), WITH_GCD));
         }
-        rows.add(one("gcd-deflated", "1000000", () -> Workloads.parse(1, "1 - x^20", "1 - x^1000000").as(Task.GCD), FLINT));
+        rows.add(one(
+                "gcd-deflated",
+                "1000000",
+                () -> Workloads.parse(1, "1 - x^20", "1 - x^1000000").as(Task.GCD),
+                FLINT));
         rows.add(one("resultant", "dense3", GcdProblems::denseResultant, FLINT));
         rows.add(one("resultant", "sparse5", GcdProblems::sparseResultant, FLINT));
     }

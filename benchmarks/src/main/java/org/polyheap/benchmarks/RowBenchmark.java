@@ -40,11 +40,18 @@ public class RowBenchmark {
 
     /** A service uses several domains in one JVM, which keeps the compiler from specializing for one. */
     static void useEveryDomain() {
-        for (PolynomialRing<?> ring : List.of(PolynomialRing.overRationals(), PolynomialRing.modulo(32003), PolynomialRing.modulo(BigInteger.ONE.shiftLeft(89).subtract(BigInteger.ONE)), PolynomialRing.overDoubles(), PolynomialRing.overIntegers())) {
+        for (PolynomialRing<?> ring : List.of(
+                PolynomialRing.overRationals(),
+                PolynomialRing.modulo(32003),
+                PolynomialRing.modulo(BigInteger.ONE.shiftLeft(89).subtract(BigInteger.ONE)),
+                PolynomialRing.overDoubles(),
+                PolynomialRing.overIntegers())) {
             for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.HEAP, Algorithm.HASHED)) {
                 try (var _ = Scope.open()) {
-                    Problem<?> problem = Workloads.in(ring, Workloads.fateman(5)).with(options -> options.withAlgorithm(algorithm));
-                    Stream.of(Task.MULTIPLY, Task.DIVIDE).forEach(task -> problem.as(task).calls().forEach(Runnable::run));
+                    Problem<?> problem =
+                            Workloads.in(ring, Workloads.fateman(5)).with(options -> options.withAlgorithm(algorithm));
+                    Stream.of(Task.MULTIPLY, Task.DIVIDE)
+                            .forEach(task -> problem.as(task).calls().forEach(Runnable::run));
                 }
             }
         }

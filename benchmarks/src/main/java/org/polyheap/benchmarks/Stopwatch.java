@@ -24,7 +24,9 @@ final class Stopwatch {
         for (double warm = first; warm < budget; ) {
             warm += once(() -> cases.forEach(Runnable::run));
         }
-        return median(cases.stream().mapToDouble(call -> sample(call, budget / cases.size())).toArray());
+        return median(cases.stream()
+                .mapToDouble(call -> sample(call, budget / cases.size()))
+                .toArray());
     }
 
     static double median(Runnable call, double budget) {

@@ -21,16 +21,24 @@ final class Table {
 
     /** Adds a row, and shows it at once, as tables take minutes. Doubles get three digits, and NaN stays empty. */
     void add(Object... cells) {
-        rows.add(Stream.of(cells).map(cell -> cell instanceof Double number ? format(number) : cell.toString()).toList());
+        rows.add(Stream.of(cells)
+                .map(cell -> cell instanceof Double number ? format(number) : cell.toString())
+                .toList());
         System.err.println(title + ": " + String.join(" | ", rows.getLast()));
     }
 
     static String format(double number) {
-        return Double.isFinite(number) ? new BigDecimal(number).round(new MathContext(3)).toPlainString() : "";
+        return Double.isFinite(number)
+                ? new BigDecimal(number).round(new MathContext(3)).toPlainString()
+                : "";
     }
 
     static double geometricMean(Collection<Double> ratios) {
-        return Math.exp(ratios.stream().filter(Double::isFinite).mapToDouble(Math::log).average().orElse(Double.NaN));
+        return Math.exp(ratios.stream()
+                .filter(Double::isFinite)
+                .mapToDouble(Math::log)
+                .average()
+                .orElse(Double.NaN));
     }
 
     /** Returns the cells of a column. */
@@ -40,12 +48,17 @@ final class Table {
     }
 
     String markdown() {
-        StringBuilder text = new StringBuilder("### " + title + "\n\n| " + String.join(" | ", header) + " |\n|" + "---|".repeat(header.size()) + "\n");
+        StringBuilder text = new StringBuilder(
+                "### " + title + "\n\n| " + String.join(" | ", header) + " |\n|" + "---|".repeat(header.size()) + "\n");
         rows.forEach(row -> text.append("| ").append(String.join(" | ", row)).append(" |\n"));
         return text.toString();
     }
 
     String csv() {
-        return Stream.concat(Stream.of(header), rows.stream()).map(row -> row.stream().map(cell -> cell.contains(",") ? '"' + cell + '"' : cell).collect(Collectors.joining(",", "", "\n"))).collect(Collectors.joining());
+        return Stream.concat(Stream.of(header), rows.stream())
+                .map(row -> row.stream()
+                        .map(cell -> cell.contains(",") ? '"' + cell + '"' : cell)
+                        .collect(Collectors.joining(",", "", "\n")))
+                .collect(Collectors.joining());
     }
 }

@@ -17,7 +17,16 @@ import org.polyheap.Term;
 
 /** The nine products that speed is judged on, and the papers' other fixed problems. */
 final class Workloads {
-    static final List<String> NINE = List.of("fateman20", "fateman30", "sparse10", "vsparse5", "pearce12", "unbalanced30x4", "unbalanced4x30", "random128", "scattered");
+    static final List<String> NINE = List.of(
+            "fateman20",
+            "fateman30",
+            "sparse10",
+            "vsparse5",
+            "pearce12",
+            "unbalanced30x4",
+            "unbalanced4x30",
+            "random128",
+            "scattered");
 
     private static final String SPARSE_F = "(1 + x + y^2 + z^3 + t^5 + u^7)^";
     private static final String SPARSE_G = "(1 + u + t^2 + z^3 + y^5 + x^7)^";
@@ -25,7 +34,13 @@ final class Workloads {
     private Workloads() {}
 
     static PolynomialRing<BigInteger> integers(int variables) {
-        return PolynomialRing.overIntegers().withVariables(variables <= 5 ? List.of("x", "y", "z", "t", "u").subList(0, variables) : IntStream.rangeClosed(1, variables).mapToObj(i -> "x" + i).toList());
+        return PolynomialRing.overIntegers()
+                .withVariables(
+                        variables <= 5
+                                ? List.of("x", "y", "z", "t", "u").subList(0, variables)
+                                : IntStream.rangeClosed(1, variables)
+                                        .mapToObj(i -> "x" + i)
+                                        .toList());
     }
 
     /** Returns one of the nine, as a multiplication over Z in lex. */
@@ -49,8 +64,12 @@ final class Workloads {
     }
 
     static Problem<BigInteger> sparse10(int d) {
-        String f = IntStream.rangeClosed(1, 10).mapToObj(i -> "x" + i + "*(x" + (i % 10 + 1) + " + 1)").collect(Collectors.joining(" + "));
-        String g = IntStream.rangeClosed(1, 10).mapToObj(i -> "x" + i + "^2 + x" + i).collect(Collectors.joining(" + "));
+        String f = IntStream.rangeClosed(1, 10)
+                .mapToObj(i -> "x" + i + "*(x" + (i % 10 + 1) + " + 1)")
+                .collect(Collectors.joining(" + "));
+        String g = IntStream.rangeClosed(1, 10)
+                .mapToObj(i -> "x" + i + "^2 + x" + i)
+                .collect(Collectors.joining(" + "));
         return parse(10, "(" + f + " + 1)^" + d, "(" + g + " + 1)^" + d);
     }
 
@@ -61,23 +80,34 @@ final class Workloads {
     /** Returns two polynomials of this many distinct terms, with each exponent uniform up to a degree. */
     static Problem<BigInteger> random(int variables, int terms, long degree, int bits) {
         Random random = new Random(terms);
-        Supplier<Polynomial<BigInteger>> operand = () -> random(integers(variables), terms, bits, random, () -> random.longs(variables, 0, degree + 1).toArray());
+        Supplier<Polynomial<BigInteger>> operand = () -> random(
+                integers(variables),
+                terms,
+                bits,
+                random,
+                () -> random.longs(variables, 0, degree + 1).toArray());
         return Problem.of(Task.MULTIPLY, List.of(operand.get(), operand.get()));
     }
 
-    static Polynomial<BigInteger> random(PolynomialRing<BigInteger> ring, int terms, int bits, Random random, Supplier<long[]> monomials) {
+    static Polynomial<BigInteger> random(
+            PolynomialRing<BigInteger> ring, int terms, int bits, Random random, Supplier<long[]> monomials) {
         Map<List<Long>, Term<BigInteger>> distinct = new LinkedHashMap<>();
         while (distinct.size() < terms) {
             long[] exponents = monomials.get();
             BigInteger magnitude = new BigInteger(bits, random).max(BigInteger.ONE);
-            distinct.put(Arrays.stream(exponents).boxed().toList(), Term.of(random.nextBoolean() ? magnitude : magnitude.negate(), exponents));
+            distinct.put(
+                    Arrays.stream(exponents).boxed().toList(),
+                    Term.of(random.nextBoolean() ? magnitude : magnitude.negate(), exponents));
         }
         return ring.fromTerms(distinct.values());
     }
 
     /** Returns the division with remainder of Monagan and Pearce, "Sparse Polynomial Division Using a Heap", section 4.5. */
     static <C extends Number> Problem<C> withRemainder(PolynomialRing<C> coefficients) {
-        return in(coefficients.withOrder(MonomialOrder.GRLEX), parse(5, "(x*y*z*t*u)^36", "((x^9 - y - 1)(2y^9 - z - 2)(3z^9 - t - 3)(4t^9 - u - 4)(5u^9 - x - 5))^2").as(Task.REMAINDER));
+        return in(
+                coefficients.withOrder(MonomialOrder.GRLEX),
+                parse(5, "(x*y*z*t*u)^36", "((x^9 - y - 1)(2y^9 - z - 2)(3z^9 - t - 3)(4t^9 - u - 4)(5u^9 - x - 5))^2")
+                        .as(Task.REMAINDER));
     }
 
     static Problem<BigInteger> denseQuotient(long degree) {
@@ -86,16 +116,25 @@ final class Workloads {
 
     /** Returns a power of formula (5) in Sowa's paper. */
     static Problem<BigInteger> sowa(int exponent) {
-        return new Problem<>(Task.POWER, List.of(integers(3).parse("x*y^3*z^2 + x^2*y^2*z + x*y^3*z + x*y^2*z^2 + y^3*z^2 + y^3*z + 2*y^2*z^2 + 2*x*y*z + y^2*z + y*z^2 + y^2 + 2*y*z + z")), exponent);
+        return new Problem<>(
+                Task.POWER,
+                List.of(
+                        integers(3)
+                                .parse(
+                                        "x*y^3*z^2 + x^2*y^2*z + x*y^3*z + x*y^2*z^2 + y^3*z^2 + y^3*z + 2*y^2*z^2 + 2*x*y*z + y^2*z + y*z^2 + y^2 + 2*y*z + z")),
+                exponent);
     }
 
     /** Returns a problem with the coefficients and the order of a ring. */
     static <C extends Number> Problem<C> in(PolynomialRing<C> like, Problem<?> problem) {
         PolynomialRing<C> ring = like.withVariables(problem.ring().variables());
-        return new Problem<>(problem.task(), problem.operands().stream().map(ring::convert).toList(), problem.parameter());
+        return new Problem<>(
+                problem.task(), problem.operands().stream().map(ring::convert).toList(), problem.parameter());
     }
 
     static Problem<BigInteger> parse(int variables, String... operands) {
-        return Problem.of(Task.MULTIPLY, Stream.of(operands).map(integers(variables)::parse).toList());
+        return Problem.of(
+                Task.MULTIPLY,
+                Stream.of(operands).map(integers(variables)::parse).toList());
     }
 }

@@ -25,13 +25,17 @@ final class CalculusCommands {
         }
     }
 
-    @CommandLine.Command(name = "integrate", description = "A --var X: the antiderivative, or with --from and --to the integral.")
+    @CommandLine.Command(
+            name = "integrate",
+            description = "A --var X: the antiderivative, or with --from and --to the integral.")
     static final class Integrate extends Command.InVariable {
         @CommandLine.Option(names = "--from", paramLabel = "L", description = "The lower bound, a polynomial.")
-        @Nullable String from;
+        @Nullable
+        String from;
 
         @CommandLine.Option(names = "--to", paramLabel = "U", description = "The upper bound, a polynomial.")
-        @Nullable String to;
+        @Nullable
+        String to;
 
         Integrate() {
             super(1);
@@ -47,11 +51,14 @@ final class CalculusCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return List.of(in.size() == 1 ? in.get(0).integral(variable) : in.get(0).integral(variable, in.get(1), in.get(2)));
+            return List.of(
+                    in.size() == 1 ? in.get(0).integral(variable) : in.get(0).integral(variable, in.get(1), in.get(2)));
         }
     }
 
-    @CommandLine.Command(name = "substitute", description = "A X=B...: A with each X replaced by its B, all at once; numbers evaluate it.")
+    @CommandLine.Command(
+            name = "substitute",
+            description = "A X=B...: A with each X replaced by its B, all at once; numbers evaluate it.")
     static final class Substitute extends Command {
         Substitute() {
             super(1, 1);

@@ -8,7 +8,30 @@ final class Commands {
     private Commands() {}
 
     static List<Command> all() {
-        return List.of(new ProductCommands.Expand(), new ProductCommands.Add(), new ProductCommands.Subtract(), new ProductCommands.Multiply(), new ProductCommands.Power(), new DivisionCommands.Divide(), new DivisionCommands.PseudoDivide(), new DivisionCommands.Reduce(), new DivisionCommands.PseudoReduce(), new GcdCommands.Gcd(), new GcdCommands.Lcm(), new GcdCommands.Content(), new GcdCommands.SquareFree(), new GcdCommands.Resultant(), new GcdCommands.Discriminant(), new GcdCommands.Subresultants(), new CalculusCommands.Diff(), new CalculusCommands.Integrate(), new CalculusCommands.Substitute(), new ShapeCommands.Coefficients(), new ShapeCommands.Random(), new ShapeCommands.Sparsity(), new ShapeCommands.WorkPerTerm());
+        return List.of(
+                new ProductCommands.Expand(),
+                new ProductCommands.Add(),
+                new ProductCommands.Subtract(),
+                new ProductCommands.Multiply(),
+                new ProductCommands.Power(),
+                new DivisionCommands.Divide(),
+                new DivisionCommands.PseudoDivide(),
+                new DivisionCommands.Reduce(),
+                new DivisionCommands.PseudoReduce(),
+                new GcdCommands.Gcd(),
+                new GcdCommands.Lcm(),
+                new GcdCommands.Content(),
+                new GcdCommands.SquareFree(),
+                new GcdCommands.Resultant(),
+                new GcdCommands.Discriminant(),
+                new GcdCommands.Subresultants(),
+                new CalculusCommands.Diff(),
+                new CalculusCommands.Integrate(),
+                new CalculusCommands.Substitute(),
+                new ShapeCommands.Coefficients(),
+                new ShapeCommands.Random(),
+                new ShapeCommands.Sparsity(),
+                new ShapeCommands.WorkPerTerm());
     }
 
     static Command named(String name) {

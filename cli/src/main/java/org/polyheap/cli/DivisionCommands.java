@@ -24,7 +24,9 @@ final class DivisionCommands {
         @CommandLine.Option(names = "--exact", description = "Write q alone, or exit with 1 if there is a remainder.")
         boolean exact;
 
-        @CommandLine.Option(names = "--fraction-free", description = "Over Z, write q, r and the least s with s*A = q*B + r.")
+        @CommandLine.Option(
+                names = "--fraction-free",
+                description = "Over Z, write q, r and the least s with s*A = q*B + r.")
         boolean fractionFree;
 
         Divide() {
@@ -59,7 +61,8 @@ final class DivisionCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            PseudoDivisionResult<C> result = in.get(0).pseudoDivide(in.get(1), variable, lazy ? PseudoMode.LAZY : PseudoMode.FULL);
+            PseudoDivisionResult<C> result =
+                    in.get(0).pseudoDivide(in.get(1), variable, lazy ? PseudoMode.LAZY : PseudoMode.FULL);
             return List.of(result.quotient(), result.remainder(), integer(ring, BigInteger.valueOf(result.exponent())));
         }
     }
@@ -84,7 +87,9 @@ final class DivisionCommands {
         }
     }
 
-    @CommandLine.Command(name = "pseudo-reduce", description = "A T...: r and h with h*A = sum(q*T) + r, for a triangular set T.")
+    @CommandLine.Command(
+            name = "pseudo-reduce",
+            description = "A T...: r and h with h*A = sum(q*T) + r, for a triangular set T.")
     static final class PseudoReduce extends Command {
         @CommandLine.Option(names = "--lazy", description = LAZY)
         boolean lazy;
@@ -100,7 +105,9 @@ final class DivisionCommands {
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
             List<Polynomial<C>> set = in.subList(1, in.size());
             PseudoMode mode = lazy ? PseudoMode.LAZY : PseudoMode.FULL;
-            PseudoReduction<C> result = quotients ? in.getFirst().pseudoReduce(set, mode) : in.getFirst().pseudoRemainder(set, mode);
+            PseudoReduction<C> result = quotients
+                    ? in.getFirst().pseudoReduce(set, mode)
+                    : in.getFirst().pseudoRemainder(set, mode);
             return concat(List.of(result.remainder(), result.multiplier()), result.quotients());
         }
     }

@@ -25,7 +25,13 @@ final class GcdCommands {
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
             Polynomial<C> gcd = in.stream().reduce(Polynomial::gcd).orElseThrow();
-            return concat(List.of(gcd), !cofactors ? List.of() : gcd.isZero() ? in : in.stream().map(a -> a.divideExact(gcd)).toList());
+            return concat(
+                    List.of(gcd),
+                    !cofactors
+                            ? List.of()
+                            : gcd.isZero()
+                                    ? in
+                                    : in.stream().map(a -> a.divideExact(gcd)).toList());
         }
     }
 
@@ -43,8 +49,12 @@ final class GcdCommands {
 
     @CommandLine.Command(name = "content", description = "A: the content and the primitive part.")
     static final class Content extends Command {
-        @CommandLine.Option(names = "--var", paramLabel = "X", description = "Take the gcd of the coefficients in X, and not of the numbers.")
-        @Nullable String variable;
+        @CommandLine.Option(
+                names = "--var",
+                paramLabel = "X",
+                description = "Take the gcd of the coefficients in X, and not of the numbers.")
+        @Nullable
+        String variable;
 
         Content() {
             super(1, 1);
@@ -63,7 +73,9 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(name = "square-free", description = "A: a constant, then each square-free factor and its multiplicity.")
+    @CommandLine.Command(
+            name = "square-free",
+            description = "A: a constant, then each square-free factor and its multiplicity.")
     static final class SquareFree extends Command {
         SquareFree() {
             super(1, 1);
@@ -73,7 +85,9 @@ final class GcdCommands {
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
             SquareFreeDecomposition<C> result = in.getFirst().squareFree();
             List<Polynomial<?>> lines = new ArrayList<>(List.of(ring.constant(result.constant())));
-            result.factors().forEach((multiplicity, factor) -> lines.addAll(List.of(factor, integer(ring, BigInteger.valueOf(multiplicity)))));
+            result.factors()
+                    .forEach((multiplicity, factor) ->
+                            lines.addAll(List.of(factor, integer(ring, BigInteger.valueOf(multiplicity)))));
             return lines;
         }
     }

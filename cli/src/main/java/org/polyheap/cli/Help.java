@@ -18,8 +18,17 @@ final class Help {
     private Help() {}
 
     static CommandLine parser(Command command) {
-        CommandLine line = new CommandLine(command).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setPosixClusteredShortOptionsAllowed(false).setUsageHelpWidth(110);
-        line.getCommandSpec().name("polyheap " + line.getCommandName()).usageMessage().sortOptions(false).abbreviateSynopsis(true).footer(FOOTER.replace("\n", "%n"));
+        CommandLine line = new CommandLine(command)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setPosixClusteredShortOptionsAllowed(false)
+                .setUsageHelpWidth(110);
+        line.getCommandSpec()
+                .name("polyheap " + line.getCommandName())
+                .usageMessage()
+                .sortOptions(false)
+                .abbreviateSynopsis(true)
+                .footer(FOOTER.replace("\n", "%n"));
         return line;
     }
 
@@ -27,7 +36,12 @@ final class Help {
     static int run(String[] args, Terminal terminal) throws IOException {
         String first = args.length == 0 ? "" : args[0];
         if (first.equals("--version") || first.equals("-V")) {
-            return print("polyheap " + Objects.requireNonNullElse(Help.class.getPackage().getImplementationVersion(), "(development)") + "\n", terminal);
+            return print(
+                    "polyheap "
+                            + Objects.requireNonNullElse(
+                                    Help.class.getPackage().getImplementationVersion(), "(development)")
+                            + "\n",
+                    terminal);
         }
         if (first.equals("help") && args.length > 1) {
             return print(parser(Commands.named(args[1])).getUsageMessage(), terminal);

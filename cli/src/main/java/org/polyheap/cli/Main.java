@@ -30,7 +30,13 @@ public final class Main {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, done)));
         int status;
         try {
-            status = run(args, new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err, Terminal.errorIsInteractive()));
+            status = run(
+                    args,
+                    new Terminal(
+                            System.in,
+                            new FileOutputStream(FileDescriptor.out),
+                            System.err,
+                            Terminal.errorIsInteractive()));
         } finally {
             done.countDown();
         }
@@ -44,14 +50,18 @@ public final class Main {
             }
             Command command = Commands.named(args[0]);
             CommandLine line = Help.parser(command);
-            line.parseArgs(Operand.protect(line.getCommandSpec(), Arrays.asList(args).subList(1, args.length)));
+            line.parseArgs(
+                    Operand.protect(line.getCommandSpec(), Arrays.asList(args).subList(1, args.length)));
             if (line.isUsageHelpRequested()) {
                 return Help.print(line.getUsageMessage(), terminal);
             }
             Session.run(command, terminal);
             return 0;
         } catch (CommandLine.ParameterException e) {
-            return fail(terminal, BAD_INPUT, Operand.unprotect(String.valueOf(e.getMessage())) + " (see polyheap " + args[0] + " --help)");
+            return fail(
+                    terminal,
+                    BAD_INPUT,
+                    Operand.unprotect(String.valueOf(e.getMessage())) + " (see polyheap " + args[0] + " --help)");
         } catch (CancelledException e) {
             return fail(terminal, INTERRUPTED, "interrupted");
         } catch (LimitException e) {
@@ -64,7 +74,9 @@ public final class Main {
             if (Thread.currentThread().isInterrupted()) {
                 return fail(terminal, INTERRUPTED, "interrupted");
             }
-            return e instanceof Output.ClosedPipe ? CLOSED_PIPE : fail(terminal, e instanceof Output.NoRoom ? LIMIT : BAD_INPUT, e.getMessage());
+            return e instanceof Output.ClosedPipe
+                    ? CLOSED_PIPE
+                    : fail(terminal, e instanceof Output.NoRoom ? LIMIT : BAD_INPUT, e.getMessage());
         }
     }
 

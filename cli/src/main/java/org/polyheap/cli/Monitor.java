@@ -38,7 +38,9 @@ final class Monitor implements OperationListener, AutoCloseable {
         } else {
             Arrays.fill(bar, 0, (int) (fraction * WIDTH), '#');
         }
-        terminal.err().print("\r" + operation + " [" + new String(bar) + "]" + (Double.isNaN(fraction) ? "" : " " + (int) (100 * fraction) + "%") + "\033[K");
+        terminal.err()
+                .print("\r" + operation + " [" + new String(bar) + "]"
+                        + (Double.isNaN(fraction) ? "" : " " + (int) (100 * fraction) + "%") + "\033[K");
         terminal.err().flush();
         drawn = true;
     }
@@ -55,7 +57,8 @@ final class Monitor implements OperationListener, AutoCloseable {
     }
 
     /** Returns the longest step since the last call that chose an algorithm, or else the first. */
-    @Nullable OperationReport takeMainStep() {
+    @Nullable
+    OperationReport takeMainStep() {
         OperationReport report = main;
         main = null;
         return report;

@@ -40,7 +40,8 @@ final class Operand implements AutoCloseable {
         for (int i = 0; i < marked.length; i++) {
             CommandLine.Model.OptionSpec option = command.optionsMap().get(marked[i]);
             if (option != null) {
-                boolean isOperand = option.longestName().equals("--from") || option.longestName().equals("--to");
+                boolean isOperand = option.longestName().equals("--from")
+                        || option.longestName().equals("--to");
                 i += option.arity().max() > 0 && !isOperand ? 1 : 0;
             } else if (marked[i].startsWith("-") && !marked[i].matches("--|--[a-z][a-z-]+(=.*)?")) {
                 marked[i] = PROTECTED + marked[i];
@@ -72,7 +73,9 @@ final class Operand implements AutoCloseable {
 
     /** Reads the operand, and names it in any error. */
     <R> R read(Reading<R> reading) throws IOException {
-        try (InputStream in = file == null ? new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)) : Files.newInputStream(file)) {
+        try (InputStream in = file == null
+                ? new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8))
+                : Files.newInputStream(file)) {
             return reading.from(in);
         } catch (PolynomialFormatException e) {
             throw new IllegalArgumentException(name + ": " + e.getMessage(), e);

@@ -65,7 +65,8 @@ final class Output implements AutoCloseable {
                 throw new AccessDeniedException(file.toString());
             }
             Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-            Path path = Files.createFile(target.resolveSibling(".polyheap-" + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp"));
+            Path path = Files.createFile(
+                    target.resolveSibling(".polyheap-" + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp"));
             TemporaryFile partial = TemporaryFile.of(path);
             if (Files.exists(target)) {
                 Files.setPosixFilePermissions(path, Files.getPosixFilePermissions(target));
@@ -125,6 +126,8 @@ final class Output implements AutoCloseable {
             return new ClosedPipe();
         }
         String message = "cannot write " + name + ": " + cause;
-        return cause.contains("No space") || cause.contains("quota") || cause.contains("too large") ? new NoRoom(message) : new IOException(message, e);
+        return cause.contains("No space") || cause.contains("quota") || cause.contains("too large")
+                ? new NoRoom(message)
+                : new IOException(message, e);
     }
 }

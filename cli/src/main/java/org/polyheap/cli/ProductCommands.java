@@ -52,11 +52,16 @@ final class ProductCommands {
 
     /** A command whose result may be truncated. */
     abstract static class Truncating extends Command {
-        @CommandLine.Option(names = "--truncate", paramLabel = "D", description = "Keep the terms of total degree at most D, or with --var of that degree in X.")
-        @Nullable Long degree;
+        @CommandLine.Option(
+                names = "--truncate",
+                paramLabel = "D",
+                description = "Keep the terms of total degree at most D, or with --var of that degree in X.")
+        @Nullable
+        Long degree;
 
         @CommandLine.Option(names = "--var", paramLabel = "X", description = "The variable for --truncate.")
-        @Nullable String variable;
+        @Nullable
+        String variable;
 
         Truncating(int most) {
             super(1, most);
@@ -67,11 +72,14 @@ final class ProductCommands {
             return variable == null ? List.of() : List.of(variable);
         }
 
-        @Nullable DegreeLimit limit() {
+        @Nullable
+        DegreeLimit limit() {
             if (degree == null && variable != null) {
                 throw new IllegalArgumentException("--var needs --truncate");
             }
-            return degree == null ? null : variable == null ? DegreeLimit.total(degree) : DegreeLimit.in(variable, degree);
+            return degree == null
+                    ? null
+                    : variable == null ? DegreeLimit.total(degree) : DegreeLimit.in(variable, degree);
         }
     }
 
@@ -103,7 +111,8 @@ final class ProductCommands {
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
             DegreeLimit limit = limit();
-            return List.of(limit == null ? in.getFirst().pow(exponent) : in.getFirst().pow(exponent, limit));
+            return List.of(
+                    limit == null ? in.getFirst().pow(exponent) : in.getFirst().pow(exponent, limit));
         }
     }
 }

@@ -34,7 +34,9 @@ final class Session {
     }
 
     static void run(Command command, Terminal terminal) throws IOException {
-        try (Monitor monitor = new Monitor(terminal); Output output = Output.open(command.common.output, terminal.out()); var _ = Scope.open()) {
+        try (Monitor monitor = new Monitor(terminal);
+                Output output = Output.open(command.common.output, terminal.out());
+                var _ = Scope.open()) {
             Session session = new Session(command, terminal, monitor);
             try {
                 session.run(session.findRing(), output);
@@ -46,27 +48,38 @@ final class Session {
 
     private PolynomialRing<?> findRing() throws IOException {
         Options options = common.options().withListener(monitor);
-        List<String> arguments = Stream.concat(command.operands().stream(), command.extras().stream()).toList();
-        if (arguments.stream().filter(argument -> Operand.unprotect(argument).equals("-")).count() > 1) {
+        List<String> arguments = Stream.concat(command.operands().stream(), command.extras().stream())
+                .toList();
+        if (arguments.stream()
+                        .filter(argument -> Operand.unprotect(argument).equals("-"))
+                        .count()
+                > 1) {
             throw new IllegalArgumentException("standard input can be only one of the operands");
         }
         List<InputSurvey> surveys = new ArrayList<>();
         for (String argument : arguments) {
             operands.add(Operand.of(argument, operands.size() + 1, terminal.in()));
-            surveys.add(operands.getLast().read(in -> common.variables == null ? InputSurvey.of(in, common.dialect, options) : InputSurvey.ofHeader(in, options)));
+            surveys.add(operands.getLast()
+                    .read(in -> common.variables == null
+                            ? InputSurvey.of(in, common.dialect, options)
+                            : InputSurvey.ofHeader(in, options)));
         }
         surveys.add(InputSurvey.ofVariables(command.namedVariables()));
-return common.ring(surveys).withOptions(options);
+        return common.ring(surveys).withOptions(options);
     }
 
     private <C extends Number> void run(PolynomialRing<C> ring, Output output) throws IOException {
         List<Polynomial<C>> in = new ArrayList<>();
         int counted = command.operands().size();
         for (Operand operand : operands.subList(0, counted)) {
-            in.addAll(operand.read(stream -> command.most > 1 && operand.isFile() ? ring.readAll(stream, common.dialect) : List.of(ring.read(stream, common.dialect))));
+            in.addAll(operand.read(stream -> command.most > 1 && operand.isFile()
+                    ? ring.readAll(stream, common.dialect)
+                    : List.of(ring.read(stream, common.dialect))));
         }
         if (in.size() < command.fewest || in.size() > command.most) {
-            throw new IllegalArgumentException(Commands.nameOf(command) + " takes " + (command.most == Command.ANY ? "at least " : "") + command.fewest + (command.fewest == 1 ? " polynomial" : " polynomials") + ", not " + in.size());
+            throw new IllegalArgumentException(Commands.nameOf(command) + " takes "
+                    + (command.most == Command.ANY ? "at least " : "") + command.fewest
+                    + (command.fewest == 1 ? " polynomial" : " polynomials") + ", not " + in.size());
         }
         for (Operand operand : operands.subList(counted, operands.size())) {
             in.add(operand.read(stream -> ring.read(stream, common.dialect)));
@@ -87,16 +100,34 @@ return common.ring(surveys).withOptions(options);
         }
     }
 
-    private void report(PolynomialRing<?> ring, List<Polynomial<?>> results, @Nullable OperationReport step, long read, long computed) {
+    private void report(
+            PolynomialRing<?> ring,
+            List<Polynomial<?>> results,
+            @Nullable OperationReport step,
+            long read,
+            long computed) {
         PrintStream err = terminal.err();
-        err.println("terms: " + results.stream().map(result -> Long.toString(result.termCount())).collect(Collectors.joining(", ")));
-        err.printf(Locale.ROOT, "time: %.3f s (reading %.3f s, writing %.3f s)%n", (computed - read) / 1e9, (read - start) / 1e9, (System.nanoTime() - computed) / 1e9);
+        err.println("terms: "
+                + results.stream()
+                        .map(result -> Long.toString(result.termCount()))
+                        .collect(Collectors.joining(", ")));
+        err.printf(
+                Locale.ROOT,
+                "time: %.3f s (reading %.3f s, writing %.3f s)%n",
+                (computed - read) / 1e9,
+                (read - start) / 1e9,
+                (System.nanoTime() - computed) / 1e9);
         if (step != null) {
-            err.println("algorithm: " + (step.algorithm() == Algorithm.AUTO ? "direct" : step.algorithm().name().toLowerCase(Locale.ROOT)));
+            err.println("algorithm: "
+                    + (step.algorithm() == Algorithm.AUTO
+                            ? "direct"
+                            : step.algorithm().name().toLowerCase(Locale.ROOT)));
             err.println("kernel: " + step.kernel());
             err.println("threads: " + step.threads() + " of " + ring.options().threads());
             new TreeMap<>(step.counters()).forEach((name, count) -> err.println(name + ": " + count));
         }
-        err.println("native bytes: " + results.stream().mapToLong(Polynomial::nativeBytes).sum() + " (peak " + ring.options().budget().peak() + ")");
+        err.println("native bytes: "
+                + results.stream().mapToLong(Polynomial::nativeBytes).sum() + " (peak "
+                + ring.options().budget().peak() + ")");
     }
 }

@@ -13,7 +13,9 @@ import picocli.CommandLine;
 final class ShapeCommands {
     private ShapeCommands() {}
 
-    @CommandLine.Command(name = "coefficients", description = "A --var X: each coefficient in X and its degree, from the initial down.")
+    @CommandLine.Command(
+            name = "coefficients",
+            description = "A --var X: each coefficient in X and its degree, from the initial down.")
     static final class Coefficients extends Command.InVariable {
         Coefficients() {
             super(1);
@@ -33,16 +35,25 @@ final class ShapeCommands {
 
     @CommandLine.Command(name = "random", description = "A random polynomial, the same for the same options.")
     static final class Random extends Command {
-        @CommandLine.Option(names = "--variables", paramLabel = "V", description = "Use x1 to xV, if --vars is not given (default: 3).")
+        @CommandLine.Option(
+                names = "--variables",
+                paramLabel = "V",
+                description = "Use x1 to xV, if --vars is not given (default: 3).")
         int variables = 3;
 
         @CommandLine.Option(names = "--terms", paramLabel = "N", description = "The number of terms (default: 10).")
         int terms = 10;
 
-        @CommandLine.Option(names = "--bits", paramLabel = "B", description = "The most bits in a coefficient (default: 16).")
+        @CommandLine.Option(
+                names = "--bits",
+                paramLabel = "B",
+                description = "The most bits in a coefficient (default: 16).")
         int bits = 16;
 
-        @CommandLine.Option(names = "--sparsity", paramLabel = "S", description = "Exponent vectors lie less than S apart; 2 is dense (default: 10).")
+        @CommandLine.Option(
+                names = "--sparsity",
+                paramLabel = "S",
+                description = "Exponent vectors lie less than S apart; 2 is dense (default: 10).")
         long sparsity = 10;
 
         @CommandLine.Option(names = "--seed", paramLabel = "SEED", description = "Any integer (default: 0).")
@@ -66,7 +77,9 @@ final class ShapeCommands {
         }
     }
 
-    @CommandLine.Command(name = "sparsity", description = "A: one more than the largest gap between its exponent vectors.")
+    @CommandLine.Command(
+            name = "sparsity",
+            description = "A: one more than the largest gap between its exponent vectors.")
     static final class Sparsity extends Command {
         Sparsity() {
             super(1, 1);
@@ -78,7 +91,9 @@ final class ShapeCommands {
         }
     }
 
-    @CommandLine.Command(name = "work-per-term", description = "A B: the products of terms for each distinct monomial of A*B.")
+    @CommandLine.Command(
+            name = "work-per-term",
+            description = "A B: the products of terms for each distinct monomial of A*B.")
     static final class WorkPerTerm extends Command {
         WorkPerTerm() {
             super(2, 2);
@@ -86,7 +101,9 @@ final class ShapeCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return List.of(PolynomialRing.overDoubles().withOptions(ring.options()).constant(in.get(0).workPerTerm(in.get(1))));
+            return List.of(PolynomialRing.overDoubles()
+                    .withOptions(ring.options())
+                    .constant(in.get(0).workPerTerm(in.get(1))));
         }
     }
 }

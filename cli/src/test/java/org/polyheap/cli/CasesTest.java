@@ -26,7 +26,9 @@ class CasesTest {
             Map.entry("division by zero", "division by zero"),
             Map.entry("missing operator", "an operator is missing"),
             Map.entry("comma; the decimal mark is a point", "the decimal mark is a point"),
-            Map.entry("two polynomials where one was expected, line 2", "line 2, column 1: two polynomials where one was expected"),
+            Map.entry(
+                    "two polynomials where one was expected, line 2",
+                    "line 2, column 1: two polynomials where one was expected"),
             Map.entry("unclosed parenthesis", "unclosed parenthesis"),
             Map.entry("text ends early", "text ends early"),
             Map.entry("empty input", "input is empty"),
@@ -55,10 +57,15 @@ class CasesTest {
     @MethodSource("text")
     void textIsReadOrRefused(List<String> row, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("a.txt"), row.get(1).translateEscapes());
-        Run run = Run.of(Stream.concat(Stream.of("expand", "@" + file), Stream.of(row.get(0).split(" ")).filter(flag -> !flag.isEmpty())).toArray(String[]::new));
+        Run run = Run.of(Stream.concat(
+                        Stream.of("expand", "@" + file),
+                        Stream.of(row.get(0).split(" ")).filter(flag -> !flag.isEmpty()))
+                .toArray(String[]::new));
         String expected = row.get(2);
         if (expected.startsWith("error: ")) {
-            run.fails(expected.contains("limit") ? Main.LIMIT : Main.BAD_INPUT, MESSAGES.get(expected.substring("error: ".length())));
+            run.fails(
+                    expected.contains("limit") ? Main.LIMIT : Main.BAD_INPUT,
+                    MESSAGES.get(expected.substring("error: ".length())));
         } else {
             run.prints(expected);
         }
@@ -66,7 +73,10 @@ class CasesTest {
 
     private static Stream<List<String>> rows(String resource) throws IOException {
         try (InputStream in = CasesTest.class.getResourceAsStream(resource)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().skip(1).map(line -> List.of(line.split("\t", -1)));
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .skip(1)
+                    .map(line -> List.of(line.split("\t", -1)));
         }
     }
 }

@@ -25,7 +25,13 @@ record Run(int status, String out, String err) {
 
     static Run to(OutputStream out, String input, boolean interactive, String... args) {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.run(args, new Terminal(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, new PrintStream(err, true, StandardCharsets.UTF_8), interactive));
+        int status = Main.run(
+                args,
+                new Terminal(
+                        new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
+                        out,
+                        new PrintStream(err, true, StandardCharsets.UTF_8),
+                        interactive));
         return new Run(status, "", err.toString(StandardCharsets.UTF_8));
     }
 

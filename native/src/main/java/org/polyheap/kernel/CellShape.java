@@ -18,13 +18,13 @@ public record CellShape(Kind kind, int leftLimbs, int rightLimbs, int words) {
         /** A signed limb count as in an mpz, then the magnitude, padded with zero limbs. */
         LIMBS,
         /** One double, as is the cell. */
-DOUBLE,
-/**
- * A signed count of digits, seven zeros, the magnitude in 52-bit digits, and zeros up to seven beyond the longest. The limb
- * counts are counts of digits. A cell is a multiple of eight signed digits that may be a little out of range, so a sum of
- * zero need not look like it.
- */
-DIGITS
+        DOUBLE,
+        /**
+         * A signed count of digits, seven zeros, the magnitude in 52-bit digits, and zeros up to seven beyond the longest. The limb
+         * counts are counts of digits. A cell is a multiple of eight signed digits that may be a little out of range, so a sum of
+         * zero need not look like it.
+         */
+        DIGITS
     }
 
     public int leftBytes() {
@@ -36,10 +36,14 @@ DIGITS
     }
 
     /** Returns the bits of an integer cell, with the sign. */
-public long sumBits() { return kind == Kind.DIGITS ? (long) Digits.BITS * words & -Long.SIZE : (long) Long.SIZE * words; }
+    public long sumBits() {
+        return kind == Kind.DIGITS ? (long) Digits.BITS * words & -Long.SIZE : (long) Long.SIZE * words;
+    }
 
-/** Returns the most bits in the magnitude of a left integer. */
-public long leftBits() { return kind == Kind.SIGNED ? Long.SIZE - 1 : (long) leftLimbs * (kind == Kind.DIGITS ? Digits.BITS : Long.SIZE); }
+    /** Returns the most bits in the magnitude of a left integer. */
+    public long leftBits() {
+        return kind == Kind.SIGNED ? Long.SIZE - 1 : (long) leftLimbs * (kind == Kind.DIGITS ? Digits.BITS : Long.SIZE);
+    }
 
     /** Returns the base-2 logarithm of the number of cells that share one mark byte: about a cache line. */
     public static int markShift(int words) {

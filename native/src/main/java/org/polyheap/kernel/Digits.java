@@ -21,26 +21,29 @@ public final class Digits {
         }
     }
 
-    /** Moves a cell's value to two's complement in this many words, no more than its digits fill, and zeroes the cell. */
-    public static void join(long cell, int digits, long target, int words) {
+    /** Rewrites a cell in two's complement, in place, and returns whether it is other than zero. */
+    static boolean join(int words, long cell) {
         long carry = 0;
         long pending = 0;
+        long any = 0;
         int filled = 0;
-        long next = target;
-        for (long at = cell, end = cell + 8L * digits; at < end; at += 8) {
+        long next = cell;
+        for (long at = cell; at < cell + 8L * words; at += 8) {
             long total = Mem.getLong(at) + carry;
             long digit = total & MASK;
-            Mem.putLong(at, 0);
             carry = total >> BITS;
+            any |= digit;
             pending |= digit << filled;
             filled += BITS;
-            if (filled >= Long.SIZE && next < target + 8L * words) {
+            if (filled >= Long.SIZE) {
                 Mem.putLong(next, pending);
                 next += 8;
                 filled -= Long.SIZE;
                 pending = digit >>> (BITS - filled);
             }
         }
+        Mem.fill(next, cell + 8L * words - next, (byte) (Mem.getLong(next - 8) >> 63));
+        return any != 0;
     }
 
     /** Adds the product of two records to a cell. Each digit passes on one carry, which keeps them all near 52 bits. */

@@ -28,80 +28,138 @@ record JavaKernels(String name) implements Kernels {
     }
 
     @Override
-public long emit(int words, long cells, long indices, int count, long key, long mask, long lastWords, long terms, int stride, long room) {
-  long next = room;
-  for (int i = 0; i < count; i++) {
-    int index = Mem.getInt(indices + 4L * i);
-    long term = terms + (long) i * stride;
-    int size = Products.unload(words, cells + 8L * words * index, next);
-    Mem.putLong(term, (long) size << 32 | Math.abs(size));
-    Mem.putLong(term + 8, next);
-    Mem.putLong(term + stride - 8, lastWords == 0 ? key | Long.expand(index, mask) : Mem.getLong(lastWords + 8L * index));
-    next += 8L * Math.abs(size);
-  }
-  return next;
-}
-
-@Override
-public int load(int words, long cells, long marks, long slots, long mask, long terms, int stride, int count, long bits) {
-  for (int i = 0; i < count; i++) {
-    long term = terms + (long) i * stride;
-    long index = slots == 0 ? Long.compress(Mem.getLong(term + stride - 8), mask) : Mem.getInt(slots + 4L * i);
-    if (slots == 0) { Mem.putByte(marks + (index >> CellShape.markShift(words)), (byte) 1); }
-    if (!Products.load(words, term, cells + 8L * words * index, bits)) { return i; }
-  }
-  return count;
-}
-
-@Override
-public int locate(long pairs, int count, int leftBytes, int rightBytes, long table, int bits, long lastWords, int used, long slots) {
-  int cells = used;
-  long slot = slots;
-  for (long pair = pairs; pair < pairs + (long) count * PAIR_BYTES; pair += PAIR_BYTES) {
-    for (long left = Mem.getLong(pair); left < Mem.getLong(pair + 8); left += leftBytes) {
-      for (long right = Mem.getLong(pair + 16); right < Mem.getLong(pair + 24); right += rightBytes, slot += 4) {
-        int index = find(Mem.getLong(left) + Mem.getLong(right), table, bits, lastWords, cells);
-        cells = Math.max(cells, index + 1);
-        Mem.putInt(slot, index);
-      }
+    public long emit(
+            int words,
+            long cells,
+            long indices,
+            int count,
+            long key,
+            long mask,
+            long lastWords,
+            long terms,
+            int stride,
+            long room) {
+        long next = room;
+        for (int i = 0; i < count; i++) {
+            int index = Mem.getInt(indices + 4L * i);
+            long term = terms + (long) i * stride;
+            int size = Products.unload(words, cells + 8L * words * index, next);
+            Mem.putLong(term, (long) size << 32 | Math.abs(size));
+            Mem.putLong(term + 8, next);
+            Mem.putLong(
+                    term + stride - 8,
+                    lastWords == 0 ? key | Long.expand(index, mask) : Mem.getLong(lastWords + 8L * index));
+            next += 8L * Math.abs(size);
+        }
+        return next;
     }
-  }
-  return cells;
-}
 
-@Override
-public int order(int words, long cells, long lastWords, int count, long scratch, long out) {
-  long varying = 0;
-  for (int i = 0; i < count; i++) { varying |= Mem.getLong(lastWords + 8L * i) ^ Mem.getLong(lastWords); }
-  int indexBits = Integer.SIZE - Integer.numberOfLeadingZeros(count | 1);
-  if (indexBits + Long.bitCount(varying) > Long.SIZE) { return -1; }
-  long[] entries = new long[count];
-  int live = 0;
-  for (int i = 0; i < count; i++) {
-    entries[live] = (Long.compress(~Mem.getLong(lastWords + 8L * i), varying) << indexBits | i) ^ Long.MIN_VALUE;
-    live += Products.isZero(words, cells + 8L * words * i) ? 0 : 1;
-  }
-  Arrays.sort(entries, 0, live);
-  for (int i = 0; i < live; i++) { Mem.putInt(out + 4L * i, (int) (entries[i] & (1L << indexBits) - 1)); }
-  return live;
-}
+    @Override
+    public int load(
+            int words, long cells, long marks, long slots, long mask, long terms, int stride, int count, long bits) {
+        for (int i = 0; i < count; i++) {
+            long term = terms + (long) i * stride;
+            long index = slots == 0 ? Long.compress(Mem.getLong(term + stride - 8), mask) : Mem.getInt(slots + 4L * i);
+            if (slots == 0) {
+                Mem.putByte(marks + (index >> CellShape.markShift(words)), (byte) 1);
+            }
+            if (!Products.load(words, term, cells + 8L * words * index, bits)) {
+                return i;
+            }
+        }
+        return count;
+    }
 
-@Override public boolean favoursDigits() { return false; }
+    @Override
+    public int locate(
+            long pairs,
+            int count,
+            int leftBytes,
+            int rightBytes,
+            long table,
+            int bits,
+            long lastWords,
+            int used,
+            long slots) {
+        int cells = used;
+        long slot = slots;
+        for (long pair = pairs; pair < pairs + (long) count * PAIR_BYTES; pair += PAIR_BYTES) {
+            for (long left = Mem.getLong(pair); left < Mem.getLong(pair + 8); left += leftBytes) {
+                for (long right = Mem.getLong(pair + 16);
+                        right < Mem.getLong(pair + 24);
+                        right += rightBytes, slot += 4) {
+                    int index = find(Mem.getLong(left) + Mem.getLong(right), table, bits, lastWords, cells);
+                    cells = Math.max(cells, index + 1);
+                    Mem.putInt(slot, index);
+                }
+            }
+        }
+        return cells;
+    }
 
-    @Override public ModularKernels modular() { return new JavaModularKernels(); }
+    @Override
+    public int order(int words, long cells, long lastWords, int count, long scratch, long out) {
+        long varying = 0;
+        for (int i = 0; i < count; i++) {
+            varying |= Mem.getLong(lastWords + 8L * i) ^ Mem.getLong(lastWords);
+        }
+        int indexBits = Integer.SIZE - Integer.numberOfLeadingZeros(count | 1);
+        if (indexBits + Long.bitCount(varying) > Long.SIZE) {
+            return -1;
+        }
+        long[] entries = new long[count];
+        int live = 0;
+        for (int i = 0; i < count; i++) {
+            entries[live] =
+                    (Long.compress(~Mem.getLong(lastWords + 8L * i), varying) << indexBits | i) ^ Long.MIN_VALUE;
+            live += Products.isZero(words, cells + 8L * words * i) ? 0 : 1;
+        }
+        Arrays.sort(entries, 0, live);
+        for (int i = 0; i < live; i++) {
+            Mem.putInt(out + 4L * i, (int) (entries[i] & (1L << indexBits) - 1));
+        }
+        return live;
+    }
 
-private static int find(long key, long table, int bits, long lastWords, int free) {
-  for (long probe = key * 0x9e3779b97f4a7c15L >>> -bits; ; probe = (probe + 1) & (1L << bits) - 1) {
-    int index = Mem.getInt(table + 4 * probe) - 1;
-    if (index < 0) { Mem.putLong(lastWords + 8L * free, key); Mem.putInt(table + 4 * probe, free + 1); return free; }
-    if (Mem.getLong(lastWords + 8L * index) == key) { return index; }
-  }
-}
+    @Override
+    public int join(int words, long cells, long indices, int count) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            int index = Mem.getInt(indices + 4L * i);
+            Mem.putInt(indices + 4L * kept, index);
+            kept += Digits.join(words, cells + 8L * words * index) ? 1 : 0;
+        }
+        return kept;
+    }
+
+    @Override
+    public boolean favoursDigits() {
+        return false;
+    }
+
+    @Override
+    public ModularKernels modular() {
+        return new JavaModularKernels();
+    }
+
+    private static int find(long key, long table, int bits, long lastWords, int free) {
+        for (long probe = key * 0x9e3779b97f4a7c15L >>> -bits; ; probe = (probe + 1) & (1L << bits) - 1) {
+            int index = Mem.getInt(table + 4 * probe) - 1;
+            if (index < 0) {
+                Mem.putLong(lastWords + 8L * free, key);
+                Mem.putInt(table + 4 * probe, free + 1);
+                return free;
+            }
+            if (Mem.getLong(lastWords + 8L * index) == key) {
+                return index;
+            }
+        }
+    }
 
     private static long listGroup(int words, long cells, long first, int size, long out) {
         long next = out;
         for (long index = first + size - 1; index >= first; index--) {
-            
+
             Mem.putInt(next, (int) index);
             next += Products.isZero(words, cells + 8 * index * words) ? 0 : Integer.BYTES;
         }

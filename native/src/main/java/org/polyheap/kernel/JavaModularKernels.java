@@ -113,7 +113,16 @@ record JavaModularKernels() implements ModularKernels {
     }
 
     @Override
-    public void reconstruct(int primes, long constants, long residues, long plane, int chunks, int count, long cells, int words, long scratch) {
+    public void reconstruct(
+            int primes,
+            long constants,
+            long residues,
+            long plane,
+            int chunks,
+            int count,
+            long cells,
+            int words,
+            long scratch) {
         Field[] fields = new Field[primes];
         Arrays.setAll(fields, i -> new Field(Mem.getLong(constants + 16L * i), Mem.getLong(constants + 16L * i + 8)));
         long[] digits = new long[primes];
@@ -137,7 +146,9 @@ record JavaModularKernels() implements ModularKernels {
         digits[0] = Mem.getLong(residue);
         for (int i = 1; i < primes; i++) {
             for (int j = 0; j <= i; j++) {
-                fields[i].add(j < i ? digits[j] : Mem.getLong(residue + 8 * plane * i), Mem.getLong(table + 8L * (i * primes + j)));
+                fields[i].add(
+                        j < i ? digits[j] : Mem.getLong(residue + 8 * plane * i),
+                        Mem.getLong(table + 8L * (i * primes + j)));
             }
             digits[i] = fields[i].take();
         }

@@ -31,15 +31,37 @@ final class KernelLibrary {
     }
 
     /** Links a short function. All share one signature, so the JVM makes one stub; a callee ignores arguments that it lacks. */
-static MethodHandle link(String name) {
-  MemoryLayout[] layouts = new MemoryLayout[ARGUMENTS];
-  Arrays.fill(layouts, ValueLayout.JAVA_LONG);
-  return Linker.nativeLinker().downcallHandle(Objects.requireNonNull(symbols).findOrThrow(name), FunctionDescriptor.of(ValueLayout.JAVA_LONG, layouts), Linker.Option.critical(false));
-}
+    static MethodHandle link(String name) {
+        MemoryLayout[] layouts = new MemoryLayout[ARGUMENTS];
+        Arrays.fill(layouts, ValueLayout.JAVA_LONG);
+        return Linker.nativeLinker()
+                .downcallHandle(
+                        Objects.requireNonNull(symbols).findOrThrow(name),
+                        FunctionDescriptor.of(ValueLayout.JAVA_LONG, layouts),
+                        Linker.Option.critical(false));
+    }
 
-static long call(MethodHandle function, long a, long b, long c, long d, long e, long f, long g, long h, long i, long j, long k) {
-  try { return (long) function.invokeExact(a, b, c, d, e, f, g, h, i, j, k); } catch (Error error) { throw error; } catch (Throwable impossible) { throw new AssertionError(impossible); }
-}
+    static long call(
+            MethodHandle function,
+            long a,
+            long b,
+            long c,
+            long d,
+            long e,
+            long f,
+            long g,
+            long h,
+            long i,
+            long j,
+            long k) {
+        try {
+            return (long) function.invokeExact(a, b, c, d, e, f, g, h, i, j, k);
+        } catch (Error error) {
+            throw error;
+        } catch (Throwable impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
 
     private static @Nullable String load() {
         String system =

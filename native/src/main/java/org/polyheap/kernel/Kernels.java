@@ -38,44 +38,66 @@ public interface Kernels {
      */
     int collect(int words, long cells, long marks, long top, long out);
 
-/**
- * Writes listed integer cells, none zero, as terms of {@code stride} bytes, and zeroes them. Each term gets a head, and
- * as its last word the cell's entry in {@code lastWords}, or if that is 0 the key with the cell's index expanded into the mask.
- *
- * @param room for all words of all cells; the heads point into it
- * @return the end of the room that was used
- */
-long emit(int words, long cells, long indices, int count, long key, long mask, long lastWords, long terms, int stride, long room);
+    /**
+     * Writes listed integer cells, none zero, as terms of {@code stride} bytes, and zeroes them. Each term gets a head, and
+     * as its last word the cell's entry in {@code lastWords}, or if that is 0 the key with the cell's index expanded into the mask.
+     *
+     * @param room for all words of all cells; the heads point into it
+     * @return the end of the room that was used
+     */
+    long emit(
+            int words,
+            long cells,
+            long indices,
+            int count,
+            long key,
+            long mask,
+            long lastWords,
+            long terms,
+            int stride,
+            long room);
 
-/**
- * Sets zero cells to the coefficients of terms of {@code stride} bytes. A term's cell is the next of {@code slots}, or if
- * that is 0 its last word compressed by the mask, which is then marked.
- *
- * @param bits the most bits in an integer, or -1 if a coefficient is one word to be copied
- * @return the number of terms before the first with too many bits
- */
-int load(int words, long cells, long marks, long slots, long mask, long terms, int stride, int count, long bits);
+    /**
+     * Sets zero cells to the coefficients of terms of {@code stride} bytes. A term's cell is the next of {@code slots}, or if
+     * that is 0 its last word compressed by the mask, which is then marked.
+     *
+     * @param bits the most bits in an integer, or -1 if a coefficient is one word to be copied
+     * @return the number of terms before the first with too many bits
+     */
+    int load(int words, long cells, long marks, long slots, long mask, long terms, int stride, int count, long bits);
 
-/**
- * Writes a 32-bit cell index to {@code slots} for each product of the pairs, by the sum of the positions. A sum that is
- * new gets the next cell, and its place in {@code lastWords}.
- *
- * @param table 2^bits 32-bit entries, each a cell's index plus one, or 0
- * @return the number of cells now used; {@code lastWords} has room for one more
- */
-int locate(long pairs, int count, int leftBytes, int rightBytes, long table, int bits, long lastWords, int used, long slots);
+    /**
+     * Writes a 32-bit cell index to {@code slots} for each product of the pairs, by the sum of the positions. A sum that is
+     * new gets the next cell, and its place in {@code lastWords}.
+     *
+     * @param table 2^bits 32-bit entries, each a cell's index plus one, or 0
+     * @return the number of cells now used; {@code lastWords} has room for one more
+     */
+    int locate(
+            long pairs,
+            int count,
+            int leftBytes,
+            int rightBytes,
+            long table,
+            int bits,
+            long lastWords,
+            int used,
+            long slots);
 
-/**
- * Writes the 32-bit indices of the non-zero cells to {@code out}, by descending entry in {@code lastWords}.
- *
- * @param scratch room for {@code 2 * count} words
- * @return the number of indices, or -1 if the bits in which the entries differ do not fit in a word beside an index
- */
-int order(int words, long cells, long lastWords, int count, long scratch, long out);
+    /**
+     * Writes the 32-bit indices of the non-zero cells to {@code out}, by descending entry in {@code lastWords}.
+     *
+     * @param scratch room for {@code 2 * count} words
+     * @return the number of indices, or -1 if the bits in which the entries differ do not fit in a word beside an index
+     */
+    int order(int words, long cells, long lastWords, int count, long scratch, long out);
 
-/** Returns whether digits are multiplied in vectors, and so faster than limbs. */
-boolean favoursDigits();
+    /** Rewrites listed cells of digits in two's complement, in place, drops those that are zero from the list, and returns its length. */
+    int join(int words, long cells, long indices, int count);
+
+    /** Returns whether digits are multiplied in vectors, and so faster than limbs. */
+    boolean favoursDigits();
 
     /** Returns the kernels on residues. */
-ModularKernels modular();
+    ModularKernels modular();
 }

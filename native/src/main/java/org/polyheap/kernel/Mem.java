@@ -9,7 +9,7 @@ public final class Mem {
     private static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
 
     /** Up to this many bytes single words beat the call to the bulk routine. */
- private static final long SHORT_COPY = 32;
+    private static final long SHORT_COPY = 32;
 
     private Mem() {}
 
@@ -47,22 +47,39 @@ public final class Mem {
 
     /** Copies whole words between ranges that do not overlap, or downwards. */
     public static void copyWords(long from, long to, long bytes) {
-  // The compiler unrolls and peels any loop here, which costs more than copying the usual one to three words.
-  if (bytes > SHORT_COPY) { move(from, to, bytes); return; }
-  if (bytes > 0) { putLong(to, getLong(from)); }
-  if (bytes > 8) { putLong(to + 8, getLong(from + 8)); }
-  if (bytes > 16) { putLong(to + 16, getLong(from + 16)); }
-  if (bytes > 24) { putLong(to + 24, getLong(from + 24)); }
-}
+        // The compiler unrolls and peels any loop here, which costs more than copying the usual one to three words.
+        if (bytes > SHORT_COPY) {
+            move(from, to, bytes);
+            return;
+        }
+        if (bytes > 0) {
+            putLong(to, getLong(from));
+        }
+        if (bytes > 8) {
+            putLong(to + 8, getLong(from + 8));
+        }
+        if (bytes > 16) {
+            putLong(to + 16, getLong(from + 16));
+        }
+        if (bytes > 24) {
+            putLong(to + 24, getLong(from + 24));
+        }
+    }
 
     /** Copies between ranges that may overlap. */
     public static void move(long from, long to, long bytes) {
         MemorySegment.copy(ALL, from, ALL, to, bytes);
     }
 
-    public static void zero(long address, long bytes) { fill(address, bytes, (byte) 0); }
+    public static void zero(long address, long bytes) {
+        fill(address, bytes, (byte) 0);
+    }
 
-public static void fill(long address, long bytes, byte value) { ALL.asSlice(address, bytes).fill(value); }
+    public static void fill(long address, long bytes, byte value) {
+        ALL.asSlice(address, bytes).fill(value);
+    }
 
-public static void putInts(long address, int[] values, int count) { MemorySegment.copy(values, 0, ALL, ValueLayout.JAVA_INT_UNALIGNED, address, count); }
+    public static void putInts(long address, int[] values, int count) {
+        MemorySegment.copy(values, 0, ALL, ValueLayout.JAVA_INT_UNALIGNED, address, count);
+    }
 }

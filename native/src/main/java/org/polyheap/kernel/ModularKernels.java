@@ -47,14 +47,25 @@ public interface ModularKernels {
      * @param plane the distance in words from a residue to that of the next prime
      * @param scratch room for {@code 2 * primes} words
      */
-    void reconstruct(int primes, long constants, long residues, long plane, int chunks, int count, long cells, int words, long scratch);
+    void reconstruct(
+            int primes,
+            long constants,
+            long residues,
+            long plane,
+            int chunks,
+            int count,
+            long cells,
+            int words,
+            long scratch);
 
     /** Returns an odd number's inverse modulo R. */
-static long inverse(long odd) {
-  long x = odd;
-  for (int bits = 3; bits < RADIX_BITS; bits *= 2) { x *= 2 - odd * x; }
-  return x & (1L << RADIX_BITS) - 1;
-}
+    static long inverse(long odd) {
+        long x = odd;
+        for (int bits = 3; bits < RADIX_BITS; bits *= 2) {
+            x *= 2 - odd * x;
+        }
+        return x & (1L << RADIX_BITS) - 1;
+    }
 
     /** Returns the rough nanoseconds for one multiplication and addition, for choosing among algorithms. */
     double cost();

@@ -15,33 +15,81 @@ record NativeKernels(long level, String name) implements Kernels {
     private static final MethodHandle LOAD = KernelLibrary.link("polyheap_load");
     private static final MethodHandle LOCATE = KernelLibrary.link("polyheap_locate");
     private static final MethodHandle ORDER = KernelLibrary.link("polyheap_order");
+    private static final MethodHandle JOIN = KernelLibrary.link("polyheap_join");
 
-static List<Kernels> supported() {
-  long best = KernelLibrary.call(KernelLibrary.link("polyheap_level"), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
-  List<Kernels> kernels = new ArrayList<>();
-  for (int level = 0; level <= best; level++) { kernels.add(new NativeKernels(level, LEVELS.get(level))); }
-  return kernels;
-}
+    static List<Kernels> supported() {
+        long best = KernelLibrary.call(KernelLibrary.link("polyheap_level"), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+        List<Kernels> kernels = new ArrayList<>();
+        for (int level = 0; level <= best; level++) {
+            kernels.add(new NativeKernels(level, LEVELS.get(level)));
+        }
+        return kernels;
+    }
 
-@Override public long accumulate(CellShape shape, long pairs, int count, long cells, long marks, long bias, long slots) {
-  return KernelLibrary.call(ACCUMULATE, shape.code() | level, pairs, count, cells, marks, bias, slots, 0, 0, 0, 0); }
+    @Override
+    public long accumulate(CellShape shape, long pairs, int count, long cells, long marks, long bias, long slots) {
+        return KernelLibrary.call(
+                ACCUMULATE, shape.code() | level, pairs, count, cells, marks, bias, slots, 0, 0, 0, 0);
+    }
 
-@Override public int collect(int words, long cells, long marks, long top, long out) {
-  return (int) KernelLibrary.call(COLLECT, level, words, cells, marks, top, out, 0, 0, 0, 0, 0); }
+    @Override
+    public int collect(int words, long cells, long marks, long top, long out) {
+        return (int) KernelLibrary.call(COLLECT, level, words, cells, marks, top, out, 0, 0, 0, 0, 0);
+    }
 
-@Override public long emit(int words, long cells, long indices, int count, long key, long mask, long lastWords, long terms, int stride, long room) {
-  return KernelLibrary.call(EMIT, level, words, cells, indices, count, key, mask, lastWords, terms, stride, room); }
+    @Override
+    public long emit(
+            int words,
+            long cells,
+            long indices,
+            int count,
+            long key,
+            long mask,
+            long lastWords,
+            long terms,
+            int stride,
+            long room) {
+        return KernelLibrary.call(EMIT, level, words, cells, indices, count, key, mask, lastWords, terms, stride, room);
+    }
 
-@Override public int load(int words, long cells, long marks, long slots, long mask, long terms, int stride, int count, long bits) {
-  return (int) KernelLibrary.call(LOAD, level, words, cells, marks, slots, mask, terms, stride, count, bits, 0); }
+    @Override
+    public int load(
+            int words, long cells, long marks, long slots, long mask, long terms, int stride, int count, long bits) {
+        return (int) KernelLibrary.call(LOAD, level, words, cells, marks, slots, mask, terms, stride, count, bits, 0);
+    }
 
-@Override public int locate(long pairs, int count, int leftBytes, int rightBytes, long table, int bits, long lastWords, int used, long slots) {
-  return (int) KernelLibrary.call(LOCATE, pairs, count, leftBytes, rightBytes, table, bits, lastWords, used, slots, 0, 0); }
+    @Override
+    public int locate(
+            long pairs,
+            int count,
+            int leftBytes,
+            int rightBytes,
+            long table,
+            int bits,
+            long lastWords,
+            int used,
+            long slots) {
+        return (int) KernelLibrary.call(
+                LOCATE, pairs, count, leftBytes, rightBytes, table, bits, lastWords, used, slots, 0, 0);
+    }
 
-@Override public int order(int words, long cells, long lastWords, int count, long scratch, long out) {
-  return (int) KernelLibrary.call(ORDER, level, words, cells, lastWords, count, scratch, out, 0, 0, 0, 0); }
+    @Override
+    public int order(int words, long cells, long lastWords, int count, long scratch, long out) {
+        return (int) KernelLibrary.call(ORDER, level, words, cells, lastWords, count, scratch, out, 0, 0, 0, 0);
+    }
 
-@Override public ModularKernels modular() { return new NativeModularKernels(level, favoursDigits()); }
+    @Override
+    public int join(int words, long cells, long indices, int count) {
+        return (int) KernelLibrary.call(JOIN, words, cells, indices, count, 0, 0, 0, 0, 0, 0, 0);
+    }
 
-@Override public boolean favoursDigits() { return level == LEVELS.size() - 1; }
+    @Override
+    public ModularKernels modular() {
+        return new NativeModularKernels(level, favoursDigits());
+    }
+
+    @Override
+    public boolean favoursDigits() {
+        return level == LEVELS.size() - 1;
+    }
 }

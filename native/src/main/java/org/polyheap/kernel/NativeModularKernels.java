@@ -31,7 +31,16 @@ record NativeModularKernels(long level, boolean vector) implements ModularKernel
     }
 
     @Override
-    public void reconstruct(int primes, long constants, long residues, long plane, int chunks, int count, long cells, int words, long scratch) {
+    public void reconstruct(
+            int primes,
+            long constants,
+            long residues,
+            long plane,
+            int chunks,
+            int count,
+            long cells,
+            int words,
+            long scratch) {
         KernelLibrary.call(RECONSTRUCT, primes, constants, residues, plane, chunks, count, cells, words, scratch, 0, 0);
     }
 

@@ -12,7 +12,15 @@ public final class Products {
     }
 
     /** As {@link Kernels#accumulate}, with {@link #add} or another step for each product. */
-    public static long accumulate(CellShape shape, @Nullable Step step, long pairs, int count, long cells, long marks, long bias, long slots) {
+    public static long accumulate(
+            CellShape shape,
+            @Nullable Step step,
+            long pairs,
+            int count,
+            long cells,
+            long marks,
+            long bias,
+            long slots) {
         long top = 0;
         long slot = slots;
         for (long pair = pairs; pair < pairs + (long) count * Kernels.PAIR_BYTES; pair += Kernels.PAIR_BYTES) {
@@ -30,7 +38,16 @@ public final class Products {
         return top;
     }
 
-    private static long addRun(CellShape shape, @Nullable Step step, long left, long right, long end, long cells, long marks, long bias, long slots) {
+    private static long addRun(
+            CellShape shape,
+            @Nullable Step step,
+            long left,
+            long right,
+            long end,
+            long cells,
+            long marks,
+            long bias,
+            long slots) {
         long slot = slots;
         for (long record = right; record < end; record += shape.rightBytes()) {
             long index = slots == 0 ? Mem.getLong(left) + Mem.getLong(record) - bias : Mem.getInt(slot);
@@ -66,45 +83,63 @@ public final class Products {
             addSigned(shape.words(), Mem.getLong(left + 8), Mem.getLong(right + 8), cell);
         } else if (shape.kind() == CellShape.Kind.DOUBLE) {
             Mem.putDouble(cell, Mem.getDouble(cell) + Mem.getDouble(left + 8) * Mem.getDouble(right + 8));
-        } else if (shape.kind() == CellShape.Kind.DIGITS) { Digits.add(shape.words(), left, right, cell); } else { addLimbs(shape.words(), left, right, cell);
+        } else if (shape.kind() == CellShape.Kind.DIGITS) {
+            Digits.add(shape.words(), left, right, cell);
+        } else {
+            addLimbs(shape.words(), left, right, cell);
         }
     }
 
     public static boolean isZero(int words, long cell) {
-  long any = Mem.getLong(cell);
-  for (int i = 1; any == 0 && i < words; i++) { any = Mem.getLong(cell + 8L * i); }
-  return any == 0;
-}
+        long any = Mem.getLong(cell);
+        for (int i = 1; any == 0 && i < words; i++) {
+            any = Mem.getLong(cell + 8L * i);
+        }
+        return any == 0;
+    }
 
-/** Sets a zero cell to a coefficient, as {@link Kernels#load} does, or returns false if it has too many bits. */
-public static boolean load(int words, long coefficient, long cell, long bits) {
-  if (bits < 0) { Mem.putLong(cell, Mem.getLong(coefficient)); return true; }
-  int size = Mem.getInt(coefficient + 4);
-  int length = Math.abs(size);
-  long limbs = Mem.getLong(coefficient + 8);
-  long top = Mem.getLong(limbs + 8L * (length - 1));
-  if (64L * length - Long.numberOfLeadingZeros(top) > bits) { return false; }
-  if (words == 1) { Mem.putLong(cell, size * top); } else { addRow(cell, words, 1, limbs, length, size >> 31); }
-  return true;
-}
+    /** Sets a zero cell to a coefficient, as {@link Kernels#load} does, or returns false if it has too many bits. */
+    public static boolean load(int words, long coefficient, long cell, long bits) {
+        if (bits < 0) {
+            Mem.putLong(cell, Mem.getLong(coefficient));
+            return true;
+        }
+        int size = Mem.getInt(coefficient + 4);
+        int length = Math.abs(size);
+        long limbs = Mem.getLong(coefficient + 8);
+        long top = Mem.getLong(limbs + 8L * (length - 1));
+        if (64L * length - Long.numberOfLeadingZeros(top) > bits) {
+            return false;
+        }
+        if (words == 1) {
+            Mem.putLong(cell, size * top);
+        } else {
+            addRow(cell, words, 1, limbs, length, size >> 31);
+        }
+        return true;
+    }
 
-/** Moves a cell's magnitude to room for all its words, zeroes the cell, and returns the signed count of limbs. */
-public static int unload(int words, long cell, long room) {
-  long top = Mem.getLong(cell + 8L * (words - 1));
-  if (words == 1) { Mem.putLong(room, Math.abs(top)); Mem.putLong(cell, 0); return Long.signum(top); }
-  long sign = top >> 63;
-  long carry = sign & 1;
-  int length = 0;
-  for (int i = 0; i < words; i++) {
-    long limb = (Mem.getLong(cell + 8L * i) ^ sign) + carry;
-    long nonZero = (limb | -limb) >> 63;
-    carry &= ~nonZero;
-    length = Math.max(length, (i + 1) & (int) nonZero);
-    Mem.putLong(room + 8L * i, limb);
-    Mem.putLong(cell + 8L * i, 0);
-  }
-  return (length ^ (int) sign) - (int) sign;
-}
+    /** Moves a cell's magnitude to room for all its words, zeroes the cell, and returns the signed count of limbs. */
+    public static int unload(int words, long cell, long room) {
+        long top = Mem.getLong(cell + 8L * (words - 1));
+        if (words == 1) {
+            Mem.putLong(room, Math.abs(top));
+            Mem.putLong(cell, 0);
+            return Long.signum(top);
+        }
+        long sign = top >> 63;
+        long carry = sign & 1;
+        int length = 0;
+        for (int i = 0; i < words; i++) {
+            long limb = (Mem.getLong(cell + 8L * i) ^ sign) + carry;
+            long nonZero = (limb | -limb) >> 63;
+            carry &= ~nonZero;
+            length = Math.max(length, (i + 1) & (int) nonZero);
+            Mem.putLong(room + 8L * i, limb);
+            Mem.putLong(cell + 8L * i, 0);
+        }
+        return (length ^ (int) sign) - (int) sign;
+    }
 
     /** Returns the carry out of {@code sum = x + y + c}, for a carry in {@code c} of 0 or 1. */
     public static long carry(long x, long y, long sum) {

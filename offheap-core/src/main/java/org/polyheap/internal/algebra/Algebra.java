@@ -30,7 +30,9 @@ public record Algebra(Work work, Space space) {
 
     /** Returns the algebra of the same coefficients and number of variables in another order. */
     public Algebra in(MonomialOrder order) {
-        return order == space.order() ? this : new Algebra(work, Space.of(space.domain(), space.rational(), order, space.variables()));
+        return order == space.order()
+                ? this
+                : new Algebra(work, Space.of(space.domain(), space.rational(), order, space.variables()));
     }
 
     public Terms zero() {
@@ -80,7 +82,9 @@ public record Algebra(Work work, Space space) {
         if (!space.rational()) {
             return made;
         }
-        return made.domain instanceof Fractions ? Rationals.settle(work, made) : Rationals.over(work, made, source.denominator());
+        return made.domain instanceof Fractions
+                ? Rationals.settle(work, made)
+                : Rationals.over(work, made, source.denominator());
     }
 
     public Terms negate(Terms a) {
@@ -105,7 +109,8 @@ public record Algebra(Work work, Space space) {
         }
         try (Owner.Frame frame = work.frame()) {
             if (hasFractions(a) || hasFractions(b)) {
-                return frame.keep(Rationals.settle(work, Addition.add(work, Rationals.fractions(work, a), Rationals.fractions(work, b), sign)));
+                return frame.keep(Rationals.settle(
+                        work, Addition.add(work, Rationals.fractions(work, a), Rationals.fractions(work, b), sign)));
             }
             BigInteger common = Numbers.lcm(work, a.denominator(), b.denominator());
             Terms x = Scaling.multiply(work, a, Numbers.divide(work, common, a.denominator()));
@@ -125,12 +130,18 @@ public record Algebra(Work work, Space space) {
         }
         try (Owner.Frame frame = work.frame()) {
             if (hasFractions(a) || hasFractions(b)) {
-                return frame.keep(Rationals.settle(work, Multiplication.multiply(work, Rationals.fractions(work, a), Rationals.fractions(work, b), limit)));
+                return frame.keep(Rationals.settle(
+                        work,
+                        Multiplication.multiply(
+                                work, Rationals.fractions(work, a), Rationals.fractions(work, b), limit)));
             }
             // By Gauss's lemma, all that cancels in the product cancels here, where the polynomials are small.
             Terms x = Rationals.common(work, Rationals.over(work, a, b.denominator()));
             Terms y = Rationals.common(work, Rationals.over(work, b, a.denominator()));
-            return frame.keep(Rationals.over(work, Multiplication.multiply(work, x, y, limit), Numbers.multiply(work, x.denominator(), y.denominator())));
+            return frame.keep(Rationals.over(
+                    work,
+                    Multiplication.multiply(work, x, y, limit),
+                    Numbers.multiply(work, x.denominator(), y.denominator())));
         }
     }
 
@@ -158,7 +169,10 @@ public record Algebra(Work work, Space space) {
         boolean samePacking = a.packing.equals(b.packing);
         boolean equal = a.denominator().equals(b.denominator());
         for (int i = 0; equal && i < a.count(); i++) {
-            equal = a.domain.equal(a.at(i), b.at(i)) && (samePacking ? a.packing.compare(a.monomial(i), b.monomial(i)) == 0 : Arrays.equals(a.fields(i), b.fields(i)));
+            equal = a.domain.equal(a.at(i), b.at(i))
+                    && (samePacking
+                            ? a.packing.compare(a.monomial(i), b.monomial(i)) == 0
+                            : Arrays.equals(a.fields(i), b.fields(i)));
             work.tick(1L + a.domain.limbs(a.at(i)));
         }
         return equal;

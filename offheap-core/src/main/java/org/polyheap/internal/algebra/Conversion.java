@@ -46,7 +46,11 @@ public final class Conversion {
         if (!(source.domain instanceof Fractions) && !source.hasDenominator()) {
             return source.domain.equals(to) ? source : Scaling.map(work, source, to, to::fromInteger);
         }
-        return Scaling.map(work, Rationals.fractions(work, source), to, (x, out) -> fraction(to, x, Fractions.denominator(x), out));
+        return Scaling.map(
+                work,
+                Rationals.fractions(work, source),
+                to,
+                (x, out) -> fraction(to, x, Fractions.denominator(x), out));
     }
 
     /** Maps a fraction in lowest terms, given as two heads, into a domain other than Q. */
@@ -59,7 +63,8 @@ public final class Conversion {
             return Doubles.write(Doubles.nearest(Heads.read(numerator), Heads.read(denominator)), out);
         }
         if (to instanceof Integers) {
-            throw new ArithmeticException(BigResidues.show(Heads.read(numerator)) + "/" + BigResidues.show(Heads.read(denominator)) + " is not an integer; work over Q");
+            throw new ArithmeticException(BigResidues.show(Heads.read(numerator)) + "/"
+                    + BigResidues.show(Heads.read(denominator)) + " is not an integer; work over Q");
         }
         out.work.tick(50);
         BigInteger modulus = to.characteristic();
@@ -71,7 +76,9 @@ public final class Conversion {
         try (var _ = out.work.frame()) {
             Scalar x = new Scalar(out.work);
             Scalar y = new Scalar(out.work);
-            return to.fromInteger(numerator, x) && to.fromInteger(denominator, y) && to.divider(y.slot(), out.work).divide(x.slot(), out);
+            return to.fromInteger(numerator, x)
+                    && to.fromInteger(denominator, y)
+                    && to.divider(y.slot(), out.work).divide(x.slot(), out);
         }
     }
 

@@ -28,9 +28,11 @@ public record Dividing(Algebra algebra) {
     }
 
     /** Returns whether b divides a, where it very likely does. */
-public boolean divides(Terms b, Terms a) {
-  try (var _ = algebra.work().frame()) { return b.isOne() || exact(a, b, Mode.TRIAL) != null; }
-}
+    public boolean divides(Terms b, Terms a) {
+        try (var _ = algebra.work().frame()) {
+            return b.isOne() || exact(a, b, Mode.TRIAL) != null;
+        }
+    }
 
     /** Returns a / b, where b is known to divide a. */
     public Terms exact(Terms a, Terms b) {
@@ -58,17 +60,24 @@ public boolean divides(Terms b, Terms a) {
         try (Owner.Frame frame = work.frame()) {
             List<Terms> quotients = new ArrayList<>();
             if (Algebra.hasFractions(a) || divisors.stream().anyMatch(Algebra::hasFractions)) {
-                List<Terms> fractions = divisors.stream().map(b -> Rationals.fractions(work, b)).toList();
-                Quotients result = Objects.requireNonNull(Division.divide(work, Rationals.fractions(work, a), fractions, Mode.REMAINDER));
+                List<Terms> fractions =
+                        divisors.stream().map(b -> Rationals.fractions(work, b)).toList();
+                Quotients result = Objects.requireNonNull(
+                        Division.divide(work, Rationals.fractions(work, a), fractions, Mode.REMAINDER));
                 result.quotients().forEach(q -> quotients.add(Rationals.settle(work, q)));
                 return new Quotients(quotients, Rationals.settle(work, result.remainder()), BigInteger.ONE).keep(frame);
             }
             Quotients result = scaled(a, divisors);
             BigInteger denominator = Numbers.multiply(work, result.scale(), a.denominator());
             for (int i = 0; i < divisors.size(); i++) {
-                quotients.add(Rationals.over(work, Scaling.multiply(work, result.quotients().get(i), divisors.get(i).denominator()), denominator));
+                quotients.add(Rationals.over(
+                        work,
+                        Scaling.multiply(
+                                work, result.quotients().get(i), divisors.get(i).denominator()),
+                        denominator));
             }
-            return new Quotients(quotients, Rationals.over(work, result.remainder(), denominator), BigInteger.ONE).keep(frame);
+            return new Quotients(quotients, Rationals.over(work, result.remainder(), denominator), BigInteger.ONE)
+                    .keep(frame);
         }
     }
 
@@ -77,8 +86,15 @@ public boolean divides(Terms b, Terms a) {
         Work work = algebra.work();
         requireNonZero(b);
         Quotients result = scaled(a, List.of(b));
-        long gcd = Content.of(work, result.remainder(), Content.of(work, result.quotient(), Scalar.of(work, result.scale()).slot()));
-        return new Quotients(List.of(Content.remove(work, result.quotient(), gcd)), Content.remove(work, result.remainder(), gcd), Numbers.divide(work, result.scale(), Heads.read(gcd)));
+        long gcd = Content.of(
+                work,
+                result.remainder(),
+                Content.of(
+                        work, result.quotient(), Scalar.of(work, result.scale()).slot()));
+        return new Quotients(
+                List.of(Content.remove(work, result.quotient(), gcd)),
+                Content.remove(work, result.remainder(), gcd),
+                Numbers.divide(work, result.scale(), Heads.read(gcd)));
     }
 
     private Quotients scaled(Terms a, List<Terms> divisors) {
@@ -103,7 +119,12 @@ public boolean divides(Terms b, Terms a) {
                 // By Gauss's lemma a primitive divisor that divides over Q divides over Z.
                 long content = Content.of(work, b);
                 quotient = divide(a, Content.remove(work, b, content), mode);
-                quotient = quotient == null ? null : Rationals.over(work, Scaling.multiply(work, quotient, b.denominator()), Numbers.multiply(work, a.denominator(), Heads.read(content)));
+                quotient = quotient == null
+                        ? null
+                        : Rationals.over(
+                                work,
+                                Scaling.multiply(work, quotient, b.denominator()),
+                                Numbers.multiply(work, a.denominator(), Heads.read(content)));
             }
             return quotient == null ? null : frame.keep(quotient);
         }

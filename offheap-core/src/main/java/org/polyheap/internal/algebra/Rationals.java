@@ -63,13 +63,16 @@ public final class Rationals {
             bits += Heads.bits(terms.at((int) i)) + Heads.bits(Fractions.denominator(terms.at((int) i)));
         }
         double average = bits / Math.max(1, Math.ceilDiv(terms.count(), step));
-        BigInteger denominator = commonDenominator(work, terms, (long) Math.min(MAX_COMMON_BITS, FREE_BITS + SWELL * average));
+        BigInteger denominator =
+                commonDenominator(work, terms, (long) Math.min(MAX_COMMON_BITS, FREE_BITS + SWELL * average));
         return denominator == null ? terms : cleared(work, terms, denominator);
     }
 
     /** Returns the common form, however large. */
     public static Terms common(Work work, Terms terms) {
-        return terms.domain instanceof Fractions ? cleared(work, terms, Objects.requireNonNull(commonDenominator(work, terms, Long.MAX_VALUE))) : terms;
+        return terms.domain instanceof Fractions
+                ? cleared(work, terms, Objects.requireNonNull(commonDenominator(work, terms, Long.MAX_VALUE)))
+                : terms;
     }
 
     /** Returns the fraction form. */
@@ -82,14 +85,18 @@ public final class Rationals {
             Fractions.DOMAIN.fromInteger(Scalar.of(work, terms.denominator()).slot(), denominator);
             Domain.Divider divider = Fractions.DOMAIN.divider(denominator.slot(), work);
             Scalar whole = new Scalar(work);
-            Scaling.Mapping mapping = terms.hasDenominator() ? (x, out) -> Fractions.DOMAIN.fromInteger(x, whole.clear()) && divider.divide(whole.slot(), out) : Fractions.DOMAIN::fromInteger;
+            Scaling.Mapping mapping = terms.hasDenominator()
+                    ? (x, out) -> Fractions.DOMAIN.fromInteger(x, whole.clear()) && divider.divide(whole.slot(), out)
+                    : Fractions.DOMAIN::fromInteger;
             return frame.keep(Scaling.map(work, terms, Fractions.DOMAIN, mapping));
         }
     }
 
     /** Returns a term's coefficient, in either form. */
     public static BigFraction value(Terms terms, int index) {
-        return terms.domain instanceof Fractions fractions ? fractions.value(terms.at(index)) : BigFraction.of(Heads.read(terms.at(index)), terms.denominator());
+        return terms.domain instanceof Fractions fractions
+                ? fractions.value(terms.at(index))
+                : BigFraction.of(Heads.read(terms.at(index)), terms.denominator());
     }
 
     private static boolean isSwollen(Work work, Terms common) {
@@ -136,7 +143,12 @@ public final class Rationals {
         try (Owner.Frame frame = work.frame()) {
             long multiple = Scalar.of(work, denominator).slot();
             Scalar factor = new Scalar(work);
-            Terms integers = Scaling.map(work, terms, Integers.DOMAIN, (x, out) -> Integers.divide(multiple, Fractions.denominator(x), factor.clear()) && Integers.DOMAIN.multiply(x, factor.slot(), out));
+            Terms integers = Scaling.map(
+                    work,
+                    terms,
+                    Integers.DOMAIN,
+                    (x, out) -> Integers.divide(multiple, Fractions.denominator(x), factor.clear())
+                            && Integers.DOMAIN.multiply(x, factor.slot(), out));
             return frame.keep(integers.over(work, denominator));
         }
     }

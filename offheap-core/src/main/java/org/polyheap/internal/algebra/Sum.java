@@ -36,10 +36,10 @@ public final class Sum extends Resource {
     }
 
     /** Starts from a value, taking over its memory if the operation owns it. The caller must not use the value again. */
-public void start(Work work, Terms value) {
-  close();
-  sum = owned(work, value);
-}
+    public void start(Work work, Terms value) {
+        close();
+        sum = owned(work, value);
+    }
 
     /** Adds a polynomial times 1 or -1. */
     public void add(Work work, Terms addend, int sign) {
@@ -71,7 +71,8 @@ public void start(Work work, Terms value) {
         return space.rational() ? Rationals.settle(work, value) : value;
     }
 
-    @Override public long bytes() {
+    @Override
+    public long bytes() {
         return (sum == null ? 0 : sum.bytes()) + (waiting == null ? 0 : waiting.bytes());
     }
 
@@ -117,7 +118,11 @@ public void start(Work work, Terms value) {
 
     private void merge(Work work, Terms addend, int sign) {
         Algebra algebra = new Algebra(work, space);
-        if (sum != null && sum.domain instanceof Integers && addend.domain instanceof Integers && sum.denominator().equals(addend.denominator()) && (sum.packing.equals(addend.packing) || sum.packing.holds(addend.bounds(work)))) {
+        if (sum != null
+                && sum.domain instanceof Integers
+                && addend.domain instanceof Integers
+                && sum.denominator().equals(addend.denominator())
+                && (sum.packing.equals(addend.packing) || sum.packing.holds(addend.bounds(work)))) {
             if (16 * abandoned > sum.bytes()) {
                 replace(owned(work, Repacking.copy(work, sum).over(work, sum.denominator())));
             }
@@ -125,7 +130,8 @@ public void start(Work work, Terms value) {
             abandoned += InPlaceAddition.add(work, target, Repacking.to(work, addend, target.packing), sign);
         } else if (!addend.isZero()) {
             Terms result = algebra.add(sum == null ? algebra.zero() : sum, addend, sign);
-            replace(owned(work, result == addend ? Repacking.copy(work, addend).over(work, addend.denominator()) : result));
+            replace(owned(
+                    work, result == addend ? Repacking.copy(work, addend).over(work, addend.denominator()) : result));
         }
     }
 

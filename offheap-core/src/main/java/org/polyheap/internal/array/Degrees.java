@@ -71,14 +71,20 @@ public final class Degrees {
     }
 
     /** Returns the index of the term with these exponents, or -1. */
-public static int find(Terms terms, long[] exponents) {
-  long[] fields = new long[exponents.length];
-  try { Fields.fromExponents(terms.packing.order(), exponents, fields); } catch (SizeLimitException beyondAnyTerm) { return -1; }
-  if (!terms.packing.holds(fields)) { return -1; }
-  long[] words = terms.packing.pack(fields);
-  int index = terms.search(0, words);
-  return index < terms.count() && Words.compare(terms.monomial(index), words) == 0 ? index : -1;
-}
+    public static int find(Terms terms, long[] exponents) {
+        long[] fields = new long[exponents.length];
+        try {
+            Fields.fromExponents(terms.packing.order(), exponents, fields);
+        } catch (SizeLimitException beyondAnyTerm) {
+            return -1;
+        }
+        if (!terms.packing.holds(fields)) {
+            return -1;
+        }
+        long[] words = terms.packing.pack(fields);
+        int index = terms.search(0, words);
+        return index < terms.count() && Words.compare(terms.monomial(index), words) == 0 ? index : -1;
+    }
 
     private static long[] extremes(Work work, Terms terms, int sign) {
         long[] extremes = terms.isZero() ? new long[terms.packing.fields()] : terms.exponents(terms.count() - 1);

@@ -44,7 +44,9 @@ public final class Remapping {
 
     /** Returns the permutation for {@link #variables} that makes one variable the first and keeps the order of the rest. */
     public static int[] toFront(int variables, int variable) {
-        return IntStream.range(0, variables).map(i -> i == 0 ? variable : i <= variable ? i - 1 : i).toArray();
+        return IntStream.range(0, variables)
+                .map(i -> i == 0 ? variable : i <= variable ? i - 1 : i)
+                .toArray();
     }
 
     /** Returns the permutation that undoes another. */

@@ -60,6 +60,8 @@ public final class Repacking {
 
     /** Returns a packing that holds both. */
     public static Packing common(Work work, Terms a, Terms b) {
-        return a.packing.equals(b.packing) ? a.packing : Packing.choose(Fields.max(a.bounds(work), b.bounds(work)), a.packing, b.packing);
+        return a.packing.equals(b.packing)
+                ? a.packing
+                : Packing.choose(Fields.max(a.bounds(work), b.bounds(work)), a.packing, b.packing);
     }
 }

@@ -54,7 +54,8 @@ public final class Scaling {
         try (Owner.Frame frame = work.frame()) {
             Scalar image = new Scalar(work);
             boolean nonZero = source.domain.fromInteger(Scalar.of(work, factor).slot(), image);
-            return frame.keep(nonZero ? multiply(work, source, image.slot()) : Terms.zero(work, source.domain, source.packing));
+            return frame.keep(
+                    nonZero ? multiply(work, source, image.slot()) : Terms.zero(work, source.domain, source.packing));
         }
     }
 
@@ -66,26 +67,37 @@ public final class Scaling {
     }
 
     /** Multiplies by one term, given as a polynomial. */
-public static Terms multiplyByTerm(Work work, Terms source, Terms term) {
-  Packing packing = Packing.choose(Fields.add(source.bounds(work), term.bounds(work)), source.packing, term.packing);
-  try (Owner.Frame frame = work.frame()) {
-    TermWriter out = new TermWriter(work, source.domain, packing, source.count());
-    appendShifted(Repacking.to(work, source, packing), packing.pack(term.fields(0)), source.domain.isOne(term.at(0)) ? 0 : term.at(0), out);
-    return frame.keep(out.finish());
-  }
-}
+    public static Terms multiplyByTerm(Work work, Terms source, Terms term) {
+        Packing packing =
+                Packing.choose(Fields.add(source.bounds(work), term.bounds(work)), source.packing, term.packing);
+        try (Owner.Frame frame = work.frame()) {
+            TermWriter out = new TermWriter(work, source.domain, packing, source.count());
+            appendShifted(
+                    Repacking.to(work, source, packing),
+                    packing.pack(term.fields(0)),
+                    source.domain.isOne(term.at(0)) ? 0 : term.at(0),
+                    out);
+            return frame.keep(out.finish());
+        }
+    }
 
-/** Appends the terms times a monomial, in their packing, and times a coefficient unless its address is 0. */
-public static void appendShifted(Terms source, long[] shift, long factor, TermWriter out) {
-  Domain domain = source.domain;
-  long[] words = new long[shift.length];
-  for (int i = 0; i < source.count(); i++) {
-    for (int w = 0; w < words.length; w++) { words[w] = shift[w] + Mem.getLong(source.monomial(i) + 8L * w); }
-    if (factor == 0) { domain.copy(source.at(i), out); }
-    if (factor == 0 || domain.multiply(source.at(i), factor, out)) { out.commit(words); }
-    out.work.tick(words.length + (long) domain.limbs(source.at(i)));
-  }
-}
+    /** Appends the terms times a monomial, in their packing, and times a coefficient unless its address is 0. */
+    public static void appendShifted(Terms source, long[] shift, long factor, TermWriter out) {
+        Domain domain = source.domain;
+        long[] words = new long[shift.length];
+        for (int i = 0; i < source.count(); i++) {
+            for (int w = 0; w < words.length; w++) {
+                words[w] = shift[w] + Mem.getLong(source.monomial(i) + 8L * w);
+            }
+            if (factor == 0) {
+                domain.copy(source.at(i), out);
+            }
+            if (factor == 0 || domain.multiply(source.at(i), factor, out)) {
+                out.commit(words);
+            }
+            out.work.tick(words.length + (long) domain.limbs(source.at(i)));
+        }
+    }
 
     /** Divides by a monomial, given by its fields, that divides every term. The result shares the source's limbs. */
     public static Terms divideByMonomial(Work work, Terms source, long[] fields) {

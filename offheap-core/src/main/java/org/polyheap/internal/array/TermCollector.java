@@ -20,12 +20,17 @@ public final class TermCollector {
     private TermWriter writer;
 
     public TermCollector(Work work, Domain domain, Packing packing, long expected) {
-        this.work = work; this.domain = domain; this.packing = packing; this.writer = new TermWriter(work, domain, packing, expected);
+        this.work = work;
+        this.domain = domain;
+        this.packing = packing;
+        this.writer = new TermWriter(work, domain, packing, expected);
         this.fields = new long[packing.fields()];
         this.words = new long[packing.words()];
     }
 
-    public Domain domain() { return domain; }
+    public Domain domain() {
+        return domain;
+    }
 
     /** Starts a term with these exponents. Write its coefficient to the sink that this returns, then {@link #commit}. */
     public Sink start(long[] exponents) {
@@ -61,7 +66,9 @@ public final class TermCollector {
     /** Returns terms in order, with equal monomials summed in the order given: the same object if nothing changes. */
     public static Terms sort(Work work, Terms terms) {
         int sorted = 1;
-        for (; sorted < terms.count() && terms.packing.compare(terms.monomial(sorted - 1), terms.monomial(sorted)) > 0; sorted++) {
+        for (;
+                sorted < terms.count() && terms.packing.compare(terms.monomial(sorted - 1), terms.monomial(sorted)) > 0;
+                sorted++) {
             work.tick(1);
         }
         if (sorted >= terms.count()) {
@@ -100,13 +107,19 @@ public final class TermCollector {
         for (long entry = entries; entry < end; ) {
             long key = Mem.getLong(entry);
             long sum = Mem.getLong(entry + 8);
-            long first = sum; long monomial = first + terms.monomialOffset;
+            long first = sum;
+            long monomial = first + terms.monomialOffset;
             for (entry += KeySort.ENTRY; entry < end && Mem.getLong(entry) == key; entry += KeySort.ENTRY) {
                 long term = Mem.getLong(entry + 8);
                 if (terms.packing.compare(monomial, term + terms.monomialOffset) != 0) {
                     break;
                 }
-                if (sum == first) { like.clear(); like.add(first, 1); } like.add(term, 1); sum = like.value();
+                if (sum == first) {
+                    like.clear();
+                    like.add(first, 1);
+                }
+                like.add(term, 1);
+                sum = like.value();
             }
             if (sum != 0) {
                 domain.copy(sum, out);

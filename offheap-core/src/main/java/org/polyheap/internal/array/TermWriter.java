@@ -26,13 +26,18 @@ public final class TermWriter extends Sink {
 
     /** Starts an array with room for about this many terms. */
     public TermWriter(Work work, Domain domain, Packing packing, long expected) {
-        this(work, Terms.zero(work, domain, packing), expected);
+        this(work, domain, packing, expected, domain.heads());
     }
 
-    private TermWriter(Work work, Terms terms, long expected) {
+    /** Starts an array with room for about this many terms of this many limbs each. */
+    public TermWriter(Work work, Domain domain, Packing packing, long expected, int limbsEach) {
+        this(work, Terms.zero(work, domain, packing), expected, domain.heads() == 0 ? 0 : limbsEach);
+    }
+
+    private TermWriter(Work work, Terms terms, long expected, int limbsEach) {
         this(work, terms, terms.limbs);
-        reserve(Math.min(expected, TRUSTED_BYTES / stride + 1));
-        terms.limbs.reserve(Math.min(expected, TRUSTED_BYTES / stride + 1) * terms.domain.heads());
+        reserve(Math.min(expected, TRUSTED_BYTES) * stride > TRUSTED_BYTES ? TRUSTED_BYTES / stride + 1 : expected);
+        limbs.reserve(Math.min(Math.min(expected, TRUSTED_BYTES) * limbsEach, TRUSTED_BYTES / Long.BYTES));
     }
 
     /** Appends to an array, putting limbs in the given slabs. */
@@ -45,7 +50,9 @@ public final class TermWriter extends Sink {
     }
 
     /** Goes on appending to an array that owns its memory. */
-public static TermWriter resume(Work work, Terms terms) { return new TermWriter(work, terms, terms.limbs); }
+    public static TermWriter resume(Work work, Terms terms) {
+        return new TermWriter(work, terms, terms.limbs);
+    }
 
     /** Starts an array whose heads point into the limbs of another. */
     public static TermWriter borrowing(Work work, Terms source, Packing packing) {
@@ -56,7 +63,11 @@ public static TermWriter resume(Work work, Terms terms) { return new TermWriter(
     /** Refuses, before any work, a result that is known to have at least this many terms. */
     public static void foresee(Work work, double count, Domain domain) {
         if (count > MAX_TERMS) {
-            throw new SizeLimitException(String.format(Locale.ROOT, "a result of at least %.3g terms is beyond the limit of %d terms", Math.min(count, Double.MAX_VALUE), MAX_TERMS));
+            throw new SizeLimitException(String.format(
+                    Locale.ROOT,
+                    "a result of at least %.3g terms is beyond the limit of %d terms",
+                    Math.min(count, Double.MAX_VALUE),
+                    MAX_TERMS));
         }
         work.budget().foresee(count * (domain.bytes() + Long.BYTES * (1 + domain.heads())));
     }
@@ -90,7 +101,10 @@ public static TermWriter resume(Work work, Terms terms) { return new TermWriter(
     }
 
     /** Commits the term with a monomial whose last word replaces that of {@code words}. */
-    public void commit(long[] words, long last) { Words.write(words, last, next + terms.monomialOffset); next += stride; }
+    public void commit(long[] words, long last) {
+        Words.write(words, last, next + terms.monomialOffset);
+        next += stride;
+    }
 
     /** Commits the term with a monomial in memory, in the same packing. */
     public void commit(long monomial) {
@@ -115,7 +129,9 @@ public static TermWriter resume(Work work, Terms terms) { return new TermWriter(
     }
 
     /** Returns the address of a term. */
-public long address(int index) { return terms.at(index); }
+    public long address(int index) {
+        return terms.at(index);
+    }
 
     /** Forgets the terms and keeps their room and their limbs. */
     public void rewind() {
@@ -135,17 +151,20 @@ public long address(int index) { return terms.at(index); }
         terms.base = terms.array.address();
         next = terms.at(terms.count);
         end = next;
-        limbs.compact(this::repoint); return terms;
+        limbs.compact(this::repoint);
+        return terms;
     }
 
     private void repoint(long from, long fromEnd, long to) {
-  for (long term = terms.base; term < next; term += stride) {
-    for (long head = term; head < term + terms.monomialOffset; head += Heads.BYTES) {
-      long pointer = Heads.limbs(head);
-      if (pointer >= from && pointer < fromEnd) { Heads.set(head, Heads.capacity(head), Heads.size(head), pointer - from + to); }
+        for (long term = terms.base; term < next; term += stride) {
+            for (long head = term; head < term + terms.monomialOffset; head += Heads.BYTES) {
+                long pointer = Heads.limbs(head);
+                if (pointer >= from && pointer < fromEnd) {
+                    Heads.set(head, Heads.capacity(head), Heads.size(head), pointer - from + to);
+                }
+            }
+        }
     }
-  }
-}
 
     private void grow(long more) {
         long used = next - terms.base;

@@ -139,19 +139,23 @@ public final class Terms extends Resource {
     }
 
     /** Returns the first index from {@code from} up to {@code to} whose monomial is below {@code words}, or {@code to}. It gallops. */
-public int searchBelow(int from, int to, long[] words) {
-  int low = from;
-  int high = from;
-  for (long step = 4; high < to && Words.compare(monomial(high), words) >= 0; step *= 2) {
-    low = high + 1;
-    high = (int) Math.min(to, high + step);
-  }
-  while (low < high) {
-    int middle = (low + high) >>> 1;
-    if (Words.compare(monomial(middle), words) >= 0) { low = middle + 1; } else { high = middle; }
-  }
-  return low;
-}
+    public int searchBelow(int from, int to, long[] words) {
+        int low = from;
+        int high = from;
+        for (long step = 4; high < to && Words.compare(monomial(high), words) >= 0; step *= 2) {
+            low = high + 1;
+            high = (int) Math.min(to, high + step);
+        }
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (Words.compare(monomial(middle), words) >= 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
 
     /** Returns a range of these terms, in place and over the same denominator. */
     public Terms slice(Work work, int from, int to) {
@@ -195,14 +199,17 @@ public int searchBelow(int from, int to, long[] words) {
     }
 
     /** Returns the array under released terms, with their denominator, so that it can be changed in place. */
-public Terms unwrap() {
-  Terms root = this;
-  while (root.parent != null) { root = root.parent; }
-  root.denominator = denominator;
-  return root;
-}
+    public Terms unwrap() {
+        Terms root = this;
+        while (root.parent != null) {
+            root = root.parent;
+        }
+        root.denominator = denominator;
+        return root;
+    }
 
-    @Override public long bytes() {
+    @Override
+    public long bytes() {
         return array.size() + limbs.bytes() + (ownsParent && parent != null ? parent.bytes() : 0);
     }
 

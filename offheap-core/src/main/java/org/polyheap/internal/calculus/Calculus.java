@@ -28,7 +28,8 @@ public final class Calculus {
         for (int i = 0; i < a.count(); i++) {
             a.packing.exponents(a.monomial(i), exponents);
             Heads.write(exponents[variable]--, integer.clear().slot(), integer.limbs);
-            if (a.domain.fromInteger(integer.slot(), factor.clear()) && a.domain.multiply(a.at(i), factor.slot(), out.start(exponents))) {
+            if (a.domain.fromInteger(integer.slot(), factor.clear())
+                    && a.domain.multiply(a.at(i), factor.slot(), out.start(exponents))) {
                 out.commit();
             }
             work.tick(exponents.length);
@@ -68,9 +69,13 @@ public final class Calculus {
     /** Returns the integral between two bounds. Over Z only the result has to be integral. */
     public static Terms integral(Algebra algebra, Terms a, int variable, Terms from, Terms to) {
         Space space = algebra.space();
-        Algebra field = space.isIntegers() ? new Algebra(algebra.work(), new Space(space.domain(), true, space.packing())) : algebra;
+        Algebra field = space.isIntegers()
+                ? new Algebra(algebra.work(), new Space(space.domain(), true, space.packing()))
+                : algebra;
         Terms antiderivative = integral(field, a, variable);
-        Terms result = field.subtract(Substitution.apply(field, antiderivative, Map.of(variable, to)), Substitution.apply(field, antiderivative, Map.of(variable, from)));
+        Terms result = field.subtract(
+                Substitution.apply(field, antiderivative, Map.of(variable, to)),
+                Substitution.apply(field, antiderivative, Map.of(variable, from)));
         if (space.isIntegers() && (result.hasDenominator() || result.domain instanceof Fractions)) {
             throw notIntegral();
         }

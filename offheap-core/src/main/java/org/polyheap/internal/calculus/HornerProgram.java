@@ -62,7 +62,9 @@ public final class HornerProgram extends Resource {
         try (var _ = work.frame()) {
             int n = source.packing.fields();
             Terms lex = Remapping.variables(work, source, MonomialOrder.LEX, Remapping.toFront(n, 0));
-            program.terms = (lex == source ? Repacking.copy(work, source) : lex).over(work, source.denominator()).release(work);
+            program.terms = (lex == source ? Repacking.copy(work, source) : lex)
+                    .over(work, source.denominator())
+                    .release(work);
             program.emit(work, program.terms);
         }
         return program;
@@ -94,7 +96,8 @@ public final class HornerProgram extends Resource {
         return new Dividing(algebra).exact(value, algebra.constant(program.denominator()));
     }
 
-    @Override public long bytes() {
+    @Override
+    public long bytes() {
         return steps.size() + (terms == null ? 0 : terms.bytes());
     }
 
@@ -130,7 +133,9 @@ public final class HornerProgram extends Resource {
                 }
                 long exponent = previous[v] - (v == differs ? current[v] : 0);
                 if (exponent > 0) {
-                    add(v == differs && v == n - 1 ? TIMES_PLUS_COEFFICIENT : TIMES, number(numbers, new VariablePower(v, exponent)));
+                    add(
+                            v == differs && v == n - 1 ? TIMES_PLUS_COEFFICIENT : TIMES,
+                            number(numbers, new VariablePower(v, exponent)));
                 }
             }
             if (i < lex.count() && (i == 0 || differs < n - 1)) {

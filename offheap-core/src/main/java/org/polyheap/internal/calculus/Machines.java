@@ -27,7 +27,8 @@ final class Machines {
         Terms result(Algebra algebra);
     }
 
-    static Run create(Work work, Domain domain, List<Terms> point, List<HornerProgram.VariablePower> powers, int deepest) {
+    static Run create(
+            Work work, Domain domain, List<Terms> point, List<HornerProgram.VariablePower> powers, int deepest) {
         if (domain.heads() > 0) {
             return new General(work, domain, point, powers, deepest);
         }
@@ -35,10 +36,18 @@ final class Machines {
         Scalar power = new Scalar(work);
         for (int i = 0; i < values.length; i++) {
             Terms base = point.get(powers.get(i).variable());
-            values[i] = !base.isZero() && Power.ofCoefficient(domain, base.at(0), powers.get(i).exponent(), power) ? Mem.getLong(power.slot()) : 0;
+            values[i] = !base.isZero()
+                            && Power.ofCoefficient(
+                                    domain, base.at(0), powers.get(i).exponent(), power)
+                    ? Mem.getLong(power.slot())
+                    : 0;
             work.tick(20);
         }
-        return new OneWord(domain, domain instanceof WordResidues residues ? residues.modulus() : null, values, new long[deepest + 1]);
+        return new OneWord(
+                domain,
+                domain instanceof WordResidues residues ? residues.modulus() : null,
+                values,
+                new long[deepest + 1]);
     }
 
     /** Residues, or with no modulus the bits of doubles. */
@@ -51,7 +60,10 @@ final class Machines {
 
         @Override
         public void multiply(int level, int power) {
-            stack[level] = modulus != null ? modulus.multiply(stack[level], powers[power]) : Double.doubleToRawLongBits(Double.longBitsToDouble(stack[level]) * Double.longBitsToDouble(powers[power]));
+            stack[level] = modulus != null
+                    ? modulus.multiply(stack[level], powers[power])
+                    : Double.doubleToRawLongBits(
+                            Double.longBitsToDouble(stack[level]) * Double.longBitsToDouble(powers[power]));
         }
 
         @Override
@@ -67,12 +79,16 @@ final class Machines {
         @Override
         public Terms result(Algebra algebra) {
             Scalar value = new Scalar(algebra.work());
-            boolean nonZero = modulus != null ? WordResidues.write(stack[0], value) : Doubles.write(Double.longBitsToDouble(stack[0]), value);
+            boolean nonZero = modulus != null
+                    ? WordResidues.write(stack[0], value)
+                    : Doubles.write(Double.longBitsToDouble(stack[0]), value);
             return nonZero ? algebra.constant(domain, value.slot()) : algebra.zero();
         }
 
         private void add(int level, long x) {
-            stack[level] = modulus != null ? modulus.add(stack[level], x) : Double.doubleToRawLongBits(Double.longBitsToDouble(stack[level]) + Double.longBitsToDouble(x));
+            stack[level] = modulus != null
+                    ? modulus.add(stack[level], x)
+                    : Double.doubleToRawLongBits(Double.longBitsToDouble(stack[level]) + Double.longBitsToDouble(x));
         }
     }
 
@@ -84,19 +100,31 @@ final class Machines {
         private final RunningSum[] stack;
         private final long[] powers;
 
-        General(Work work, Domain termDomain, List<Terms> point, List<HornerProgram.VariablePower> needed, int deepest) {
-            boolean fractions = termDomain instanceof Fractions || point.stream().anyMatch(c -> c.hasDenominator() || c.domain instanceof Fractions);
+        General(
+                Work work,
+                Domain termDomain,
+                List<Terms> point,
+                List<HornerProgram.VariablePower> needed,
+                int deepest) {
+            boolean fractions = termDomain instanceof Fractions
+                    || point.stream().anyMatch(c -> c.hasDenominator() || c.domain instanceof Fractions);
             domain = fractions ? Fractions.DOMAIN : termDomain;
             promote = !domain.equals(termDomain);
             promoted = new Scalar(work);
             stack = new RunningSum[deepest + 1];
             Arrays.setAll(stack, _ -> new RunningSum(work, domain));
-            List<Terms> bases = point.stream().map(c -> fractions ? Rationals.fractions(work, c) : c).toList();
+            List<Terms> bases = point.stream()
+                    .map(c -> fractions ? Rationals.fractions(work, c) : c)
+                    .toList();
             powers = new long[needed.size()];
             for (int i = 0; i < powers.length; i++) {
                 Terms base = bases.get(needed.get(i).variable());
                 Scalar power = new Scalar(work);
-                powers[i] = !base.isZero() && Power.ofCoefficient(domain, base.at(0), needed.get(i).exponent(), power) ? power.slot() : 0;
+                powers[i] = !base.isZero()
+                                && Power.ofCoefficient(
+                                        domain, base.at(0), needed.get(i).exponent(), power)
+                        ? power.slot()
+                        : 0;
             }
         }
 
@@ -113,7 +141,8 @@ final class Machines {
 
         @Override
         public void addCoefficient(int level, long coefficient) {
-            stack[level].add(promote && domain.fromInteger(coefficient, promoted.clear()) ? promoted.slot() : coefficient, 1);
+            stack[level].add(
+                    promote && domain.fromInteger(coefficient, promoted.clear()) ? promoted.slot() : coefficient, 1);
         }
 
         @Override

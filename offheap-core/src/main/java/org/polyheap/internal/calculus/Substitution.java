@@ -63,7 +63,8 @@ public final class Substitution {
             try (Owner.Frame frame = work.frame()) {
                 for (int i = 0; i < view.size(); i++) {
                     result = algebra.add(result, horner(view.coefficient(i), level + 1));
-                    result = values.get(level).times(result, view.degree(i) - (i + 1 < view.size() ? view.degree(i + 1) : 0));
+                    result = values.get(level)
+                            .times(result, view.degree(i) - (i + 1 < view.size() ? view.degree(i + 1) : 0));
                     frame.retain(result);
                 }
                 frame.keep(result);
@@ -75,10 +76,12 @@ public final class Substitution {
     /** Replaces variables by constants, in one pass. */
     private static Terms evaluate(Algebra algebra, Terms source, Map<Integer, Terms> constants) {
         Work work = algebra.work();
-        boolean fractions = source.domain instanceof Fractions || constants.values().stream().anyMatch(c -> c.hasDenominator() || c.domain instanceof Fractions);
+        boolean fractions = source.domain instanceof Fractions
+                || constants.values().stream().anyMatch(c -> c.hasDenominator() || c.domain instanceof Fractions);
         Terms a = fractions ? Rationals.fractions(work, source) : source;
         List<ScalarPowers> powers = new ArrayList<>();
-        constants.forEach((variable, value) -> powers.add(new ScalarPowers(work, variable, fractions ? Rationals.fractions(work, value) : value)));
+        constants.forEach((variable, value) ->
+                powers.add(new ScalarPowers(work, variable, fractions ? Rationals.fractions(work, value) : value)));
         Scalar[] products = {new Scalar(work), new Scalar(work)};
         TermCollector out = new TermCollector(work, a.domain, a.packing, a.count());
         long[] exponents = new long[a.packing.fields()];
@@ -90,7 +93,9 @@ public final class Substitution {
                 if (exponents[power.variable] > 0 && product != 0) {
                     long factor = power.get(exponents[power.variable]);
                     turn ^= 1;
-                    product = factor != 0 && a.domain.multiply(product, factor, products[turn].clear()) ? products[turn].slot() : 0;
+                    product = factor != 0 && a.domain.multiply(product, factor, products[turn].clear())
+                            ? products[turn].slot()
+                            : 0;
                 }
                 exponents[power.variable] = 0;
             }
@@ -125,7 +130,9 @@ public final class Substitution {
                 Scalar scalar = Objects.requireNonNullElseGet(scalars[slot], () -> new Scalar(work));
                 scalars[slot] = scalar;
                 exponents[slot] = exponent;
-                addresses[slot] = Power.ofCoefficient(constant.domain, constant.at(0), exponent, scalar.clear()) ? scalar.slot() : 0;
+                addresses[slot] = Power.ofCoefficient(constant.domain, constant.at(0), exponent, scalar.clear())
+                        ? scalar.slot()
+                        : 0;
             }
             return addresses[slot];
         }

@@ -24,10 +24,10 @@ public record CellType(Domain domain, CellShape shape, boolean inRegister) {
     private static final int WIDEST_CELL = 1024;
 
     /** From this many products of limbs, digits repay their conversion (the sweep's wide rows). */
-private static final int DIGITS_FROM = 6;
+    private static final int DIGITS_FROM = 6;
 
-/** Beyond this many limbs, GMP's subquadratic products win. */
-private static final int DIGITS_UP_TO = 256;
+    /** Beyond this many limbs, GMP's subquadratic products win. */
+    private static final int DIGITS_UP_TO = 256;
 
     /** Returns the narrowest accumulator for sums of up to this many bits, of products of such coefficients. */
     public static CellType choose(Domain domain, Norms left, Norms right, long sumBits) {
@@ -35,24 +35,49 @@ private static final int DIGITS_UP_TO = 256;
             return new CellType(domain, new CellShape(CellShape.Kind.DOUBLE, 1, 1, 1), false);
         }
         long words = sumBits / Long.SIZE + 1;
-        double average = (double) left.limbs() / Math.max(1, left.count()) + (double) right.limbs() / Math.max(1, right.count());
-        if (domain instanceof Fractions || words > WIDEST_CELL || words > UNEVEN * average + CellShape.MAX_KERNEL_LIMBS) {
+        double average =
+                (double) left.limbs() / Math.max(1, left.count()) + (double) right.limbs() / Math.max(1, right.count());
+        if (domain instanceof Fractions
+                || words > WIDEST_CELL
+                || words > UNEVEN * average + CellShape.MAX_KERNEL_LIMBS) {
             return new CellType(domain, RegisterCells.SHAPE, true);
         }
         boolean signed = left.bits() < Long.SIZE && right.bits() < Long.SIZE && words <= 3;
-        return new CellType(domain, new CellShape(signed ? CellShape.Kind.SIGNED : CellShape.Kind.LIMBS, left.widest(), right.widest(), (int) words), false);
+        return new CellType(
+                domain,
+                new CellShape(
+                        signed ? CellShape.Kind.SIGNED : CellShape.Kind.LIMBS, left.widest(), right.widest(), (int)
+                                words),
+                false);
     }
 
     /** Returns the same sums in digits where that is faster, for products in windows and not one at a time. */
-public CellType forWindows(long leftBits, long rightBits) {
-  long area = (long) shape.leftLimbs() * shape.rightLimbs();
-  if (inRegister || area < DIGITS_FROM || Math.max(shape.leftLimbs(), shape.rightLimbs()) > DIGITS_UP_TO || !Kernels.active().favoursDigits()) { return this; }
-  int digits = (int) Math.ceilDiv(shape.sumBits(), Digits.BITS);
-  return new CellType(domain, new CellShape(CellShape.Kind.DIGITS, (int) Math.ceilDiv(leftBits, Digits.BITS), (int) Math.ceilDiv(rightBits, Digits.BITS), digits + (-digits & 7)), false);
-}
+    public CellType forWindows(long leftBits, long rightBits) {
+        long area = (long) shape.leftLimbs() * shape.rightLimbs();
+        if (inRegister
+                || area < DIGITS_FROM
+                || Math.max(shape.leftLimbs(), shape.rightLimbs()) > DIGITS_UP_TO
+                || !Kernels.active().favoursDigits()) {
+            return this;
+        }
+        int digits = (int) Math.ceilDiv(shape.sumBits(), Digits.BITS);
+        return new CellType(
+                domain,
+                new CellShape(
+                        CellShape.Kind.DIGITS,
+                        (int) Math.ceilDiv(leftBits, Digits.BITS),
+                        (int) Math.ceilDiv(rightBits, Digits.BITS),
+                        digits + (-digits & 7)),
+                false);
+    }
 
-public Cells create(Work work) {
-  if (shape.kind() == CellShape.Kind.DIGITS) { return new DigitCells(work, shape, domain); }
+    public Cells create(Work work) {
+        if (shape.kind() == CellShape.Kind.DIGITS) {
+            return new DigitCells(
+                    work,
+                    shape,
+                    new CellType(domain, new CellShape(CellShape.Kind.LIMBS, 1, 1, shape.words()), false).create(work));
+        }
         if (inRegister) {
             return new RegisterCells(work, domain);
         }
@@ -62,6 +87,11 @@ public Cells create(Work work) {
             case BigResidues _ -> new BigResidueCells(work, shape, domain);
             case Integers _, Fractions _ -> new IntegerCells(work, shape);
         };
+    }
+
+    /** Returns the rough nanoseconds to turn one sum into a coefficient. */
+    public double termCost() {
+        return shape.words() * (shape.kind() == CellShape.Kind.DIGITS ? 3 : 1.2);
     }
 
     /** Returns whether the result depends on the order of the additions. */
@@ -74,9 +104,11 @@ public Cells create(Work work) {
         if (inRegister) {
             return domain instanceof Fractions ? 500 : 50;
         }
-        if (shape.kind() == CellShape.Kind.DIGITS) { return 2 + 0.045 * shape.leftLimbs() * shape.rightLimbs() + 0.25 * shape.words(); }
-if (shape.kind() != CellShape.Kind.LIMBS) {
-            return 0.15 + 0.25 * shape.words();
+        if (shape.kind() == CellShape.Kind.DIGITS) {
+            return 2 + 0.045 * shape.leftLimbs() * shape.rightLimbs() + 0.25 * shape.words();
+        }
+        if (shape.kind() != CellShape.Kind.LIMBS) {
+            return 0.35 + 0.25 * shape.words();
         }
         return 0.5 * shape.leftLimbs() * shape.rightLimbs() + 0.4 * shape.words();
     }

@@ -13,7 +13,6 @@ import org.polyheap.kernel.Products;
 
 /** One thread's accumulators for one product or division. A cell is zero between uses. */
 public abstract class Cells {
-    
 
     public final CellShape shape;
     final Work work;
@@ -27,11 +26,15 @@ public abstract class Cells {
     public abstract void encode(long coefficient, int sign, long record, int limbs);
 
     /** Sets a zero cell to a coefficient, or returns false if it has too many bits, as {@link Kernels#load} does. */
-public boolean load(long coefficient, long cell, long bits) { return Products.load(shape.words(), coefficient, cell, bits); }
+    public boolean load(long coefficient, long cell, long bits) {
+        return Products.load(shape.words(), coefficient, cell, bits);
+    }
 
     /** As {@link Kernels#load}, from the term with this index on. */
-public int load(Terms terms, int from, int count, long cells, long marks, long slots, long mask, long bits) {
-  return Kernels.active().load(shape.words(), cells, marks, slots, mask, terms.at(from), terms.stride, count, bits); }
+    public int load(Terms terms, int from, int count, long cells, long marks, long slots, long mask, long bits) {
+        return Kernels.active()
+                .load(shape.words(), cells, marks, slots, mask, terms.at(from), terms.stride, count, bits);
+    }
 
     /** Writes a cell's value, unless it is zero, and zeroes the cell. */
     public abstract boolean take(long cell, Sink out);
@@ -60,7 +63,8 @@ public int load(Terms terms, int from, int count, long cells, long marks, long s
     public final Operand encode(Terms terms, int sign, Split split, boolean left) {
         long[] monomial = new long[terms.packing.words()];
         int limbs = left ? shape.leftLimbs() : shape.rightLimbs();
-        Operand operand = new Operand(work, monomial.length, split, left ? shape.leftBytes() : shape.rightBytes(), terms.count());
+        Operand operand =
+                new Operand(work, monomial.length, split, left ? shape.leftBytes() : shape.rightBytes(), terms.count());
         for (int i = 0; i < terms.count(); i++) {
             encode(terms.at(i), sign, operand.nextRecord(), limbs);
             operand.append(Words.read(terms.monomial(i), monomial));

@@ -1,29 +1,29 @@
 package org.polyheap.internal.cell;
 
+import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
-import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
 import org.polyheap.kernel.Digits;
+import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
-import org.polyheap.kernel.Products;
 
 /** Sums of wide integers or residues in 52-bit digits with delayed carries, for processors that multiply eight at once. */
 final class DigitCells extends Cells {
-    private final Domain domain;
-    private final int words;
-    private final long head;
-    private final long joined;
+    private static final int BATCH = 64;
 
-    DigitCells(Work work, CellShape shape, Domain domain) {
+    /** Takes over once a cell is in two's complement. */
+    private final Cells joined;
+
+    /** A list of the one index 0. */
+    private final long first;
+
+    DigitCells(Work work, CellShape shape, Cells joined) {
         super(work, shape);
-        this.domain = domain;
-        this.words = (int) (shape.sumBits() / Long.SIZE);
-        this.head = work.buffer(Heads.BYTES + 16L * words).address();
-        this.joined = head + Heads.BYTES + 8L * words;
+        this.joined = joined;
+        this.first = work.zeroed(Integer.BYTES);
     }
 
     @Override
@@ -39,14 +39,21 @@ final class DigitCells extends Cells {
         if (Heads.bits(coefficient) > bits) {
             return false;
         }
-        Digits.split(Heads.limbs(coefficient), Heads.length(coefficient), Integer.signum(Heads.size(coefficient)), cell, digits(coefficient));
+        Digits.split(
+                Heads.limbs(coefficient),
+                Heads.length(coefficient),
+                Integer.signum(Heads.size(coefficient)),
+                cell,
+                digits(coefficient));
         return true;
     }
 
     @Override
     public int load(Terms terms, int from, int count, long cells, long marks, long slots, long mask, long bits) {
         for (int i = 0; i < count; i++) {
-            long index = slots == 0 ? Long.compress(Mem.getLong(terms.at(from + i + 1) - Long.BYTES), mask) : Mem.getInt(slots + 4L * i);
+            long index = slots == 0
+                    ? Long.compress(Mem.getLong(terms.at(from + i + 1) - Long.BYTES), mask)
+                    : Mem.getInt(slots + 4L * i);
             if (slots == 0) {
                 Mem.putByte(marks + index, (byte) 1);
             }
@@ -59,13 +66,20 @@ final class DigitCells extends Cells {
 
     @Override
     public boolean take(long cell, Sink out) {
-        Digits.join(cell, shape.words(), joined, words);
-        if (domain instanceof Integers) {
-            long room = out.limbs.reserve(words);
-            return Integers.keep(Products.unload(words, joined, room), room, out);
+        return Kernels.active().join(shape.words(), cell, first, 1) > 0 && joined.take(cell, out);
+    }
+
+    @Override
+    public void drain(CellList list, int from, int to, TermWriter out) {
+        for (int i = from; i < to; i += BATCH) {
+            joined.drain(
+                    list,
+                    i,
+                    i
+                            + Kernels.active()
+                                    .join(shape.words(), list.cells, list.indices + 4L * i, Math.min(BATCH, to - i)),
+                    out);
         }
-        Heads.set(head, Products.unload(words, joined, head + Heads.BYTES), head + Heads.BYTES);
-        return Heads.size(head) != 0 && domain.fromInteger(head, out);
     }
 
     private static int digits(long coefficient) {

@@ -17,7 +17,6 @@ final class DoubleCells extends Cells {
         Mem.putDouble(record + 8, sign * Mem.getDouble(coefficient));
     }
 
-
     @Override
     public boolean take(long cell, Sink out) {
         double value = Mem.getDouble(cell);

@@ -14,7 +14,7 @@ import org.polyheap.kernel.Products;
 /** Two's complement sums of integer products, of a width that the result is known to fit. */
 class IntegerCells extends Cells {
     /** Limbs to reserve at a time while draining; the end of a slab can waste this many. */
-    private static final int BATCH_LIMBS = 256;
+    private static final int BATCH_LIMBS = 512;
 
     private final int words;
 
@@ -46,7 +46,6 @@ class IntegerCells extends Cells {
         }
     }
 
-
     @Override
     public void add(long left, long right, long cell) {
         if (product == 0) {
@@ -67,7 +66,9 @@ class IntegerCells extends Cells {
 
     @Override
     public long accumulate(long pairs, int count, long cells, long marks, long bias, long slots) {
-        return product == 0 ? super.accumulate(pairs, count, cells, marks, bias, slots) : Products.accumulate(shape, this::add, pairs, count, cells, marks, bias, slots);
+        return product == 0
+                ? super.accumulate(pairs, count, cells, marks, bias, slots)
+                : Products.accumulate(shape, this::add, pairs, count, cells, marks, bias, slots);
     }
 
     @Override
@@ -95,16 +96,27 @@ class IntegerCells extends Cells {
     }
 
     private void drainBatch(CellList list, int from, int count, TermWriter out) {
-  long terms = out.reserve(count);
-  int last = list.key.length - 1;
-  long room = out.limbs.reserve((long) words * count);
-  out.limbs.advance(Kernels.active().emit(words, list.cells, list.indices + 4L * from, count, list.key[last], list.mask, list.lastWords, terms, out.stride, room));
-  long end = terms + (long) count * out.stride;
-  for (int w = 0; w < last; w++) {
-    for (long word = terms + Heads.BYTES + 8L * w; word < end; word += out.stride) { Mem.putLong(word, list.key[w]); }
-  }
-  out.advance(end);
-}
-
-    
+        long terms = out.reserve(count);
+        int last = list.key.length - 1;
+        long room = out.limbs.reserve((long) words * count);
+        out.limbs.advance(Kernels.active()
+                .emit(
+                        words,
+                        list.cells,
+                        list.indices + 4L * from,
+                        count,
+                        list.key[last],
+                        list.mask,
+                        list.lastWords,
+                        terms,
+                        out.stride,
+                        room));
+        long end = terms + (long) count * out.stride;
+        for (int w = 0; w < last; w++) {
+            for (long word = terms + Heads.BYTES + 8L * w; word < end; word += out.stride) {
+                Mem.putLong(word, list.key[w]);
+            }
+        }
+        out.advance(end);
+    }
 }

@@ -34,13 +34,14 @@ public record Norms(long count, long bits, long limbs, double sum, double euclid
         double squares = 0;
         for (int i = 0; i < terms.count(); i++) {
             long head = terms.at(i);
-            double low = (double) Heads.limb(head, 0);
-            bits = Math.max(bits, Heads.bits(head));
-            limbs += Heads.length(head);
-            sum += low;
-            squares += low * low;
-            work.tick(1);
+            int length = Heads.length(head);
+            long top = Heads.limb(head, length - 1);
+            bits = Math.max(bits, 64L * length - Long.numberOfLeadingZeros(top));
+            limbs += length;
+            sum += (double) top;
+            squares += (double) top * (double) top;
         }
+        work.tick(terms.count());
         if (bits < Long.SIZE && limbs > 0) {
             return new Norms(terms.count(), bits, limbs, log2(sum), log2(squares) / 2);
         }
@@ -54,9 +55,14 @@ public record Norms(long count, long bits, long limbs, double sum, double euclid
     }
 
     /** Returns the norms of the coefficients of two polynomials together. */
-public Norms join(Norms other) {
-  return new Norms(count + other.count, Math.max(bits, other.bits), limbs + other.limbs, Math.max(sum, other.sum) + log2(1 + Math.pow(2, -Math.abs(sum - other.sum))), Math.max(euclidean, other.euclidean) + 0.5);
-}
+    public Norms join(Norms other) {
+        return new Norms(
+                count + other.count,
+                Math.max(bits, other.bits),
+                limbs + other.limbs,
+                Math.max(sum, other.sum) + log2(1 + Math.pow(2, -Math.abs(sum - other.sum))),
+                Math.max(euclidean, other.euclidean) + 0.5);
+    }
 
     /** Returns the limbs of the largest coefficient. */
     public int widest() {

@@ -23,7 +23,6 @@ final class ResidueCells extends Cells {
         Mem.putLong(record + 8, sign > 0 ? residue : modulus.negate(residue));
     }
 
-
     @Override
     public boolean take(long cell, Sink out) {
         return WordResidues.write(unload(cell), out);

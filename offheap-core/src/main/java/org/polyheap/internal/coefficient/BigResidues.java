@@ -38,7 +38,9 @@ public final class BigResidues implements Domain {
 
     /** Returns the domain of residues modulo any number from 2 on. */
     public static Domain modulo(BigInteger modulus) {
-        return modulus.bitLength() < Long.SIZE ? new WordResidues(modulus.longValue(), modulus.isProbablePrime(CERTAINTY)) : new BigResidues(modulus);
+        return modulus.bitLength() < Long.SIZE
+                ? new WordResidues(modulus.longValue(), modulus.isProbablePrime(CERTAINTY))
+                : new BigResidues(modulus);
     }
 
     /** Returns whether a domain of residues is a field, testing a long modulus now. */

@@ -45,7 +45,11 @@ public final class Doubles implements Domain {
 
     @Override
     public boolean fromInteger(long head, Sink out) {
-        return write(Heads.bits(head) > Double.MAX_EXPONENT + 1 ? Double.POSITIVE_INFINITY : Heads.read(head).doubleValue(), out);
+        return write(
+                Heads.bits(head) > Double.MAX_EXPONENT + 1
+                        ? Double.POSITIVE_INFINITY
+                        : Heads.read(head).doubleValue(),
+                out);
     }
 
     @Override
@@ -75,9 +79,13 @@ public final class Doubles implements Domain {
         BigInteger magnitude = numerator.abs();
         // The quotient's last bit stands for 2^scale, at least two places below the last bit of the result.
         int scale = Math.max(magnitude.bitLength() - denominator.bitLength(), Double.MIN_EXPONENT) - PRECISION - 2;
-        BigInteger[] parts = scale >= 0 ? magnitude.divideAndRemainder(denominator.shiftLeft(scale)) : magnitude.shiftLeft(-scale).divideAndRemainder(denominator);
+        BigInteger[] parts = scale >= 0
+                ? magnitude.divideAndRemainder(denominator.shiftLeft(scale))
+                : magnitude.shiftLeft(-scale).divideAndRemainder(denominator);
         long quotient = parts[0].longValue() | parts[1].signum();
-        int excess = Math.max(Long.SIZE - Long.numberOfLeadingZeros(quotient) - PRECISION, Double.MIN_EXPONENT - PRECISION + 1 - scale);
+        int excess = Math.max(
+                Long.SIZE - Long.numberOfLeadingZeros(quotient) - PRECISION,
+                Double.MIN_EXPONENT - PRECISION + 1 - scale);
         long rounded = (quotient + (1L << (excess - 1)) - 1 + (quotient >> excess & 1)) >> excess;
         return numerator.signum() * Math.scalb((double) rounded, scale + excess);
     }

@@ -19,7 +19,11 @@ public final class Modulus {
         this.value = value;
         this.shift = Long.numberOfLeadingZeros(value);
         this.normalized = value << shift;
-        this.reciprocal = BigInteger.ONE.shiftLeft(128).subtract(BigInteger.ONE).divide(BigInteger.valueOf(value).shiftLeft(shift)).longValue();
+        this.reciprocal = BigInteger.ONE
+                .shiftLeft(128)
+                .subtract(BigInteger.ONE)
+                .divide(BigInteger.valueOf(value).shiftLeft(shift))
+                .longValue();
         this.wordReciprocal = Long.divideUnsigned(-1, value);
     }
 
@@ -74,7 +78,8 @@ public final class Modulus {
         long bottom = low << shift;
         long product = reciprocal * top;
         long fraction = product + bottom;
-        long quotient = Math.unsignedMultiplyHigh(reciprocal, top) + top + Products.carry(product, bottom, fraction) + 1;
+        long quotient =
+                Math.unsignedMultiplyHigh(reciprocal, top) + top + Products.carry(product, bottom, fraction) + 1;
         long remainder = bottom - quotient * normalized;
         remainder += Long.compareUnsigned(remainder, fraction) > 0 ? normalized : 0;
         remainder -= Long.compareUnsigned(remainder, normalized) >= 0 ? normalized : 0;

@@ -18,7 +18,10 @@ public final class Numbers {
     }
 
     public static BigInteger multiply(Work work, BigInteger x, BigInteger y) {
-        return Math.min(x.bitLength(), y.bitLength()) <= SMALL && (long) x.bitLength() + y.bitLength() < 64L * Work.MAX_LIMBS ? x.multiply(y) : inGmp(work, x, y, Integers.DOMAIN::multiply);
+        return Math.min(x.bitLength(), y.bitLength()) <= SMALL
+                        && (long) x.bitLength() + y.bitLength() < 64L * Work.MAX_LIMBS
+                ? x.multiply(y)
+                : inGmp(work, x, y, Integers.DOMAIN::multiply);
     }
 
     /** Returns the quotient of an exact division. */

@@ -36,11 +36,11 @@ public final class RunningSum {
     }
 
     /** Multiplies the sum by a coefficient. */
-public void multiply(long x) {
-  long old = value();
-  turn ^= 1;
-  zero = old == 0 || x == 0 || !domain.multiply(old, x, scalars[turn].clear());
-}
+    public void multiply(long x) {
+        long old = value();
+        turn ^= 1;
+        zero = old == 0 || x == 0 || !domain.multiply(old, x, scalars[turn].clear());
+    }
 
     /** Returns the address of the sum, valid until the next change. */
     public long value() {

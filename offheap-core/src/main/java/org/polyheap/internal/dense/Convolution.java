@@ -32,7 +32,8 @@ record Convolution(long length) implements Scheme {
     @Override
     public long scale(Primes.Prime prime) {
         // The blocks' count divides p - 1, which gives its inverse.
-        return prime.modulus().multiply(prime.radixSquared(), prime.value() - (prime.value() - 1) / (length / ModularKernels.BLOCK));
+        return prime.modulus()
+                .multiply(prime.radixSquared(), prime.value() - (prime.value() - 1) / (length / ModularKernels.BLOCK));
     }
 
     @Override
@@ -41,21 +42,34 @@ record Convolution(long length) implements Scheme {
             Modulus modulus = prime.modulus();
             long root = modulus.pow(prime.root(), (1L << Primes.ROOT_BITS) / (length / ModularKernels.BLOCK));
             long back = modulus.pow(root, length / ModularKernels.BLOCK - 1);
-            new Run(work, Kernels.active().modular(), prime.value(), twiddles(work, prime, root), twiddles(work, prime, back)).multiply(x, y, length, 0);
+            new Run(
+                            work,
+                            Kernels.active().modular(),
+                            prime.value(),
+                            twiddles(work, prime, root, length / ModularKernels.BLOCK / 2),
+                            twiddles(work, prime, back, length / ModularKernels.BLOCK / 2))
+                    .multiply(x, y, length, 0);
         }
     }
 
     /** Returns the powers of a root in bit-reversed order, so that block k splits into blocks 2k and 2k + 1 at any level. */
-    private long twiddles(Work work, Primes.Prime prime, long root) {
+    private static long twiddles(Work work, Primes.Prime prime, long root, long count) {
         Modulus modulus = prime.modulus();
-        long count = length / ModularKernels.BLOCK / 2;
         long table = work.buffer(8 * count).address();
         Mem.putLong(table, prime.radix());
-        for (long filled = 1; filled < count; filled *= 2) {
-            long factor = modulus.pow(root, count / filled / 2);
-            long companion = modulus.companion(factor);
+        // Each half of the table is the part before it times a root of the next order.
+        long[] roots = new long[Fields.bits(count)];
+        roots[roots.length - 1] = root;
+        for (int level = roots.length - 2; level >= 0; level--) {
+            roots[level] = modulus.multiply(roots[level + 1], roots[level + 1]);
+        }
+        for (int level = 1; level < roots.length; level++) {
+            long filled = 1L << (level - 1);
+            long companion = modulus.companion(roots[level]);
             for (long i = 0; i < filled; i++) {
-                Mem.putLong(table + 8 * (filled + i), modulus.multiply(Mem.getLong(table + 8 * i), factor, companion));
+                Mem.putLong(
+                        table + 8 * (filled + i),
+                        modulus.multiply(Mem.getLong(table + 8 * i), roots[level], companion));
             }
             work.tick(filled);
         }
@@ -75,12 +89,15 @@ record Convolution(long length) implements Scheme {
             }
             long leaves = size / ModularKernels.BLOCK;
             for (long blocks = 1; blocks < leaves; blocks *= 2) {
-                kernels.butterflies(x, blocks, half / blocks, half / blocks, forward + 8 * block * blocks, prime, false);
-                kernels.butterflies(y, blocks, half / blocks, half / blocks, forward + 8 * block * blocks, prime, false);
+                kernels.butterflies(
+                        x, blocks, half / blocks, half / blocks, forward + 8 * block * blocks, prime, false);
+                kernels.butterflies(
+                        y, blocks, half / blocks, half / blocks, forward + 8 * block * blocks, prime, false);
             }
             kernels.convolve(x, y, leaves, forward + 4 * block * leaves, prime);
             for (long blocks = leaves / 2; blocks > 0; blocks /= 2) {
-                kernels.butterflies(x, blocks, half / blocks, half / blocks, backward + 8 * block * blocks, prime, true);
+                kernels.butterflies(
+                        x, blocks, half / blocks, half / blocks, backward + 8 * block * blocks, prime, true);
             }
             work.tick(2 * size);
         }

@@ -1,16 +1,13 @@
 package org.polyheap.internal.dense;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Kernels;
@@ -38,52 +35,114 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
     /** A forced method is used only within this multiple of the number of products, as its arrays could be vast. */
     private static final double FORCED_SWELL = 1000;
 
-    /** Returns the cheapest plan below a cost, or one of the forced kind, or null. Its arrays must fit the budget easily. */
-    public static @Nullable DensePlan choose(Work work, Terms a, Terms b, Norms left, Norms right, double rivalCost) {
+    /** Returns the cheapest plan, of the forced kind if there is one, or null. Its arrays must fit the budget easily. */
+    public static @Nullable DensePlan choose(Work work, Terms a, Terms b, long[] bounds, Norms left, Norms right) {
         Algorithm forced = work.algorithm();
-        boolean forcing = forced == Algorithm.KRONECKER || forced == Algorithm.INTERPOLATION;
-        double products = (double) a.count() * b.count();
-        double fixed = SETUP + (a.count() + b.count()) * INPUT_TERM;
-        if (a.packing.fields() == 0 || (!forcing && rivalCost < 2 * fixed)) {
-            return null;
-        }
-        long[] first = Degrees.highest(work, a);
-        long[] second = Degrees.highest(work, b);
-        long[] degrees = IntStream.range(0, first.length).mapToLong(v -> Math.min(first[v], 1 << 28) + Math.min(second[v], 1 << 28)).toArray();
-        if (Packing.fitting(MonomialOrder.LEX, degrees).words() > 1) {
-            return null;
-        }
-        int[] small = Arrays.stream(degrees).mapToInt(Math::toIntExact).toArray();
+        double largest = Math.min(
+                MAX_LENGTH,
+                (double) a.count()
+                        * b.count()
+                        * (forced == Algorithm.KRONECKER || forced == Algorithm.INTERPOLATION ? FORCED_SWELL : 1));
         int primes = (int) Math.ceil((left.productBits(right) + 2) / Primes.BITS);
         double multiplication = Kernels.active().modular().cost();
-        double limbs = (double) left.limbs() + right.limbs();
-        List<DensePlan> plans = new ArrayList<>();
-        Shape box = new Shape(small, -1);
-        int chunks = left.widest() + right.widest() - 1;
-        if (forced != Algorithm.INTERPOLATION && box.size() <= MAX_LENGTH) {
-            plans.add(of(Algorithm.KRONECKER, box, primes, 1, Convolution.of((long) box.size()).cost(multiplication), limbs));
-            if (chunks > 1 && box.size() * chunks <= MAX_LENGTH && (double) a.count() * Math.min(left.widest(), right.widest()) <= LIMB_PRODUCTS) {
-                plans.add(of(Algorithm.KRONECKER, box, 3, chunks, Convolution.of((long) box.size() * chunks).cost(multiplication), limbs));
+        double box = 1;
+        long highest = 0;
+        for (long bound : bounds) {
+            box *= bound + 1.0;
+            highest = Math.max(highest, bound);
+        }
+        if (bounds.length == 0 || a.packing.words() > 1) {
+            return null;
+        }
+        DensePlan best = null;
+        if (forced != Algorithm.INTERPOLATION && box <= largest) {
+            // Fields add as exponents do, and in every order they compare as the substitution does.
+            Shape shape = new Shape(bounds, -1);
+            int chunks = left.widest() + right.widest() - 1;
+            best = better(
+                    work,
+                    null,
+                    of(
+                            Algorithm.KRONECKER,
+                            shape,
+                            primes,
+                            1,
+                            Convolution.of((long) box).cost(multiplication),
+                            left,
+                            right));
+            if (chunks > 1
+                    && box * chunks <= MAX_LENGTH
+                    && (double) a.count() * Math.min(left.widest(), right.widest()) <= LIMB_PRODUCTS) {
+                best = better(
+                        work,
+                        best,
+                        of(
+                                Algorithm.KRONECKER,
+                                shape,
+                                3,
+                                chunks,
+                                Convolution.of((long) box * chunks).cost(multiplication),
+                                left,
+                                right));
             }
         }
-        if (forced != Algorithm.KRONECKER && Arrays.stream(small).allMatch(degree -> degree < ModularKernels.MAX_FIBER)) {
-            Shape corner = new Shape(small, (int) (Degrees.total(work, a) + Degrees.total(work, b)));
-            plans.add(of(Algorithm.INTERPOLATION, corner, primes, 1, Interpolation.cost(corner, multiplication) * (1 + 0.5 / primes), limbs));
+        // The corner of a box is at least the part that a simplex is, which rules most products out before any scan.
+        if (forced != Algorithm.KRONECKER
+                && highest < ModularKernels.MAX_FIBER
+                && (forced == Algorithm.INTERPOLATION
+                        || (bounds.length > 1
+                                && new Shape(bounds, (int) highest).size() * Interpolation.MIN_COST < largest))) {
+            Shape corner = new Shape(Fields.add(Degrees.highest(work, a), Degrees.highest(work, b)), (int)
+                    (Degrees.total(work, a) + Degrees.total(work, b)));
+            double reordering = a.packing.order() == MonomialOrder.LEX ? 0 : REORDER_TERM * corner.size() / primes;
+            best = corner.size() > largest
+                            || Packing.fitting(
+                                                    MonomialOrder.LEX,
+                                                    Arrays.stream(corner.degrees)
+                                                            .asLongStream()
+                                                            .toArray())
+                                            .words()
+                                    > 1
+                    ? best
+                    : better(
+                            work,
+                            best,
+                            of(
+                                    Algorithm.INTERPOLATION,
+                                    corner,
+                                    primes,
+                                    1,
+                                    Interpolation.cost(corner, multiplication) * (1 + 0.5 / primes) + reordering,
+                                    left,
+                                    right));
         }
-        double reordering = a.packing.order() == MonomialOrder.LEX ? 0 : REORDER_TERM;
-        return plans.stream()
-                .filter(plan -> plan.primes <= Primes.MAX_COUNT && plan.shape.size() <= MAX_LENGTH && plan.bytes(work.threads()) <= work.budget().limit() / 4.0)
-                .filter(plan -> forcing ? plan.shape.size() <= FORCED_SWELL * products : fixed + plan.cost + reordering * Math.min(products, plan.shape.size()) < rivalCost)
-                .min(Comparator.comparingDouble(DensePlan::cost))
-                .orElse(null);
+        return best;
     }
 
-    private static DensePlan of(Algorithm algorithm, Shape shape, int primes, int chunks, double perPrime, double limbs) {
+    private static @Nullable DensePlan better(Work work, @Nullable DensePlan best, DensePlan plan) {
+        boolean possible = plan.primes <= Primes.MAX_COUNT
+                && plan.bytes(work.threads()) <= (double) work.budget().limit() / 4;
+        return possible && (best == null || plan.cost < best.cost) ? plan : best;
+    }
+
+    private static DensePlan of(
+            Algorithm algorithm, Shape shape, int primes, int chunks, double perPrime, Norms left, Norms right) {
         double remaindering = chunks * (2.0 * primes + 0.9 * primes * primes);
-        return new DensePlan(algorithm, shape, primes, chunks, primes * (PRIME_SETUP + perPrime + limbs * REDUCE_LIMB) + shape.size() * (OUTPUT_TERM + remaindering));
+        double reading =
+                (left.count() + right.count()) * INPUT_TERM + primes * REDUCE_LIMB * (left.limbs() + right.limbs());
+        return new DensePlan(
+                algorithm,
+                shape,
+                primes,
+                chunks,
+                SETUP + reading + primes * (PRIME_SETUP + perPrime) + shape.size() * (OUTPUT_TERM + remaindering));
     }
 
     private double bytes(int threads) {
-        return shape.size() * chunks * (algorithm == Algorithm.KRONECKER ? 16.0 * (primes + threads) : 8.0 * (primes + threads + shape.degrees.length));
+        return shape.size()
+                * chunks
+                * (algorithm == Algorithm.KRONECKER
+                        ? 16.0 * (primes + threads)
+                        : 8.0 * (primes + threads + shape.degrees.length));
     }
 }

@@ -1,7 +1,6 @@
 package org.polyheap.internal.dense;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.array.Remapping;
@@ -46,7 +45,9 @@ public final class DenseProduct {
         this.a = a;
         this.b = b;
         Shape shape = plan.shape();
-        this.scheme = plan.algorithm() == Algorithm.KRONECKER ? Convolution.of((long) shape.size() * plan.chunks()) : new Interpolation(work, shape);
+        this.scheme = plan.algorithm() == Algorithm.KRONECKER
+                ? Convolution.of((long) shape.size() * plan.chunks())
+                : new Interpolation(work, shape);
         this.aNumbers = shape.numbers(work, a);
         this.bNumbers = shape.numbers(work, b);
         // One more cache line keeps images whose length is a power of two out of each other's cache sets.
@@ -56,26 +57,40 @@ public final class DenseProduct {
 
     /** Returns the product of integers or residues, with sums that fit these cells. */
     public static Terms multiply(Work work, DensePlan plan, Terms a, Terms b, CellType type) {
-        int[] same = IntStream.range(0, a.packing.fields()).toArray();
-        DenseProduct product = new DenseProduct(work, plan, Remapping.variables(work, a, MonomialOrder.LEX, same), Remapping.variables(work, b, MonomialOrder.LEX, same));
+        MonomialOrder order = a.packing.order();
+        if (plan.algorithm() == Algorithm.KRONECKER || order == MonomialOrder.LEX) {
+            return new DenseProduct(work, plan, a, b).run(a.packing, type);
+        }
+        int[] same = Remapping.toFront(a.packing.fields(), 0);
+        DenseProduct inLex = new DenseProduct(
+                work,
+                plan,
+                Remapping.variables(work, a, MonomialOrder.LEX, same),
+                Remapping.variables(work, b, MonomialOrder.LEX, same));
+        Packing lex = Packing.fitting(
+                MonomialOrder.LEX,
+                Arrays.stream(plan.shape().degrees).asLongStream().toArray());
+        return Remapping.variables(work, inLex.run(lex, type), order, same);
+    }
+
+    private Terms run(Packing packing, CellType type) {
         if (work.threads() > 1 && plan.primes() > 1 && plan.cost() > PARALLEL_FROM_NANOS) {
-            Pipeline.run(work, plan.primes(), share -> product.new Images(share), () -> {});
+            Pipeline.run(work, plan.primes(), Images::new, () -> {});
         } else {
-            Images images = product.new Images(work);
+            Images alone = new Images(work);
             for (int prime = 0; prime < plan.primes(); prime++) {
                 work.progress((double) prime / plan.primes());
-                images.prepare(prime);
+                alone.prepare(prime);
             }
         }
-        long[] degrees = Arrays.stream(plan.shape().degrees).asLongStream().toArray();
-        Packing lex = a.packing.order() == MonomialOrder.LEX && a.packing.words() == 1 ? a.packing : Packing.fitting(MonomialOrder.LEX, degrees);
-        return Remapping.variables(work, product.join(lex, type), a.packing.order(), same);
+        return join(packing, type);
     }
 
     private Terms join(Packing packing, CellType type) {
         Cells cells = type.create(work);
         int words = type.shape().words();
-        int batch = Math.max(1, BATCH_WORDS / Math.max(words, plan.primes() * plan.primes() / 16));
+        int batch = Math.clamp(BATCH_WORDS / Math.max(words, plan.primes() * plan.primes() / 16), 1, (int)
+                plan.shape().size());
         long constants = Primes.constants(work, plan.primes());
         long scratch = work.buffer(16L * plan.primes()).address();
         long marks = work.zeroed(batch + 64L);
@@ -85,10 +100,22 @@ public final class DenseProduct {
         list.lastWords = work.buffer(8L * batch).address();
         list.key = new long[1];
         Shape.Cursor cursor = plan.shape().new Cursor(packing);
-        TermWriter out = new TermWriter(work, a.domain, packing, (long) Math.min(plan.shape().size(), (double) a.count() * b.count()));
+        TermWriter out = new TermWriter(
+                work, a.domain, packing, (long) Math.min(plan.shape().size(), (double) a.count() * b.count()), words);
         for (int end = (int) plan.shape().size(); end > 0; end -= batch) {
             int count = Math.min(batch, end);
-            Kernels.active().modular().reconstruct(plan.primes(), constants, images + 8L * (end - count) * plan.chunks(), plane, plan.chunks(), count, list.cells, words, scratch);
+            Kernels.active()
+                    .modular()
+                    .reconstruct(
+                            plan.primes(),
+                            constants,
+                            images + 8L * (end - count) * plan.chunks(),
+                            plane,
+                            plan.chunks(),
+                            count,
+                            list.cells,
+                            words,
+                            scratch);
             cursor.list(list.lastWords + 8L * (count - 1), count);
             Mem.fill(marks, ((count - 1) >> CellShape.markShift(words)) + 1L, (byte) 1);
             cells.drain(list, 0, Kernels.active().collect(words, list.cells, marks, count - 1L, list.indices), out);
@@ -135,12 +162,22 @@ public final class DenseProduct {
                 long place = image + 8L * plan.chunks() * Mem.getInt(numbers + 4L * i);
                 int size = heads ? Heads.size(x) : 1;
                 long limbs = heads ? Heads.limbs(x) : x;
-                boolean whole = plan.chunks() == 1 && Math.abs(size) > 1;
-                for (int k = 0; k < (whole ? 1 : Math.abs(size)); k++) {
-                    long limb = whole ? modulus.reduceLimbs(limbs, Math.abs(size)) : Mem.getLong(limbs + 8L * k);
-                    Mem.putLong(place + 8L * k, modulus.multiply(limb, size < 0 ? negated : scale, size < 0 ? negatedCompanion : companion));
+                int length = Math.abs(size);
+                long sign = size >> 31;
+                long factor = scale ^ (sign & (scale ^ negated));
+                long factorCompanion = companion ^ (sign & (companion ^ negatedCompanion));
+                Mem.putLong(
+                        place,
+                        modulus.multiply(
+                                length > 1 && plan.chunks() == 1
+                                        ? modulus.reduceLimbs(limbs, length)
+                                        : Mem.getLong(limbs),
+                                factor,
+                                factorCompanion));
+                for (int k = 1; k < length && plan.chunks() > 1; k++) {
+                    Mem.putLong(place + 8L * k, modulus.multiply(Mem.getLong(limbs + 8L * k), factor, factorCompanion));
                 }
-                share.tick(Math.abs(size));
+                share.tick(length);
             }
         }
     }

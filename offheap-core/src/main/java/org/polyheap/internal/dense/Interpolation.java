@@ -19,6 +19,9 @@ import org.polyheap.kernel.Mem;
  * one step before any takes the next.
  */
 final class Interpolation implements Scheme {
+    /** No point costs less than this many plain products. */
+    static final int MIN_COST = 8;
+
     /** The most points in one call of the kernel. */
     private static final int BATCH = 1 << 12;
 
@@ -51,7 +54,9 @@ final class Interpolation implements Scheme {
         int n = shape.degrees.length;
         for (int degree : shape.degrees) {
             double fiber = Math.min(degree, 2.0 * shape.total / (n + 1)) + 1;
-            cost += degree == 0 ? 0 : shape.size() * (8 + 30 / fiber + 2 * fiber * multiplication) + 8.0 * degree * degree / n;
+            cost += degree == 0
+                    ? 0
+                    : shape.size() * (8 + 30 / fiber + 2 * fiber * multiplication) + 8.0 * degree * degree / n;
         }
         return cost;
     }
@@ -77,12 +82,18 @@ final class Interpolation implements Scheme {
             Mem.zero(matrix, 8 * pitch * longest);
             for (int j = 0; j < longest; j++) {
                 for (int i = j; i < longest; i++) {
-                    set(matrix, j, i, j == 0 ? prime.radixSquared() : modulus.multiply(get(matrix, j - 1, i), i - j + 1L));
+                    set(
+                            matrix,
+                            j,
+                            i,
+                            j == 0 ? prime.radixSquared() : modulus.multiply(get(matrix, j - 1, i), i - j + 1L));
                 }
             }
             transform(work, matrix, prime, false, x, y);
             for (long done = 0; done < length(); done += BATCH, work.tick(BATCH)) {
-                Kernels.active().modular().pointwise(x + 8 * done, y + 8 * done, Math.min(BATCH, length() - done), prime.value());
+                Kernels.active()
+                        .modular()
+                        .pointwise(x + 8 * done, y + 8 * done, Math.min(BATCH, length() - done), prime.value());
             }
             differences(matrix, prime);
             transform(work, matrix, prime, false, x);
@@ -97,7 +108,13 @@ final class Interpolation implements Scheme {
         set(matrix, 0, 0, prime.radixSquared());
         for (int j = 1; j < longest; j++) {
             for (int i = 1; i <= j; i++) {
-                set(matrix, j, i, modulus.add(get(matrix, j - 1, i - 1), modulus.multiply(get(matrix, j - 1, i), firstKind ? modulus.negate(j - 1L) : i)));
+                set(
+                        matrix,
+                        j,
+                        i,
+                        modulus.add(
+                                get(matrix, j - 1, i - 1),
+                                modulus.multiply(get(matrix, j - 1, i), firstKind ? modulus.negate(j - 1L) : i)));
             }
         }
     }
@@ -113,7 +130,11 @@ final class Interpolation implements Scheme {
         for (int j = 0; j < longest; j++) {
             long scaled = modulus.multiply(inverses[j], prime.radixSquared());
             for (int i = j; i < longest; i++) {
-                set(matrix, j, i, modulus.multiply((i - j) % 2 == 0 ? scaled : modulus.negate(scaled), inverses[i - j]));
+                set(
+                        matrix,
+                        j,
+                        i,
+                        modulus.multiply((i - j) % 2 == 0 ? scaled : modulus.negate(scaled), inverses[i - j]));
             }
         }
     }
@@ -122,7 +143,16 @@ final class Interpolation implements Scheme {
         for (long data : arrays) {
             long from = 0;
             for (long to : batches) {
-                Kernels.active().modular().transform(data, fibers.address() + from, fibers.address() + to, matrix, pitch, prime.value(), upper);
+                Kernels.active()
+                        .modular()
+                        .transform(
+                                data,
+                                fibers.address() + from,
+                                fibers.address() + to,
+                                matrix,
+                                pitch,
+                                prime.value(),
+                                upper);
                 work.tick((long) BATCH * (1 + longest / 32));
                 from = to;
             }

@@ -58,7 +58,9 @@ final class Primes {
             }
             long scale = i == 0 ? 0 : modulus.multiply(modulus.inverse(places[i]), prime.radixSquared);
             for (int j = 0; j <= i; j++) {
-                Mem.putLong(constants + 8L * (count * (2L + i) + j), j == i ? scale : modulus.negate(modulus.multiply(places[j], scale)));
+                Mem.putLong(
+                        constants + 8L * (count * (2L + i) + j),
+                        j == i ? scale : modulus.negate(modulus.multiply(places[j], scale)));
             }
             work.tick(4L * count);
         }

@@ -19,8 +19,9 @@ public final class Shape {
     /** For each variable and total degree left for it and the later ones, the number of monomials. */
     private final double[][] sizes;
 
-    Shape(int[] degrees, int total) {
-        this.degrees = degrees;
+    Shape(long[] bounds, int total) {
+        this.degrees = new int[bounds.length];
+        Arrays.setAll(degrees, v -> (int) bounds[v]);
         this.total = total;
         int n = degrees.length;
         sizes = new double[n + 1][Math.max(0, total) + 1];
@@ -49,22 +50,29 @@ public final class Shape {
         return total < 0 ? degrees[variable] : Math.min(degrees[variable], left);
     }
 
-    /** Writes the number of each term of a polynomial in lex, as ints. */
+    /** Writes the number of each term by its fields, as ints. */
     long numbers(Work work, Terms terms) {
-        long numbers = work.buffer(4L * terms.count()).address();
-        for (int i = 0; i < terms.count(); i++) {
+        long numbers = work.zeroed(4L * terms.count());
+        Packing packing = terms.packing;
+        for (int v = 0; total < 0 && v < degrees.length; v++) {
+            long mask = packing.capacity(v);
+            int shift = packing.shift(v);
+            int place = size(v + 1, 0);
+            for (long at = numbers, word = terms.monomial(0), end = numbers + 4L * terms.count();
+                    at != end;
+                    at += 4, word += terms.stride) {
+                Mem.putInt(at, Mem.getInt(at) + place * (int) (Mem.getLong(word) >>> shift & mask));
+            }
+            work.tick(terms.count());
+        }
+        for (int i = 0; total >= 0 && i < terms.count(); i++, work.tick(total)) {
             int number = 0;
-            for (int v = 0, left = total; v < degrees.length; v++) {
-                int exponent = (int) terms.packing.field(terms.monomial(i), v);
-                if (total < 0 || v == degrees.length - 1) {
-                    number += exponent * size(v + 1, 0);
-                }
-                for (int e = 0; total >= 0 && v < degrees.length - 1 && e < exponent; e++) {
+            for (int v = 0, left = total; v < degrees.length - 1; v++) {
+                for (long e = packing.field(terms.monomial(i), v); e > 0; e--) {
                     number += size(v + 1, left--);
                 }
             }
-            Mem.putInt(numbers + 4L * i, number);
-            work.tick(8);
+            Mem.putInt(numbers + 4L * i, number + (int) packing.field(terms.monomial(i), degrees.length - 1));
         }
         return numbers;
     }
@@ -75,7 +83,7 @@ public final class Shape {
         private final int[] exponents = new int[degrees.length];
         private long word;
 
-        /** The packing is lex, of one word. */
+        /** The packing has one word, and the variables of this shape are its fields. */
         Cursor(Packing packing) {
             this.packing = packing;
             fillFrom(0);

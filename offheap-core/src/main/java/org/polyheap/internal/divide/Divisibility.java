@@ -44,11 +44,13 @@ final class Divisibility {
 
     /** An address of 0 stands for the value zero. */
     private static boolean divides(Work work, Domain domain, long divisor, long dividend) {
-        return dividend == 0 || (divisor != 0 && (!(domain instanceof Integers) || Integers.divide(dividend, divisor, new Scalar(work))));
+        return dividend == 0
+                || (divisor != 0
+                        && (!(domain instanceof Integers) || Integers.divide(dividend, divisor, new Scalar(work))));
     }
 
     private static long[] values(Work work, Terms terms) {
-        
+
         RunningSum even = new RunningSum(work, terms.domain);
         RunningSum odd = new RunningSum(work, terms.domain);
         for (int i = 0; i < terms.count(); i++) {
@@ -62,7 +64,9 @@ final class Divisibility {
     }
 
     private static boolean isOdd(Terms terms, int index) {
-        int fields = terms.packing.order() == MonomialOrder.LEX ? terms.packing.fields() : Math.min(1, terms.packing.fields());
+        int fields = terms.packing.order() == MonomialOrder.LEX
+                ? terms.packing.fields()
+                : Math.min(1, terms.packing.fields());
         long sum = 0;
         for (int f = 0; f < fields; f++) {
             sum ^= terms.packing.field(terms.monomial(index), f);

@@ -81,10 +81,13 @@ public final class Division {
             bounds[i] = roundUp(bounds[i]);
         }
         dividendBits = dividend.domain.characteristic().bitLength();
-        for (int i = 0; i < dividend.count() && dividend.domain instanceof Integers; i += Math.min(dividend.count() - i, dividend.count() / SAMPLED_COEFFICIENTS + 1)) {
+        for (int i = 0;
+                i < dividend.count() && dividend.domain instanceof Integers;
+                i += Math.min(dividend.count() - i, dividend.count() / SAMPLED_COEFFICIENTS + 1)) {
             dividendBits = Math.max(dividendBits, Heads.bits(dividend.at(i)));
         }
-        quotientBits = dividend.domain instanceof Integers ? Math.max(1, dividendBits - (long) norms.sum()) : dividendBits;
+        quotientBits =
+                dividend.domain instanceof Integers ? Math.max(1, dividendBits - (long) norms.sum()) : dividendBits;
         Packing packing = Packing.choose(bounds, dividend.packing, divisors.getFirst().packing);
         for (int i = 0; i <= divisors.size(); i++) {
             results.add(Terms.zero(work, dividend.domain, packing));
@@ -135,22 +138,41 @@ public final class Division {
         CellType type = chooseCells();
         Terms divisor = Collections.max(divisors, Comparator.comparingInt(Terms::count));
         Terms quotient = Collections.max(results.subList(0, divisors.size()), Comparator.comparingInt(Terms::count));
-        double expected = Math.max(GROWTH * (double) quotient.count(), 1 + (double) ASSUMED_WORK * dividend.count() / divisor.count());
+        double expected = Math.max(
+                GROWTH * (double) quotient.count(), 1 + (double) ASSUMED_WORK * dividend.count() / divisor.count());
         Plan plan = new Plan(Algorithm.HEAP, Split.TERMS, type, 0);
-        if (expected * divisor.count() >= PLAN_FROM || work.algorithm() == Algorithm.DENSE || work.algorithm() == Algorithm.HASHED) {
+        if (expected * divisor.count() >= PLAN_FROM
+                || work.algorithm() == Algorithm.DENSE
+                || work.algorithm() == Algorithm.HASHED) {
             Profile a = Profile.of(dividend);
             Profile b = Profile.of(divisor);
             Profile known = Profile.of(quotient);
-            Profile q = Profile.of(bits -> Math.min(expected, Math.max(1 + GROWTH * (known.blocks(bits) - 1), ASSUMED_WORK * a.blocks(bits) / b.blocks(bits))));
-            Planner planner = new Planner(dividend.packing, bounds, q, b, type, type.forWindows(Math.max(quotientBits, type.shape().leftBits() - Digits.BITS / 2), divisorNorms.bits()), 1);
+            Profile q = Profile.of(bits -> Math.min(
+                    expected,
+                    Math.max(1 + GROWTH * (known.blocks(bits) - 1), ASSUMED_WORK * a.blocks(bits) / b.blocks(bits))));
+            Planner planner = new Planner(
+                    dividend.packing,
+                    bounds,
+                    q,
+                    b,
+                    type,
+                    type.forWindows(
+                            Math.max(quotientBits, type.shape().leftBits() - Digits.BITS / 2), divisorNorms.bits()),
+                    1);
             if (mode.isExact()) {
                 planner.expectTerms(Math.max(dividend.count(), expected));
             }
             plan = planner.plan(work.algorithm(), Long.SIZE);
         }
         work.trace().used(plan.algorithm(), expected * divisor.count());
-        long replanAt = quotient.count() >= SETTLED ? Long.MAX_VALUE : (long) (GROWTH * Math.max(expected, (double) PLAN_FROM / divisor.count())) + quotientTerms();
-        Guesses guesses = new Guesses(bounds, allowedBits(plan.type(), true), allowedBits(plan.type(), false), evaluated ? replanAt : Math.min(replanAt, evaluationDue()));
+        long replanAt = quotient.count() >= SETTLED
+                ? Long.MAX_VALUE
+                : (long) (GROWTH * Math.max(expected, (double) PLAN_FROM / divisor.count())) + quotientTerms();
+        Guesses guesses = new Guesses(
+                bounds,
+                allowedBits(plan.type(), true),
+                allowedBits(plan.type(), false),
+                evaluated ? replanAt : Math.min(replanAt, evaluationDue()));
         Reducer reducer = new Reducer(work, plan, guesses, mode, divisors, results);
         try {
             if (!ParallelDivision.run(work, reducer, dividend, plan)) {
@@ -168,7 +190,8 @@ public final class Division {
             limbs += Repacking.limbs(work, results.get(i));
         }
         Norms quotients = new Norms(count, quotientBits, limbs, 0, 0);
-        return CellType.choose(dividend.domain, quotients, divisorNorms, Math.max(dividendBits, quotientBits + divisorBits()) + 1);
+        return CellType.choose(
+                dividend.domain, quotients, divisorNorms, Math.max(dividendBits, quotientBits + divisorBits()) + 1);
     }
 
     /** Dividend and products each get half of a cell's range. */

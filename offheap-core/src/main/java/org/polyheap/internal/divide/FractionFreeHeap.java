@@ -82,7 +82,9 @@ public final class FractionFreeHeap {
         while (true) {
             try (Owner.Frame frame = work.frame()) {
                 Packing packing = Packing.choose(bounds, a.packing, b.packing);
-                return new FractionFreeHeap(work, Repacking.to(work, a, packing), Repacking.to(work, b, packing)).run().keep(frame);
+                return new FractionFreeHeap(work, Repacking.to(work, a, packing), Repacking.to(work, b, packing))
+                        .run()
+                        .keep(frame);
             } catch (Stop stop) {
                 bounds = Fields.max(bounds, stop.needs);
             }
@@ -96,12 +98,15 @@ public final class FractionFreeHeap {
         long[] monomial = new long[key.length];
         for (int next = 0; Reducer.nextKey(scheduler, Split.TERMS, dividend, next, dividend.count(), key, null); ) {
             if (next < dividend.count() && Words.compare(dividend.monomial(next), key) == 0) {
-                cells.addProduct(dividend.at(next++), epochs.getLast().denominator.slot());
+                cells.addProduct(
+                        dividend.at(next++), epochs.getLast().denominator.slot());
             }
             int count = scheduler.pop(key);
             for (int i = 0; i < count; i++) {
                 long left = scheduler.pairs()[Scheduler.PAIR * i];
-                cells.addProduct(current(left + 8, (int) Mem.getLong(left + EPOCH)), scheduler.pairs()[Scheduler.PAIR * i + 2] + 8);
+                cells.addProduct(
+                        current(left + 8, (int) Mem.getLong(left + EPOCH)),
+                        scheduler.pairs()[Scheduler.PAIR * i + 2] + 8);
             }
             if (!cells.take(0, sum.clear())) {
                 continue;
@@ -114,7 +119,10 @@ public final class FractionFreeHeap {
             }
         }
         scheduler.clear();
-        return new Quotients(List.of(unify(quotient.terms(), epoch -> epoch.firstQuotient)), unify(remainder.terms(), epoch -> epoch.firstRemainder), Heads.read(epochs.getLast().denominator.slot()));
+        return new Quotients(
+                List.of(unify(quotient.terms(), epoch -> epoch.firstQuotient)),
+                unify(remainder.terms(), epoch -> epoch.firstRemainder),
+                Heads.read(epochs.getLast().denominator.slot()));
     }
 
     private void appendQuotient(long[] monomial) {
@@ -131,7 +139,8 @@ public final class FractionFreeHeap {
             Heads.set(gcd.slot(), Heads.length(gcd.slot()) * Integer.signum(Heads.size(lead)), Heads.limbs(gcd.slot()));
             Integers.divide(lead, gcd.slot(), scaled.clear());
             Integers.DOMAIN.multiply(epochs.getLast().denominator.slot(), scaled.slot(), denominator);
-            epochs.add(new Epoch(denominator, quotient.terms().count(), remainder.terms().count()));
+            epochs.add(new Epoch(
+                    denominator, quotient.terms().count(), remainder.terms().count()));
             Integers.divide(sum.slot(), gcd.slot(), quotient);
         }
         long record = quotientBlocks.nextRecord();

@@ -15,21 +15,32 @@ final class MinimalHeap {
     private final Scheduler scheduler;
     private final Blocks quotient;
     private final int turn;
-    private final int divisorEnd; private final Grid quotientRows; private final Grid divisorRows;
+    private final int divisorEnd;
+    private final Grid quotientRows;
+    private final Grid divisorRows;
 
     /** Schedules the quotient's blocks from {@code first} on, skipping the products above a ceiling. */
     MinimalHeap(Scheduler scheduler, Blocks quotient, int first, Blocks divisor, long @Nullable [] ceiling) {
-  this.scheduler = scheduler; this.quotient = quotient; this.divisorEnd = divisor.count();
-  this.turn = (int) Math.min(Integer.MAX_VALUE, first + (divisorEnd - 1L));
-  int known = quotient.count();
-  if (ceiling != null) {
-    // A division may resume inside a window, where known blocks still meet the divisor's leading one.
-    scheduler.add(Grid.byRight(quotient, first, known, divisor, 0, 1), ceiling);
-  }
-  quotientRows = scheduler.add(Grid.byLeft(quotient, first, Math.min(turn, known), divisor, 1, divisorEnd).growingTo(turn), ceiling);
-  divisorRows = scheduler.add(Grid.byRight(quotient, turn, Math.max(turn, known), divisor, 1, divisorEnd), ceiling);
-}
+        this.scheduler = scheduler;
+        this.quotient = quotient;
+        this.divisorEnd = divisor.count();
+        this.turn = (int) Math.min(Integer.MAX_VALUE, first + (divisorEnd - 1L));
+        int known = quotient.count();
+        if (ceiling != null) {
+            // A division may resume inside a window, where known blocks still meet the divisor's leading one.
+            scheduler.add(Grid.byRight(quotient, first, known, divisor, 0, 1), ceiling);
+        }
+        quotientRows = scheduler.add(
+                Grid.byLeft(quotient, first, Math.min(turn, known), divisor, 1, divisorEnd)
+                        .growingTo(turn),
+                ceiling);
+        divisorRows =
+                scheduler.add(Grid.byRight(quotient, turn, Math.max(turn, known), divisor, 1, divisorEnd), ceiling);
+    }
 
     /** Takes in the quotient's new blocks. */
-    void extend() { scheduler.extend(quotientRows, Math.min(turn, quotient.count()), divisorEnd); scheduler.extend(divisorRows, divisorEnd, Math.max(turn, quotient.count())); }
+    void extend() {
+        scheduler.extend(quotientRows, Math.min(turn, quotient.count()), divisorEnd);
+        scheduler.extend(divisorRows, divisorEnd, Math.max(turn, quotient.count()));
+    }
 }

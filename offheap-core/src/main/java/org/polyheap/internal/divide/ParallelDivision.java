@@ -50,7 +50,13 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
      * What the threads share. Range i starts at the window of the dividend's term {@code starts[i]}; the first starts
      * where the attempt does. Only the committing thread touches the reducer.
      */
-    private record Job(Reducer reducer, Terms dividend, Plan plan, List<Integer> starts, Blocks divisor, AtomicReference<Blocks> quotient) {
+    private record Job(
+            Reducer reducer,
+            Terms dividend,
+            Plan plan,
+            List<Integer> starts,
+            Blocks divisor,
+            AtomicReference<Blocks> quotient) {
         long @Nullable [] key(int range) {
             if (range == 0 || range == starts.size() - 1) {
                 return range == 0 ? reducer.done : null;
@@ -72,19 +78,29 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
     /** Runs the attempt and returns true, or returns false at once if it is not worth several threads. */
     static boolean run(Work work, Reducer reducer, Terms dividend, Plan plan) {
         // Doubles would round differently wherever a sum is cut in two.
-        if (work.threads() == 1 || plan.cost() < PARALLEL_FROM_NANOS || reducer.divisors.length > 1 || plan.type().rounds()) {
+        if (work.threads() == 1
+                || plan.cost() < PARALLEL_FROM_NANOS
+                || reducer.divisors.length > 1
+                || plan.type().rounds()) {
             return false;
         }
         List<Integer> starts = new ArrayList<>(List.of(reducer.firstTerm(dividend)));
         int step = Math.max(RANGE_TERMS, dividend.count() / MAX_RANGES);
         while (starts.getLast() < dividend.count()) {
-            starts.add(nextWindow(dividend, (int) Math.min(dividend.count() - 1L, (long) starts.getLast() + step), plan.split()));
+            starts.add(nextWindow(
+                    dividend, (int) Math.min(dividend.count() - 1L, (long) starts.getLast() + step), plan.split()));
         }
         if (starts.size() <= 3) {
             return false;
         }
         Divisor divisor = reducer.divisors[0];
-        Job job = new Job(reducer, dividend, plan, starts, divisor.blocks, new AtomicReference<>(divisor.quotientBlocks.snapshot()));
+        Job job = new Job(
+                reducer,
+                dividend,
+                plan,
+                starts,
+                divisor.blocks,
+                new AtomicReference<>(divisor.quotientBlocks.snapshot()));
         Pipeline.run(work, starts.size() - 1, share -> new ParallelDivision(share, job), () -> {});
         return true;
     }
@@ -96,7 +112,11 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
         Split split = job.plan.split();
         long[] first = job.key(range);
         long[] end = job.key(range + 1);
-        scheduler.add(quotient.count() <= divisor.count() ? Grid.byLeft(quotient, 0, quotient.count(), divisor, 0, divisor.count()) : Grid.byRight(quotient, 0, quotient.count(), divisor, 0, divisor.count()), first == null ? null : split.ceiling(first));
+        scheduler.add(
+                quotient.count() <= divisor.count()
+                        ? Grid.byLeft(quotient, 0, quotient.count(), divisor, 0, divisor.count())
+                        : Grid.byRight(quotient, 0, quotient.count(), divisor, 0, divisor.count()),
+                first == null ? null : split.ceiling(first));
         TermWriter rest = new TermWriter(work, job.dividend.domain, job.dividend.packing, 0);
         int next = job.starts.get(range);
         int to = job.starts.get(range + 1);
@@ -117,8 +137,8 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
 
     /** Returns the first term after the window that holds this one. */
     private static int nextWindow(Terms dividend, int term, Split split) {
-  long[] key = dividend.words(term);
-  key[key.length - 1] &= split.windowMask();
-  return dividend.searchBelow(term, dividend.count(), key);
-}
+        long[] key = dividend.words(term);
+        key[key.length - 1] &= split.windowMask();
+        return dividend.searchBelow(term, dividend.count(), key);
+    }
 }

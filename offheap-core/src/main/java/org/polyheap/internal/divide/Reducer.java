@@ -79,14 +79,27 @@ final class Reducer {
      * @param firstBlock the first quotient block whose products are not already subtracted from the dividend
      * @param whole whether this is the dividend itself, and not what a worker left of a part of it
      */
-    void reduce(Terms dividend, int from, int firstBlock, long @Nullable [] first, long @Nullable [] end, boolean whole) {
+    void reduce(
+            Terms dividend, int from, int firstBlock, long @Nullable [] first, long @Nullable [] end, boolean whole) {
         scheduler.clear();
         for (int i = 0; i < divisors.length; i++) {
-            heaps[i] = new MinimalHeap(scheduler, divisors[i].quotientBlocks, firstBlock, divisors[i].blocks, first == null ? null : split.ceiling(first));
+            heaps[i] = new MinimalHeap(
+                    scheduler,
+                    divisors[i].quotientBlocks,
+                    firstBlock,
+                    divisors[i].blocks,
+                    first == null ? null : split.ceiling(first));
         }
         int next = from;
         while (nextKey(scheduler, split, dividend, next, dividend.count(), key, end)) {
-            next = fill(window, scheduler, key, dividend, next, dividend.count(), whole ? guesses.dividendBits() : Long.MAX_VALUE);
+            next = fill(
+                    window,
+                    scheduler,
+                    key,
+                    dividend,
+                    next,
+                    dividend.count(),
+                    whole ? guesses.dividendBits() : Long.MAX_VALUE);
             if (window.first()) {
                 workDown();
             }
@@ -106,7 +119,8 @@ final class Reducer {
     }
 
     /** Finds the next window above {@code end} that has a product or one of the dividend's terms. */
-    static boolean nextKey(Scheduler scheduler, Split split, Terms dividend, int from, int to, long[] key, long @Nullable [] end) {
+    static boolean nextKey(
+            Scheduler scheduler, Split split, Terms dividend, int from, int to, long[] key, long @Nullable [] end) {
         if (from < to) {
             Words.read(dividend.monomial(from), key)[key.length - 1] &= split.windowMask();
         }
@@ -133,8 +147,12 @@ final class Reducer {
     private void workDown() {
         boolean resuming = done != null && Words.compare(split.ceiling(key), done) >= 0;
         boolean grew = false;
+        Divisor first = divisors[0];
+        boolean words = first.wordLead != 0 && !resuming;
         do {
-            if (window.cells.take(window.cell(), coefficient.clear())) {
+            if (words && first.appendWord(window.cell(), window.lastWord())) {
+                grew = appended(first);
+            } else if (window.cells.take(window.cell(), coefficient.clear())) {
                 for (int w = 0; w < key.length - 1; w++) {
                     monomial[w] = key[w];
                 }
@@ -156,6 +174,15 @@ final class Reducer {
         }
     }
 
+    /** Follows up a new quotient term, and returns true. */
+    private boolean appended(Divisor divisor) {
+        if (++quotientTerms >= guesses.quotientTerms()) {
+            throw new Stop(Stop.Reason.ESTIMATE);
+        }
+        divisor.subtractNear(window, key);
+        return true;
+    }
+
     /** Moves the current term to a quotient and returns true, or to the remainder. */
     private boolean place() {
         for (Divisor divisor : divisors) {
@@ -163,11 +190,7 @@ final class Reducer {
                 continue;
             }
             if (divisor.append(coefficient.slot())) {
-                if (++quotientTerms >= guesses.quotientTerms()) {
-                    throw new Stop(Stop.Reason.ESTIMATE);
-                }
-                divisor.subtractNear(window, key);
-                return true;
+                return appended(divisor);
             }
             if (mode == Mode.SCALED) {
                 BigInteger lead = Heads.read(divisor.terms.at(0)).abs();

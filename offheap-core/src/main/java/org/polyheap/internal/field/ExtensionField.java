@@ -40,7 +40,10 @@ public final class ExtensionField implements Field<Long> {
 
     /** Returns a field of at least 2^bits elements if a word holds one, for a prime below 2^31. */
     public static ExtensionField of(Work work, Modulus prime, int bits, SplittableRandom random) {
-        int degree = Math.clamp((long) Math.ceil(bits * Math.log(2) / Math.log((double) prime.value())), 2, 62 / Fields.bits(prime.value() - 1));
+        int degree = Math.clamp(
+                (long) Math.ceil(bits * Math.log(2) / Math.log((double) prime.value())),
+                2,
+                62 / Fields.bits(prime.value() - 1));
         while (true) {
             long[] reduction = random.longs(degree, 0, prime.value()).toArray();
             ExtensionField field = new ExtensionField(work, prime, reduction);
@@ -146,7 +149,8 @@ public final class ExtensionField implements Field<Long> {
         }
         long result = 0;
         for (int i = 0; i < degree; i++) {
-            result |= (subtract ? modulus.subtract(digit(x, i), digit(y, i)) : modulus.add(digit(x, i), digit(y, i))) << digitBits * i;
+            result |= (subtract ? modulus.subtract(digit(x, i), digit(y, i)) : modulus.add(digit(x, i), digit(y, i)))
+                    << digitBits * i;
         }
         return result;
     }

@@ -31,7 +31,8 @@ public interface Field<E> {
     E image(Domain domain, long coefficient);
 
     /** Returns an element of the prime field as its least non-negative integer, or null for any other. */
-    @Nullable BigInteger lift(E x);
+    @Nullable
+    BigInteger lift(E x);
 
     default boolean isZero(E x) {
         return zero().equals(x);

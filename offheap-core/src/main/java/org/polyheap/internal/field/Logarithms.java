@@ -20,7 +20,8 @@ public final class Logarithms<E> {
         this.work = work;
         this.field = field;
         this.bound = bound;
-        this.steps = Math.clamp((long) Math.sqrt((double) bound * (double) lookUps / 4), 1, (int) Math.min(bound, MAX_TABLE));
+        this.steps = Math.clamp(
+                (long) Math.sqrt((double) bound * (double) lookUps / 4), 1, (int) Math.min(bound, MAX_TABLE));
         E power = field.one();
         for (int i = 0; i < steps; i++, work.tick(8)) {
             table.putIfAbsent(power, i);

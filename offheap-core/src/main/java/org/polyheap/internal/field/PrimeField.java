@@ -79,7 +79,11 @@ public final class PrimeField implements Field<Long> {
 
     @Override
     public Long image(Domain domain, long coefficient) {
-        return times(domain.heads() == 0 ? Mem.getLong(coefficient) : modulus.reduceHead(coefficient), oneSquared, prime, inverse);
+        return times(
+                domain.heads() == 0 ? Mem.getLong(coefficient) : modulus.reduceHead(coefficient),
+                oneSquared,
+                prime,
+                inverse);
     }
 
     @Override
@@ -158,7 +162,9 @@ public final class PrimeField implements Field<Long> {
             long from = address(source, 0);
             long entries = address(table, 0);
             for (long i = 0; i < 8L * count; i += 8) {
-                Mem.putLong(base + i, times(Mem.getLong(from + i), Mem.getLong(entries + 8 * Mem.getLong(indices + i)), p, pInverse));
+                Mem.putLong(
+                        base + i,
+                        times(Mem.getLong(from + i), Mem.getLong(entries + 8 * Mem.getLong(indices + i)), p, pInverse));
             }
             work.tick(count);
         }

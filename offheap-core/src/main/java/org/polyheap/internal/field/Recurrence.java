@@ -47,7 +47,8 @@ public final class Recurrence<E> {
         if (grows) {
             spare.copy(0, current, 0, length + 1);
         }
-        current.addMultiple(gap, previous, 0, previousLength + 1, field.negate(field.multiply(discrepancy, previousInverse)));
+        current.addMultiple(
+                gap, previous, 0, previousLength + 1, field.negate(field.multiply(discrepancy, previousInverse)));
         gap++;
         if (grows) {
             Row<E> old = previous;

@@ -37,7 +37,8 @@ public final class Roots<E> {
         }
         for (int attempt = 0; attempt < TRIES; attempt++) {
             try (var _ = work.frame()) {
-                Dense<E> factor = Dense.gcd(new Dense<>(field, degree).set(monic), separator(monic)).lead(field.one());
+                Dense<E> factor = Dense.gcd(new Dense<>(field, degree).set(monic), separator(monic))
+                        .lead(field.one());
                 if (factor.degree() > 0 && factor.degree() < degree) {
                     Dense<E> cofactor = new Dense<>(field, degree);
                     new Dense<>(field, degree).set(monic).reduce(factor, cofactor);

@@ -25,13 +25,19 @@ final class DegreeBounds<E> {
         this.work = work;
         this.a = new Image<>(work, field, first);
         this.b = new Image<>(work, field, second);
-        List<E> point = Stream.generate(() -> field.random(random)).limit(first.highest.length).toList();
+        List<E> point = Stream.generate(() -> field.random(random))
+                .limit(first.highest.length)
+                .toList();
         this.aValues = a.at(a.coefficients, point);
         this.bValues = b.at(b.coefficients, point);
     }
 
     long inVariable(int variable) {
-        return bound(a.exponents.column(variable), a.exponents.highest[variable], b.exponents.column(variable), b.exponents.highest[variable]);
+        return bound(
+                a.exponents.column(variable),
+                a.exponents.highest[variable],
+                b.exponents.column(variable),
+                b.exponents.highest[variable]);
     }
 
     long total() {
@@ -50,7 +56,9 @@ final class DegreeBounds<E> {
         try (var _ = work.frame()) {
             Dense<E> x = a.collect(aValues, aColumn, aDegree);
             Dense<E> y = b.collect(bValues, bColumn, bDegree);
-            return x.degree() < aDegree && y.degree() < bDegree ? trivial : Math.min(trivial, Dense.gcd(x, y).degree());
+            return x.degree() < aDegree && y.degree() < bDegree
+                    ? trivial
+                    : Math.min(trivial, Dense.gcd(x, y).degree());
         }
     }
 

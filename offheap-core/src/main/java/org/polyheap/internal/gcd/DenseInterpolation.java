@@ -30,7 +30,8 @@ final class DenseInterpolation<E> {
     private final int total;
     private final List<Layers> inputs = new ArrayList<>();
     private final List<List<E>> nodes = new ArrayList<>();
-    private final Map<Long, E> inverses = new HashMap<>(); private final Row<E> powers;
+    private final Map<Long, E> inverses = new HashMap<>();
+    private final Row<E> powers;
 
     /** The number of points in the variables up to one, for each total degree that is left for them. */
     private final double[][] sizes;
@@ -94,31 +95,49 @@ final class DenseInterpolation<E> {
         long highest = 0;
         for (Exponents input : List.of(problem.a(), problem.b(), problem.scale())) {
             inputs.add(new Layers(work, input));
-            highest = Math.max(highest, Arrays.stream(input.highest).skip(1).max().orElse(0));
+            highest =
+                    Math.max(highest, Arrays.stream(input.highest).skip(1).max().orElse(0));
         }
         this.powers = field.row((int) highest + 1);
         for (int v = 0; v <= last; v++) {
-            nodes.add(Stream.generate(() -> field.random(random)).distinct().limit(v == 0 ? 0 : steps(v, total)).toList());
+            nodes.add(Stream.generate(() -> field.random(random))
+                    .distinct()
+                    .limit(v == 0 ? 0 : steps(v, total))
+                    .toList());
         }
     }
 
     /** Returns the number of points, or infinity if the method cannot be used. */
     static double points(Problem problem) {
-        double table = (double) Math.min(problem.totalDegree(), Arrays.stream(problem.degrees()).skip(1).map(d -> Math.min(d, Image.MAX_DEGREE)).sum()) * problem.variables();
-        if (table > MAX_POINTS / 16 || Stream.of(problem.a(), problem.b()).flatMapToLong(input -> Arrays.stream(input.highest)).anyMatch(degree -> degree > Image.MAX_DEGREE)) {
+        double table = (double) Math.min(
+                        problem.totalDegree(),
+                        Arrays.stream(problem.degrees())
+                                .skip(1)
+                                .map(d -> Math.min(d, Image.MAX_DEGREE))
+                                .sum())
+                * problem.variables();
+        if (table > MAX_POINTS / 16
+                || Stream.of(problem.a(), problem.b())
+                        .flatMapToLong(input -> Arrays.stream(input.highest))
+                        .anyMatch(degree -> degree > Image.MAX_DEGREE)) {
             return Double.POSITIVE_INFINITY;
         }
         double[] counts = sizes(problem)[problem.variables() - 1];
-        return counts[counts.length - 1] * (problem.degrees()[0] + 1) > 64 * MAX_POINTS || counts[counts.length - 1] > MAX_POINTS ? Double.POSITIVE_INFINITY : counts[counts.length - 1];
+        return counts[counts.length - 1] * (problem.degrees()[0] + 1) > 64 * MAX_POINTS
+                        || counts[counts.length - 1] > MAX_POINTS
+                ? Double.POSITIVE_INFINITY
+                : counts[counts.length - 1];
     }
 
     /** Interpolates the scaled gcd and returns the degree of its images, or -1 after an unlucky point. */
-static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom random, Problem.Output<E> out) {
+    static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom random, Problem.Output<E> out) {
         long longest = Arrays.stream(problem.degrees()).skip(1).max().orElse(0);
-        if (field.size().compareTo(BigInteger.valueOf(2 * longest + 2)) < 0) { return -1;
+        if (field.size().compareTo(BigInteger.valueOf(2 * longest + 2)) < 0) {
+            return -1;
         }
         DenseInterpolation<E> dense = new DenseInterpolation<>(work, field, problem, random);
-        if (!dense.sample(dense.last, dense.total, 0)) { return -1;
+        if (!dense.sample(dense.last, dense.total, 0)) {
+            return -1;
         }
         dense.transform(dense.last, dense.total, 0, true);
         dense.transform(dense.last, dense.total, 0, false);
@@ -126,7 +145,8 @@ static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom 
     }
 
     private static double[][] sizes(Problem problem) {
-        int total = (int) Math.min(problem.totalDegree(), Arrays.stream(problem.degrees()).skip(1).sum());
+        int total = (int) Math.min(
+                problem.totalDegree(), Arrays.stream(problem.degrees()).skip(1).sum());
         double[][] sizes = new double[problem.variables()][total + 1];
         Arrays.fill(sizes[0], 1);
         for (int v = 1; v < sizes.length; v++) {
@@ -156,7 +176,8 @@ static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom 
 
     private boolean sample(int variable, int left, int point) {
         if (variable == 0) {
-            Dense<E> gcd = problem.scaledGcd(inputs.get(0).image(), inputs.get(1).image(), inputs.get(2).image());
+            Dense<E> gcd = problem.scaledGcd(
+                    inputs.get(0).image(), inputs.get(1).image(), inputs.get(2).image());
             if (gcd == null || gcd.degree() > problem.degrees()[0] || (grid != null && gcd.degree() + 1 != width)) {
                 return false;
             }
@@ -167,7 +188,9 @@ static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom 
         }
         int[] starts = starts(variable, left, point);
         for (int i = 0; i < starts.length; i++) {
-            powers.setPowers((int) Math.max(inputs.get(0).highest[variable], inputs.get(1).highest[variable]) + 1, nodes.get(variable).get(i));
+            powers.setPowers(
+                    (int) Math.max(inputs.get(0).highest[variable], inputs.get(1).highest[variable]) + 1,
+                    nodes.get(variable).get(i));
             for (Layers input : inputs) {
                 input.remove(variable);
             }
@@ -195,7 +218,8 @@ static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom 
                 combine(variable - 1, starts[i], left - i, starts[j], left - j, field.negate(basis));
                 basis = field.multiply(basis, field.subtract(x.get(i), x.get(j)));
             }
-            Objects.requireNonNull(grid).scale(starts[i] * width, (int) sizes[variable - 1][left - i] * width, inverse(variable, i, basis));
+            Objects.requireNonNull(grid)
+                    .scale(starts[i] * width, (int) sizes[variable - 1][left - i] * width, inverse(variable, i, basis));
         }
         for (int j = starts.length - 2; !toNewton && j >= 0; j--) {
             for (int i = j; i + 1 < starts.length; i++) {
@@ -231,7 +255,9 @@ static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom 
         int[] starts = variable == 0 ? new int[width] : starts(variable, left, point);
         for (int i = 0; i < starts.length; i++) {
             exponents[variable] = i;
-            if (variable > 0 ? !emit(variable - 1, left - i, starts[i], exponents, out) : !values.isZero(point * width + i) && !out.add(exponents, values.get(point * width + i))) {
+            if (variable > 0
+                    ? !emit(variable - 1, left - i, starts[i], exponents, out)
+                    : !values.isZero(point * width + i) && !out.add(exponents, values.get(point * width + i))) {
                 return false;
             }
         }

@@ -81,7 +81,12 @@ final class Exponents {
     /** Returns the polynomial in an algebra whose variable {@code i} has the column {@code variables[i]}. */
     Terms rebuild(Algebra algebra, int[] variables) {
         long[] bounds = Arrays.stream(variables).mapToLong(v -> highest[v]).toArray();
-        TermCollector out = new TermCollector(algebra.work(), terms.domain, Packing.choose(bounds, algebra.space().packing(), algebra.space().packing()), count);
+        TermCollector out = new TermCollector(
+                algebra.work(),
+                terms.domain,
+                Packing.choose(
+                        bounds, algebra.space().packing(), algebra.space().packing()),
+                count);
         long[] exponents = new long[variables.length];
         for (int i = 0; i < count; i++) {
             for (int v = 0; v < variables.length; v++) {

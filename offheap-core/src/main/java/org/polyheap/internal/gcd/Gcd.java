@@ -43,10 +43,12 @@ public final class Gcd {
     static void requireUniqueFactors(Algebra algebra) {
         Domain domain = algebra.space().domain();
         if (domain instanceof Doubles) {
-            throw new UnsupportedOperationException("gcds and resultants need exact coefficients, not doubles; work over Q");
+            throw new UnsupportedOperationException(
+                    "gcds and resultants need exact coefficients, not doubles; work over Q");
         }
         if (!BigResidues.isField(domain, algebra.work())) {
-            throw new UnsupportedOperationException("gcds and resultants need a prime modulus, and " + BigResidues.show(domain.characteristic()) + " is composite");
+            throw new UnsupportedOperationException("gcds and resultants need a prime modulus, and "
+                    + BigResidues.show(domain.characteristic()) + " is composite");
         }
     }
 
@@ -54,7 +56,9 @@ public final class Gcd {
     public static Terms of(Algebra algebra, List<Terms> operands) {
         requireUniqueFactors(algebra);
         Work work = algebra.work();
-        List<Terms> whole = operands.stream().map(terms -> Rationals.common(work, terms).numerator(work)).toList();
+        List<Terms> whole = operands.stream()
+                .map(terms -> Rationals.common(work, terms).numerator(work))
+                .toList();
         return normalize(algebra, new Gcd(algebra.withoutDenominators()).ofAll(whole));
     }
 
@@ -84,7 +88,9 @@ public final class Gcd {
     Terms ofAll(List<Terms> operands) {
         try (Owner.Frame frame = work.frame()) {
             Terms gcd = algebra.zero();
-            for (Terms next : operands.stream().sorted(Comparator.comparingInt(Terms::count)).toList()) {
+            for (Terms next : operands.stream()
+                    .sorted(Comparator.comparingInt(Terms::count))
+                    .toList()) {
                 gcd = gcd.isZero() ? next : gcd.isOne() ? gcd : of(gcd, next);
                 frame.retain(gcd);
             }
@@ -96,7 +102,11 @@ public final class Gcd {
     Terms of(Terms a, Terms b) {
         if (a.count() == 1 || b.count() == 1) {
             Terms term = a.count() == 1 ? a : b;
-            return commonTerm(a, b, term.exponents(0), term.isConstant() ? term.exponents(0) : Degrees.lowest(work, term == a ? b : a));
+            return commonTerm(
+                    a,
+                    b,
+                    term.exponents(0),
+                    term.isConstant() ? term.exponents(0) : Degrees.lowest(work, term == a ? b : a));
         }
         try (Owner.Frame frame = work.frame()) {
             Exponents x = new Exponents(work, a);
@@ -115,7 +125,12 @@ public final class Gcd {
             }
             int[] variables = rank(x, y, degrees);
             Gcd inner = new Gcd(new Algebra(work, Space.of(a.domain, false, MonomialOrder.LEX, variables.length)));
-            Terms core = inner.ofStripped(inner.primitive(x.rebuild(inner.algebra, variables)), inner.primitive(y.rebuild(inner.algebra, variables)), Arrays.stream(variables).mapToLong(v -> degrees[v]).toArray(), images, fields);
+            Terms core = inner.ofStripped(
+                    inner.primitive(x.rebuild(inner.algebra, variables)),
+                    inner.primitive(y.rebuild(inner.algebra, variables)),
+                    Arrays.stream(variables).mapToLong(v -> degrees[v]).toArray(),
+                    images,
+                    fields);
             Terms inflated = Remapping.exponents(work, core, algebra.space().packing(), (from, to) -> {
                 for (int i = 0; i < variables.length; i++) {
                     to[variables[i]] = from[i] * strides[variables[i]];
@@ -130,19 +145,26 @@ public final class Gcd {
      * apart. Otherwise a short initial is, as the interpolated polynomial is a multiple of the gcd by part of it.
      */
     private static int[] rank(Exponents a, Exponents b, long[] degrees) {
-        int[] present = IntStream.range(0, degrees.length).filter(v -> a.highest[v] > 0 || b.highest[v] > 0).toArray();
+        int[] present = IntStream.range(0, degrees.length)
+                .filter(v -> a.highest[v] > 0 || b.highest[v] > 0)
+                .toArray();
         int main = present[0];
         double best = Double.POSITIVE_INFINITY;
         for (int v : present) {
             double degree = (double) Math.max(a.highest[v], b.highest[v]);
-            double cost = degrees[v] == 0 ? 0 : Math.min(a.countWith(v, a.highest[v]), b.countWith(v, b.highest[v])) * (a.count + degree * degree) / (degrees[v] + 1.0);
+            double cost = degrees[v] == 0
+                    ? 0
+                    : Math.min(a.countWith(v, a.highest[v]), b.countWith(v, b.highest[v]))
+                            * (a.count + degree * degree)
+                            / (degrees[v] + 1.0);
             if (cost < best) {
                 main = v;
                 best = cost;
             }
         }
         int first = main;
-        return IntStream.concat(IntStream.of(first), Arrays.stream(present).filter(v -> v != first)).toArray();
+        return IntStream.concat(IntStream.of(first), Arrays.stream(present).filter(v -> v != first))
+                .toArray();
     }
 
     /** Returns the gcd of two polynomials in lex with no integer or monomial content, given bounds on its degrees. */
@@ -154,7 +176,12 @@ public final class Gcd {
         }
         Terms scale = of(initial(a), initial(b));
         // The content in the main variable divides the scale, and has no monomial or integer factor.
-        Terms content = scale.count() == 1 ? algebra.one() : ofAll(Stream.concat(Stream.of(scale), Stream.of(a, b).flatMap(t -> Univariate.of(algebra, t, 0).coefficients().stream())).toList());
+        Terms content = scale.count() == 1
+                ? algebra.one()
+                : ofAll(Stream.concat(
+                                Stream.of(scale),
+                                Stream.of(a, b).flatMap(t -> Univariate.of(algebra, t, 0).coefficients().stream()))
+                        .toList());
         if (degrees[0] == 0) {
             return content;
         }
@@ -162,9 +189,22 @@ public final class Gcd {
         if (work.algorithm() != Algorithm.SUBRESULTANT) {
             long[] scaled = degrees.clone();
             // The scale divides each operand's initial, so the scaled gcd has no higher degrees than either operand.
-            Arrays.setAll(scaled, v -> Math.min(degrees[v] + Math.min(scale.bounds(work)[v], Fields.MAX - degrees[v]), Math.min(a.bounds(work)[v], b.bounds(work)[v])));
-            long total = Math.min(Fields.MAX - 1, images.total()) + Math.min(Fields.MAX, LongStream.of(scale.bounds(work)).anyMatch(d -> d > Image.MAX_DEGREE) ? Fields.MAX : Degrees.total(work, scale));
-            primitive = ModularGcd.primitivePart(this, fields, new Problem(new Exponents(work, a), new Exponents(work, b), new Exponents(work, scale), scaled, total));
+            Arrays.setAll(
+                    scaled,
+                    v -> Math.min(
+                            degrees[v] + Math.min(scale.bounds(work)[v], Fields.MAX - degrees[v]),
+                            Math.min(a.bounds(work)[v], b.bounds(work)[v])));
+            long total = Math.min(Fields.MAX - 1, images.total())
+                    + Math.min(
+                            Fields.MAX,
+                            LongStream.of(scale.bounds(work)).anyMatch(d -> d > Image.MAX_DEGREE)
+                                    ? Fields.MAX
+                                    : Degrees.total(work, scale));
+            primitive = ModularGcd.primitivePart(
+                    this,
+                    fields,
+                    new Problem(
+                            new Exponents(work, a), new Exponents(work, b), new Exponents(work, scale), scaled, total));
         }
         if (primitive == null) {
             Terms last = Subresultants.lastNonZero(algebra, a, b);
@@ -186,6 +226,8 @@ public final class Gcd {
     private Terms commonTerm(Terms a, Terms b, long[] first, long[] second) {
         long[] exponents = new long[first.length];
         Arrays.setAll(exponents, v -> Math.min(first[v], second[v]));
-        return algebra.term(a.domain instanceof Integers ? Heads.read(Content.of(work, b, Content.of(work, a))) : BigInteger.ONE, exponents);
+        return algebra.term(
+                a.domain instanceof Integers ? Heads.read(Content.of(work, b, Content.of(work, a))) : BigInteger.ONE,
+                exponents);
     }
 }

@@ -23,7 +23,9 @@ final class ImageFields {
     private static final int CERTAINTY = 60;
 
     /** The primes below 2^62 that nearly every problem makes do with. */
-    private static final List<Modulus> FIRST_PRIMES = Stream.iterate(below(1L << 62), prime -> below(prime.value())).limit(4).toList();
+    private static final List<Modulus> FIRST_PRIMES = Stream.iterate(below(1L << 62), prime -> below(prime.value()))
+            .limit(4)
+            .toList();
 
     final SplittableRandom random = new SplittableRandom(0x706f6c79);
     private final Work work;

@@ -59,14 +59,20 @@ final class ModularGcd {
     static @Nullable Terms primitivePart(Gcd gcd, ImageFields fields, Problem problem) {
         Work work = gcd.algebra.work();
         double points = DenseInterpolation.points(problem);
-        boolean dense = work.algorithm() == Algorithm.BROWN ? Double.isFinite(points) : work.algorithm() != Algorithm.SPARSE && points <= POINTS_PER_TERM * ((double) problem.a().count + problem.b().count);
-        if (Math.max(problem.a().highest[0], problem.b().highest[0]) > Image.MAX_DEGREE || Arrays.stream(problem.degrees()).anyMatch(degree -> degree > SparseInterpolation.MAX_RANGE)) {
+        boolean dense = work.algorithm() == Algorithm.BROWN
+                ? Double.isFinite(points)
+                : work.algorithm() != Algorithm.SPARSE
+                        && points <= POINTS_PER_TERM * ((double) problem.a().count + problem.b().count);
+        if (Math.max(problem.a().highest[0], problem.b().highest[0]) > Image.MAX_DEGREE
+                || Arrays.stream(problem.degrees()).anyMatch(degree -> degree > SparseInterpolation.MAX_RANGE)) {
             return null;
         }
         ModularGcd modular = new ModularGcd(gcd, fields, problem, dense);
         for (int failures = 0; failures < MAX_FAILURES; failures++) {
             try (Owner.Frame frame = work.frame()) {
-                Terms result = gcd.algebra.space().isIntegers() ? modular.overIntegers() : modular.certify(modular.image(fields.next(failures)));
+                Terms result = gcd.algebra.space().isIntegers()
+                        ? modular.overIntegers()
+                        : modular.certify(modular.image(fields.next(failures)));
                 if (result != null) {
                     work.trace().led(dense ? Algorithm.BROWN : Algorithm.SPARSE);
                     return frame.keep(result);
@@ -78,7 +84,10 @@ final class ModularGcd {
 
     /** Combines images until the coefficients settle; returns null if an image fails or they outgrow any factor's. */
     private @Nullable Terms overIntegers() {
-        double mostBits = Norms.of(work, problem.a().terms).sum() + Norms.of(work, problem.scale().terms).sum() + Arrays.stream(problem.degrees()).asDoubleStream().sum() + 2 * Long.SIZE;
+        double mostBits = Norms.of(work, problem.a().terms).sum()
+                + Norms.of(work, problem.scale().terms).sum()
+                + Arrays.stream(problem.degrees()).asDoubleStream().sum()
+                + 2 * Long.SIZE;
         try (Owner.Frame frame = work.frame()) {
             Terms combined = algebra.zero();
             BigInteger modulus = BigInteger.ONE;
@@ -90,7 +99,8 @@ final class ModularGcd {
                 }
                 combined = combine(combined, modulus, image, field.size().longValue());
                 modulus = Numbers.multiply(work, modulus, field.size());
-                Terms result = Norms.of(work, combined).bits() + SLACK_BITS < modulus.bitLength() ? certify(combined) : null;
+                Terms result =
+                        Norms.of(work, combined).bits() + SLACK_BITS < modulus.bitLength() ? certify(combined) : null;
                 if (result != null) {
                     return frame.keep(result);
                 }
@@ -121,8 +131,10 @@ final class ModularGcd {
                 BigInteger lifted = field.lift(coefficient);
                 return lifted != null && exponents.add(monomial.clone()) && coefficients.add(lifted);
             };
-            int degree = dense ? DenseInterpolation.run(work, field, problem, fields.random, out) : SparseInterpolation.run(work, field, problem, fields.random, out);
-if (degree < 0) {
+            int degree = dense
+                    ? DenseInterpolation.run(work, field, problem, fields.random, out)
+                    : SparseInterpolation.run(work, field, problem, fields.random, out);
+            if (degree < 0) {
                 return null;
             }
             Domain domain = algebra.space().domain();
@@ -134,7 +146,7 @@ if (degree < 0) {
                 }
             }
             Terms image = terms.finish();
-// The certificate needs a candidate of the degree that the univariate images had.
+            // The certificate needs a candidate of the degree that the univariate images had.
             return !image.isZero() && image.fields(0)[0] == degree ? frame.keep(image) : null;
         }
     }
@@ -145,7 +157,8 @@ if (degree < 0) {
         }
         Dividing dividing = new Dividing(algebra);
         Terms primitive = dividing.exact(scaled, gcd.contentIn(scaled, 0));
-        boolean divides = dividing.divides(primitive, problem.a().terms) && dividing.divides(primitive, problem.b().terms);
+        boolean divides =
+                dividing.divides(primitive, problem.a().terms) && dividing.divides(primitive, problem.b().terms);
         return divides ? primitive : null;
     }
 }

@@ -58,13 +58,16 @@ final class SparseInterpolation<E> {
             first = image.at(image.coefficients, start);
             current = image.at(first, List.of());
             value = new Dense<>(field, (int) exponents.highest[0]);
-            runs = IntStream.rangeClosed(0, image.count).filter(i -> i == 0 || i == image.count || exponents.get(0, i) != exponents.get(0, i - 1)).toArray();
+            runs = IntStream.rangeClosed(0, image.count)
+                    .filter(i -> i == 0 || i == image.count || exponents.get(0, i) != exponents.get(0, i - 1))
+                    .toArray();
         }
 
         Dense<E> next() {
             value.clear();
             for (int r = 0; r + 1 < runs.length; r++) {
-                value.coefficients.set((int) image.exponents.get(0, runs[r]), current.sumThenMultiply(runs[r], runs[r + 1], ratios));
+                value.coefficients.set(
+                        (int) image.exponents.get(0, runs[r]), current.sumThenMultiply(runs[r], runs[r + 1], ratios));
             }
             return value.normalize((int) image.exponents.highest[0]);
         }
@@ -116,18 +119,21 @@ final class SparseInterpolation<E> {
     }
 
     /** Interpolates the scaled gcd and returns the degree of its images, or -1 after an unlucky choice. */
-static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom random, Problem.Output<E> out) {
+    static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom random, Problem.Output<E> out) {
         SparseInterpolation<E> sparse = new SparseInterpolation<>(work, field, problem, random);
-        if (!sparse.findRecurrences() || !sparse.findRoots()) { return -1;
+        if (!sparse.findRecurrences() || !sparse.findRoots()) {
+            return -1;
         }
-        long limit = field.size().shiftRight(4).min(BigInteger.valueOf(GROUP_RANGE)).longValue();
+        long limit =
+                field.size().shiftRight(4).min(BigInteger.valueOf(GROUP_RANGE)).longValue();
         for (int from = 1; from < problem.variables(); ) {
             int to = from + 1;
             long range = problem.degrees()[from] + 1;
             while (to < problem.variables() && problem.degrees()[to] < limit / range) {
                 range *= problem.degrees()[to++] + 1;
             }
-            if (!sparse.findExponents(from, to, range)) { return -1;
+            if (!sparse.findExponents(from, to, range)) {
+                return -1;
             }
             from = to;
         }
@@ -135,17 +141,25 @@ static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom 
     }
 
     private List<E> randomPoint() {
-        return IntStream.range(0, problem.variables()).mapToObj(v -> v == 0 ? field.one() : field.random(random)).toList();
+        return IntStream.range(0, problem.variables())
+                .mapToObj(v -> v == 0 ? field.one() : field.random(random))
+                .toList();
     }
 
     private @Nullable Dense<E> nextImage() {
-        Dense<E> gcd = problem.scaledGcd(inputs.get(0).next(), inputs.get(1).next(), inputs.get(2).next());
-        boolean fits = gcd != null && gcd.degree() <= problem.degrees()[0] && (coefficients.isEmpty() || gcd.degree() == coefficients.getLast().degree);
+        Dense<E> gcd = problem.scaledGcd(
+                inputs.get(0).next(), inputs.get(1).next(), inputs.get(2).next());
+        boolean fits = gcd != null
+                && gcd.degree() <= problem.degrees()[0]
+                && (coefficients.isEmpty() || gcd.degree() == coefficients.getLast().degree);
         return fits ? gcd : null;
     }
 
     private boolean findRecurrences() {
-        double mostTerms = Arrays.stream(problem.degrees()).skip(1).mapToDouble(degree -> degree + 1.0).reduce(1, (x, y) -> x * y);
+        double mostTerms = Arrays.stream(problem.degrees())
+                .skip(1)
+                .mapToDouble(degree -> degree + 1.0)
+                .reduce(1, (x, y) -> x * y);
         boolean settled = false;
         for (int count = 0; !settled; count++) {
             Dense<E> image = nextImage();
@@ -200,12 +214,18 @@ static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom 
             if (values == null) {
                 return false;
             }
-            Logarithms<E> logarithms = new Logarithms<>(work, field, base, range, coefficients.stream().mapToLong(c -> c.roots.size()).sum());
+            Logarithms<E> logarithms = new Logarithms<>(
+                    work,
+                    field,
+                    base,
+                    range,
+                    coefficients.stream().mapToLong(c -> c.roots.size()).sum());
             for (int c = 0; c < coefficients.size(); c++) {
                 Coefficient coefficient = coefficients.get(c);
                 List<E> shifted = coefficient.solve(coefficient.recurrence.polynomial(), values.get(c));
                 for (int t = 0; t < shifted.size(); t++) {
-                    long code = logarithms.of(field.multiply(shifted.get(t), field.inverse(coefficient.weights.get(t))));
+                    long code =
+                            logarithms.of(field.multiply(shifted.get(t), field.inverse(coefficient.weights.get(t))));
                     if (code < 0) {
                         return false;
                     }
@@ -224,7 +244,8 @@ static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom 
             input.current = input.image.at(input.first, shift);
         }
         int length = coefficients.stream().mapToInt(c -> c.roots.size()).max().orElse(0);
-        List<Row<E>> values = coefficients.stream().map(c -> field.row(c.roots.size())).toList();
+        List<Row<E>> values =
+                coefficients.stream().map(c -> field.row(c.roots.size())).toList();
         for (int j = 0; j < length; j++) {
             Dense<E> image = nextImage();
             if (image == null) {
@@ -248,7 +269,10 @@ static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom 
                     divisor = field.multiply(divisor, field.pow(start.get(v), exponents[v]));
                 }
                 for (int other = 0; other < coefficient.roots.size(); other++, work.tick(4)) {
-                    divisor = other == t ? divisor : field.multiply(divisor, field.subtract(coefficient.roots.get(t), coefficient.roots.get(other)));
+                    divisor = other == t
+                            ? divisor
+                            : field.multiply(
+                                    divisor, field.subtract(coefficient.roots.get(t), coefficient.roots.get(other)));
                 }
                 if (!out.add(exponents, field.multiply(coefficient.weights.get(t), field.inverse(divisor)))) {
                     return false;

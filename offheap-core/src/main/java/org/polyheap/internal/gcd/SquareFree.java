@@ -37,7 +37,10 @@ public final class SquareFree {
             for (int v = 0; v < lowest.length; v++) {
                 decomposition.add(algebra.power(v, lowest[v] == 0 ? 0 : 1), lowest[v]);
             }
-            decomposition.split(decomposition.dividing.exact(a, algebra.multiply(unit(algebra, a), algebra.term(BigInteger.ONE, lowest))), 1);
+            decomposition.split(
+                    decomposition.dividing.exact(
+                            a, algebra.multiply(unit(algebra, a), algebra.term(BigInteger.ONE, lowest))),
+                    1);
         }
         return decomposition.factors;
     }
@@ -76,7 +79,9 @@ public final class SquareFree {
         }
         if (!rest.isConstant()) {
             long p = a.domain.characteristic().longValueExact();
-            split(Remapping.exponents(work, rest, rest.packing, (from, to) -> Arrays.setAll(to, v -> from[v] / p)), multiplicity * p);
+            split(
+                    Remapping.exponents(work, rest, rest.packing, (from, to) -> Arrays.setAll(to, v -> from[v] / p)),
+                    multiplicity * p);
         }
     }
 

@@ -57,12 +57,15 @@ public final class Subresultants {
     /** Returns the subresultants of each index below the smaller degree, from the resultant up. */
     public static List<Terms> chain(Algebra algebra, Terms a, Terms b, int variable) {
         Gcd.requireUniqueFactors(algebra);
-        long length = Math.min(Degrees.highest(algebra.work(), a)[variable], Degrees.highest(algebra.work(), b)[variable]);
+        long length =
+                Math.min(Degrees.highest(algebra.work(), a)[variable], Degrees.highest(algebra.work(), b)[variable]);
         if (length > MAX_CHAIN) {
             throw new SizeLimitException("a chain of " + length + " subresultants is beyond the limit of " + MAX_CHAIN);
         }
         Map<Long, Terms> members = length == 0 ? Map.of() : members(algebra, a, b, variable, true);
-        return LongStream.range(0, length).mapToObj(index -> members.containsKey(index) ? members.get(index) : algebra.zero()).toList();
+        return LongStream.range(0, length)
+                .mapToObj(index -> members.containsKey(index) ? members.get(index) : algebra.zero())
+                .toList();
     }
 
     public static Terms discriminant(Algebra algebra, Terms a, int variable) {
@@ -74,7 +77,9 @@ public final class Subresultants {
         Univariate view = Univariate.of(algebra, a, variable);
         // In characteristic p the derivative's degree may fall short, and each missing one is a factor of the initial.
         long missing = view.degree() - 1 - Degrees.highest(algebra.work(), derivative)[variable];
-        Terms result = missing == 0 ? new Dividing(algebra).exact(resultant, view.initial()) : algebra.times(resultant, Power.pow(algebra, view.initial(), missing - 1));
+        Terms result = missing == 0
+                ? new Dividing(algebra).exact(resultant, view.initial())
+                : algebra.times(resultant, Power.pow(algebra, view.initial(), missing - 1));
         return view.degree() % 4 < 2 ? result : algebra.negate(result);
     }
 
@@ -93,13 +98,25 @@ public final class Subresultants {
         Terms x = Remapping.variables(work, first.numerator(work), MonomialOrder.LEX, permutation);
         Terms y = Remapping.variables(work, second.numerator(work), MonomialOrder.LEX, permutation);
         boolean swap = degree(x) < degree(y);
-        Map<Long, Terms> members = new Subresultants(algebra.withoutDenominators().in(MonomialOrder.LEX)).run(swap ? y : x, swap ? x : y, all);
+        Map<Long, Terms> members = new Subresultants(
+                        algebra.withoutDenominators().in(MonomialOrder.LEX))
+                .run(swap ? y : x, swap ? x : y, all);
         work.trace().led(Algorithm.SUBRESULTANT);
         members.replaceAll((index, member) -> {
             long xRows = degree(y) - index;
             long yRows = degree(x) - index;
-            Terms back = Remapping.variables(work, swap && (xRows & yRows & 1) != 0 ? algebra.negate(member) : member, algebra.space().order(), Remapping.inverse(permutation));
-            return Rationals.over(work, back, Numbers.multiply(work, Numbers.pow(work, first.denominator(), xRows), Numbers.pow(work, second.denominator(), yRows)));
+            Terms back = Remapping.variables(
+                    work,
+                    swap && (xRows & yRows & 1) != 0 ? algebra.negate(member) : member,
+                    algebra.space().order(),
+                    Remapping.inverse(permutation));
+            return Rationals.over(
+                    work,
+                    back,
+                    Numbers.multiply(
+                            work,
+                            Numbers.pow(work, first.denominator(), xRows),
+                            Numbers.pow(work, second.denominator(), yRows)));
         });
         return members;
     }
@@ -110,7 +127,9 @@ public final class Subresultants {
         try (Owner.Frame frame = work.frame()) {
             Terms s = Power.pow(algebra, initial(q), degree(p) - degree(q));
             Terms a = q;
-            Terms b = PseudoDivision.Prepared.of(algebra, algebra.negate(q), 0).divide(p, false, false).remainder();
+            Terms b = PseudoDivision.Prepared.of(algebra, algebra.negate(q), 0)
+                    .divide(p, false, false)
+                    .remainder();
             while (!b.isZero()) {
                 Terms c = lazard(b, s, degree(a) - degree(b) - 1);
                 members.put(degree(a) - 1, b);
@@ -158,7 +177,9 @@ public final class Subresultants {
         Terms sum = algebra.add(algebra.multiply(initial(c), below(a, e)), algebra.multiply(coefficient(a, e), h));
         try (Owner.Frame frame = work.frame()) {
             for (long j = e + 1; j < d; j++) {
-                h = algebra.subtract(algebra.multiply(x, below(h, e - 1)), dividing.exact(algebra.multiply(coefficient(h, e - 1), bTail), bInitial));
+                h = algebra.subtract(
+                        algebra.multiply(x, below(h, e - 1)),
+                        dividing.exact(algebra.multiply(coefficient(h, e - 1), bTail), bInitial));
                 sum = algebra.add(sum, algebra.multiply(coefficient(a, j), h));
                 frame.retain(h, sum);
                 work.tick(200);
@@ -167,7 +188,8 @@ public final class Subresultants {
             frame.keep(sum);
         }
         Terms reduced = algebra.add(algebra.multiply(x, below(h, e - 1)), dividing.exact(sum, initial(a)));
-        Terms numerator = algebra.subtract(algebra.multiply(bInitial, reduced), algebra.multiply(coefficient(h, e - 1), bTail));
+        Terms numerator =
+                algebra.subtract(algebra.multiply(bInitial, reduced), algebra.multiply(coefficient(h, e - 1), bTail));
         return dividing.exact(numerator, (d - e) % 2 == 0 ? algebra.negate(s) : s);
     }
 
@@ -180,7 +202,8 @@ public final class Subresultants {
     }
 
     private Terms coefficient(Terms a, long degree) {
-        return Univariate.strip(algebra, a.slice(work, Univariate.search(a, 0, 0, degree), Univariate.search(a, 0, 0, degree - 1)), 0);
+        return Univariate.strip(
+                algebra, a.slice(work, Univariate.search(a, 0, 0, degree), Univariate.search(a, 0, 0, degree - 1)), 0);
     }
 
     /** Returns the terms of lower degree than this. */

@@ -15,7 +15,14 @@ public final class Grid {
 
     int endColumn;
 
-    private Grid(Blocks rows, int firstRow, int endRow, Blocks columns, int firstColumn, int endColumn, boolean rowsAreLeft) {
+    private Grid(
+            Blocks rows,
+            int firstRow,
+            int endRow,
+            Blocks columns,
+            int firstColumn,
+            int endColumn,
+            boolean rowsAreLeft) {
         this.rows = rows;
         this.firstRow = firstRow;
         this.endRow = endRow;

@@ -57,10 +57,16 @@ public final class IndexHeap {
 
     /** Inserts an index whose key starts with this word. */
     public void insert(int index, long lead) {
-  if (words == 1 && lead == leads[1] && size > 0 && !Trace.COUNTING) { chain[index] = heads[1]; heads[1] = index; } else { siftIn(index, lead); }
-}
+        if (words == 1 && lead == leads[1] && size > 0 && !Trace.COUNTING) {
+            chain[index] = heads[1];
+            heads[1] = index;
+        } else {
+            siftIn(index, lead);
+        }
+    }
 
-private void siftIn(int index, long lead) { int node = size + 1;
+    private void siftIn(int index, long lead) {
+        int node = size + 1;
         if (size > 0 && compare(lead, index, 1) == 0) {
             link(index, 1);
             return;
@@ -133,11 +139,13 @@ private void siftIn(int index, long lead) { int node = size + 1;
     }
 
     /** Removes the top node, appends its chain to an array at {@code count}, and returns the new count. */
-public int extractChain(int[] indices, int count) {
-  int end = count;
-  for (int index = extract(); index != END; index = chain[index]) { indices[end++] = index; }
-  return end;
-}
+    public int extractChain(int[] indices, int count) {
+        int end = count;
+        for (int index = extract(); index != END; index = chain[index]) {
+            indices[end++] = index;
+        }
+        return end;
+    }
 
     /** Adds this heap's counts to a trace, if counting is on. */
     public void report(Trace trace) {

@@ -22,7 +22,10 @@ public final class Operand extends Blocks {
 
     /** Starts an operand with room for this many terms. */
     public Operand(Work work, int words, Split split, int recordBytes, long terms) {
-        super(recordBytes, keysAreRecords(words, split) ? recordBytes : Long.BYTES * (split.blockMask() == -1 ? words : words + 1), split.blockMask() == -1);
+        super(
+                recordBytes,
+                keysAreRecords(words, split) ? recordBytes : Long.BYTES * (split.blockMask() == -1 ? words : words + 1),
+                split.blockMask() == -1);
         this.work = work;
         this.blockMask = split.blockMask();
         this.positionMask = split.positionMask();

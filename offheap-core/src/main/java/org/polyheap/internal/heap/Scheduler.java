@@ -27,7 +27,6 @@ public final class Scheduler {
     private final boolean runs;
     private final boolean terms;
     private final boolean ordered;
-    
 
     /** Each entry's next column, counted from its grid's first, and its grid. Rows that have not started are at 0. */
     private int[] columns = new int[INITIAL];
@@ -54,7 +53,7 @@ public final class Scheduler {
     public void clear() {
         heap.report(work.trace());
         heap.clear();
-        
+
         Arrays.fill(columns, 0, touched, 0);
         entryCount = 0;
         touched = 0;
@@ -64,15 +63,19 @@ public final class Scheduler {
     public Grid add(Grid grid, long @Nullable [] ceiling) {
         grid.base = entryCount;
         entryCount = Math.addExact(entryCount, 1 + grid.maxRows);
-        
+
         int column = grid.endColumn;
         if (column == grid.firstColumn || grid.endRow <= grid.firstRow) {
             return grid;
         }
         start(grid, grid.base);
         columns[grid.base] = column - grid.firstColumn;
-        for (int row = grid.firstRow, entry = grid.base + 1; row < grid.endRow && column > grid.firstColumn; row++, entry++) {
-            column = ceiling == null ? grid.firstColumn : grid.columns.search(grid.rows.key(row), grid.firstColumn, column, ceiling, 1);
+        for (int row = grid.firstRow, entry = grid.base + 1;
+                row < grid.endRow && column > grid.firstColumn;
+                row++, entry++) {
+            column = ceiling == null
+                    ? grid.firstColumn
+                    : grid.columns.search(grid.rows.key(row), grid.firstColumn, column, ceiling, 1);
             start(grid, entry);
             columns[entry] = column - grid.firstColumn;
             wake(grid, entry);

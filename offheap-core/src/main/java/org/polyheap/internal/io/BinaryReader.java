@@ -61,7 +61,8 @@ public final class BinaryReader {
         }
         MonomialOrder order = BinaryWriter.ORDERS.get(in.count(BinaryWriter.ORDERS.size() - 1, "the order"));
         this.variables = variables();
-        this.space = Space.of(domain, code == BinaryWriter.RATIONALS, order, variables.names().size());
+        this.space = Space.of(
+                domain, code == BinaryWriter.RATIONALS, order, variables.names().size());
     }
 
     public Space space() {
@@ -83,12 +84,15 @@ public final class BinaryReader {
         BigInteger denominator = space.rational() ? integer() : BigInteger.ONE;
         require(denominator.signum() >= 0, "the denominator is negative");
         Domain domain = denominator.signum() == 0 ? Fractions.DOMAIN : space.domain();
-        long modulus = domain instanceof BigResidues ? Scalar.of(work, domain.characteristic()).slot() : 0;
+        long modulus = domain instanceof BigResidues
+                ? Scalar.of(work, domain.characteristic()).slot()
+                : 0;
         int count = in.count(TermWriter.MAX_TERMS, "the number of terms");
         TermWriter out = new TermWriter(work, domain, packing, 0);
         long[] previous = new long[packing.words()];
         long[] words = new long[packing.words()];
-        long[] allowed = packing.pack(IntStream.range(0, sizes.length).mapToLong(packing::capacity).toArray());
+        long[] allowed = packing.pack(
+                IntStream.range(0, sizes.length).mapToLong(packing::capacity).toArray());
         boolean wide = Arrays.stream(sizes).anyMatch(size -> size == Long.SIZE);
         for (int i = 0; i < count; i++) {
             for (int w = 0; w < words.length; w++) {
@@ -96,7 +100,10 @@ public final class BinaryReader {
                 words[w] = in.word();
                 require((words[w] & ~allowed[w]) == 0, "a monomial has bits outside its fields");
             }
-            require(packing.isMonomial(words) && !(wide && Arrays.stream(packing.unpack(words)).anyMatch(field -> field > Fields.MAX)), "an exponent is out of range");
+            require(
+                    packing.isMonomial(words)
+                            && !(wide && Arrays.stream(packing.unpack(words)).anyMatch(field -> field > Fields.MAX)),
+                    "an exponent is out of range");
             require(i == 0 || Words.compare(previous, words) > 0, "the terms are out of order");
             coefficient(domain, modulus, out);
             out.commit(words);
@@ -112,12 +119,18 @@ public final class BinaryReader {
         if (domain.heads() == 0) {
             long word = in.word();
             double real = Double.longBitsToDouble(word);
-            require(domain instanceof WordResidues residues ? word > 0 && word < residues.modulus().value() : real != 0 && Double.isFinite(real), "a coefficient is out of range");
+            require(
+                    domain instanceof WordResidues residues
+                            ? word > 0 && word < residues.modulus().value()
+                            : real != 0 && Double.isFinite(real),
+                    "a coefficient is out of range");
             Mem.putLong(slot, word);
             return;
         }
         require(integer(slot, out.limbs), "a coefficient is zero");
-        require(modulus == 0 || (Heads.size(slot) > 0 && Heads.compareMagnitudes(slot, modulus) < 0), "a coefficient is out of range");
+        require(
+                modulus == 0 || (Heads.size(slot) > 0 && Heads.compareMagnitudes(slot, modulus) < 0),
+                "a coefficient is out of range");
         if (domain instanceof Fractions) {
             long denominator = Fractions.denominator(slot);
             require(integer(denominator, out.limbs) && Heads.size(denominator) > 0, "a denominator is not positive");
@@ -137,7 +150,12 @@ public final class BinaryReader {
         long room = length <= TRUSTED_LIMBS ? limbs.reserve(length) : 0;
         for (int i = 0; i < length; i++) {
             long limb = in.word();
-            Mem.putLong((length <= TRUSTED_LIMBS ? room : gathered.grow(8L * (i + 1)).address()) + 8L * i, limb);
+            Mem.putLong(
+                    (length <= TRUSTED_LIMBS
+                                    ? room
+                                    : gathered.grow(8L * (i + 1)).address())
+                            + 8L * i,
+                    limb);
         }
         if (length > TRUSTED_LIMBS) {
             room = limbs.reserve(length);

@@ -29,7 +29,8 @@ public final class BinaryWriter {
 
     private BinaryWriter() {}
 
-    public static void write(Algebra algebra, List<String> variables, Terms terms, OutputStream stream) throws IOException {
+    public static void write(Algebra algebra, List<String> variables, Terms terms, OutputStream stream)
+            throws IOException {
         Work work = algebra.work();
         Space space = algebra.space();
         Domain domain = terms.domain;
@@ -51,7 +52,10 @@ public final class BinaryWriter {
             out.count(terms.packing.size(f));
         }
         if (space.rational()) {
-            integer(Scalar.of(work, domain instanceof Fractions ? BigInteger.ZERO : terms.denominator()).slot(), out);
+            integer(
+                    Scalar.of(work, domain instanceof Fractions ? BigInteger.ZERO : terms.denominator())
+                            .slot(),
+                    out);
         }
         out.count(terms.count());
         for (int i = 0; i < terms.count(); i++) {

@@ -26,7 +26,11 @@ final class FrameReader {
         checksum.update(magic);
         int version = readChecked(Integer.BYTES).getInt();
         if (version != FrameWriter.VERSION) {
-            throw version == 0 ? corrupt("its version is 0") : new PolynomialFormatException("the binary data has format version " + Integer.toUnsignedString(version) + ", newer than this release reads (" + FrameWriter.VERSION + "); upgrade polyheap");
+            throw version == 0
+                    ? corrupt("its version is 0")
+                    : new PolynomialFormatException("the binary data has format version "
+                            + Integer.toUnsignedString(version) + ", newer than this release reads ("
+                            + FrameWriter.VERSION + "); upgrade polyheap");
         }
     }
 

@@ -19,7 +19,8 @@ final class FrameWriter {
     /** Starts a record, with frames sized for about this much content. */
     FrameWriter(OutputStream out, long expectedBytes) throws IOException {
         this.out = out;
-        this.frame = ByteBuffer.allocate(Math.clamp(expectedBytes, 256, MAX_FRAME) + 2 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        this.frame = ByteBuffer.allocate(Math.clamp(expectedBytes, 256, MAX_FRAME) + 2 * Integer.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
         frame.put(MAGIC).putInt(VERSION);
         checksum.update(frame.array(), 0, frame.position());
         out.write(frame.array(), 0, frame.position());

@@ -19,12 +19,14 @@ public final class Inputs {
 
     /** Returns the stream's content, unpacked if it is gzip. Closing the result does not close the stream. */
     public static BufferedInputStream open(InputStream in) throws IOException {
-        BufferedInputStream buffered = new BufferedInputStream(new FilterInputStream(in) {
-            @Override
-            public void close() {
-                // The caller owns the stream.
-            }
-        }, BUFFER);
+        BufferedInputStream buffered = new BufferedInputStream(
+                new FilterInputStream(in) {
+                    @Override
+                    public void close() {
+                        // The caller owns the stream.
+                    }
+                },
+                BUFFER);
         if (!startsWith(buffered, new byte[] {0x1f, (byte) 0x8b})) {
             return buffered;
         }
@@ -70,7 +72,8 @@ public final class Inputs {
                 unpacked = unpacked != null ? unpacked : new GZIPInputStream(packed, BUFFER);
                 return unpacked.read(bytes, offset, length);
             } catch (ZipException | EOFException e) {
-                throw new PolynomialFormatException("the gzip data is " + (e instanceof ZipException ? "corrupt" : "truncated"));
+                throw new PolynomialFormatException(
+                        "the gzip data is " + (e instanceof ZipException ? "corrupt" : "truncated"));
             }
         }
 

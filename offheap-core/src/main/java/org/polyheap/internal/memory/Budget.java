@@ -41,13 +41,18 @@ public class Budget {
                 return;
             }
         }
-        throw new MemoryLimitException("the memory limit of " + limit + " bytes is reached: " + current() + " are in use and " + bytes + " more are needed");
+        throw new MemoryLimitException("the memory limit of " + limit + " bytes is reached: " + current()
+                + " are in use and " + bytes + " more are needed");
     }
 
     /** Refuses, before any work, a result that is known to need at least this many bytes. */
     public final void foresee(double bytes) {
         if (bytes > limit) {
-            throw new MemoryLimitException(String.format(Locale.ROOT, "the result needs at least %.3g bytes, beyond the memory limit of %d bytes", Math.min(bytes, Double.MAX_VALUE), limit));
+            throw new MemoryLimitException(String.format(
+                    Locale.ROOT,
+                    "the result needs at least %.3g bytes, beyond the memory limit of %d bytes",
+                    Math.min(bytes, Double.MAX_VALUE),
+                    limit));
         }
     }
 

@@ -23,8 +23,13 @@ public final class Lease extends PhantomReference<Object> {
 
     final Budget budget;
     final int stripe = Stripes.current();
-    @Nullable Lease previous;
-    @Nullable Lease next;
+
+    @Nullable
+    Lease previous;
+
+    @Nullable
+    Lease next;
+
     private final Resource resource;
 
     /** The number of readers, with the sign bit set once closed. */
@@ -54,7 +59,9 @@ public final class Lease extends PhantomReference<Object> {
     }
 
     /** Adds a reader beside one that is already there, whether or not the holder has been closed since. */
-void pinAgain() { int _ = (int) STATE.getAndAdd(this, 1); }
+    void pinAgain() {
+        int _ = (int) STATE.getAndAdd(this, 1);
+    }
 
     public void unpin() {
         if ((int) STATE.getAndAdd(this, -1) == CLOSED + 1) {

@@ -16,7 +16,9 @@ public final class Limbs extends Resource {
     private long bytes;
 
     /** Repoints the heads whose limbs have moved. */
-public interface Relocation { void apply(long from, long fromEnd, long to); }
+    public interface Relocation {
+        void apply(long from, long fromEnd, long to);
+    }
 
     public Limbs(Budget budget) {
         this.budget = budget;
@@ -77,23 +79,28 @@ public interface Relocation { void apply(long from, long fromEnd, long to); }
     }
 
     /**
- * Gives back the unused end of the newest slab even if that moves it, where there is enough to gain.
- *
- * @param moved told the slab's old start and end and its new start, if it has moved
- */
-public void compact(Relocation moved) {
-  trim();
-  if (slab != null && end - next > Math.max(FIRST_SLAB * 4, bytes / 32)) {
-    long start = slab.address();
-    long used = next - start;
-    long before = slab.size(); slab.shrink(used); bytes += slab.size() - before;
-    next = slab.address() + used;
-    end = slab.address() + slab.size();
-    if (slab.address() != start) { moved.apply(start, start + used, slab.address()); }
-  }
-}
+     * Gives back the unused end of the newest slab even if that moves it, where there is enough to gain.
+     *
+     * @param moved told the slab's old start and end and its new start, if it has moved
+     */
+    public void compact(Relocation moved) {
+        trim();
+        if (slab != null && end - next > Math.max(FIRST_SLAB * 4, bytes / 32)) {
+            long start = slab.address();
+            long used = next - start;
+            long before = slab.size();
+            slab.shrink(used);
+            bytes += slab.size() - before;
+            next = slab.address() + used;
+            end = slab.address() + slab.size();
+            if (slab.address() != start) {
+                moved.apply(start, start + used, slab.address());
+            }
+        }
+    }
 
-    @Override public long bytes() {
+    @Override
+    public long bytes() {
         return bytes;
     }
 

@@ -24,7 +24,8 @@ public class Owner implements AutoCloseable {
 
     /** Hands a resource to the caller, who must close it. */
     public final void detach(Resource resource) {
-        resource.owner = null; resource.kept = false;
+        resource.owner = null;
+        resource.kept = false;
     }
 
     /** Opens a frame, which closes all that is made inside it except what is kept. */
@@ -34,7 +35,8 @@ public class Owner implements AutoCloseable {
 
     @Override
     public void close() {
-        for (int i = stack.size() - 1; i >= 0; i--) { if (isAt(i)) {
+        for (int i = stack.size() - 1; i >= 0; i--) {
+            if (isAt(i)) {
                 stack.get(i).close();
             }
         }
@@ -42,7 +44,9 @@ public class Owner implements AutoCloseable {
     }
 
     /** A resource that was detached, and perhaps taken in again later, leaves a stale entry behind. */
-private boolean isAt(int position) { return owns(stack.get(position)) && stack.get(position).position == position; }
+    private boolean isAt(int position) {
+        return owns(stack.get(position)) && stack.get(position).position == position;
+    }
 
     /** A part of the stack. Only the innermost open frame may be used. */
     public final class Frame implements AutoCloseable {
@@ -80,7 +84,8 @@ private boolean isAt(int position) { return owns(stack.get(position)) && stack.g
             int size = base;
             for (int i = base; i < stack.size(); i++) {
                 Resource resource = stack.get(i);
-                if (isAt(i) && resource.kept) { resource.kept = false;
+                if (isAt(i) && resource.kept) {
+                    resource.kept = false;
                     resource.position = size;
                     stack.set(size++, resource);
                 } else if (isAt(i)) {

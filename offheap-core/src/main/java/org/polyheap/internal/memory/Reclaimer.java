@@ -30,7 +30,9 @@ final class Reclaimer {
     /** A list of open leases, padded so that two lists share no cache line. */
     @SuppressWarnings("unused")
     private static final class Watched {
-        @Nullable Lease first;
+        @Nullable
+        Lease first;
+
         long pad0;
         long pad1;
         long pad2;
@@ -116,7 +118,11 @@ final class Reclaimer {
 
     private static void startThread() {
         if (!RUNNING.get() && RUNNING.compareAndSet(false, true)) {
-            Thread thread = Thread.ofPlatform().name("polyheap-reclaimer").daemon().inheritInheritableThreadLocals(false).unstarted(Reclaimer::run);
+            Thread thread = Thread.ofPlatform()
+                    .name("polyheap-reclaimer")
+                    .daemon()
+                    .inheritInheritableThreadLocals(false)
+                    .unstarted(Reclaimer::run);
             thread.setContextClassLoader(null);
             thread.start();
         }
@@ -143,7 +149,9 @@ final class Reclaimer {
     /** Frees dropped leases until none has come for a while. */
     private static void drain() {
         try {
-            for (Reference<?> dropped = QUEUE.remove(IDLE_MILLIS); dropped != null; dropped = QUEUE.remove(IDLE_MILLIS)) {
+            for (Reference<?> dropped = QUEUE.remove(IDLE_MILLIS);
+                    dropped != null;
+                    dropped = QUEUE.remove(IDLE_MILLIS)) {
                 FREEING.lock();
                 try {
                     for (; dropped != null; dropped = QUEUE.poll()) {

@@ -24,7 +24,9 @@ public final class Register extends Resource {
     /** Returns the address of the head, which starts as zero. */
     public long address() {
         if (!initialized) {
-            MemorySegment segment = MemorySegment.ofAddress(head.ensure(fraction ? __mpq_struct.sizeof() : __mpz_struct.sizeof()).address());
+            MemorySegment segment =
+                    MemorySegment.ofAddress(head.ensure(fraction ? __mpq_struct.sizeof() : __mpz_struct.sizeof())
+                            .address());
             if (fraction) {
                 Gmp.__gmpq_init(segment);
             } else {

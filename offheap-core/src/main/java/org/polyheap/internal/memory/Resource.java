@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Something that holds native memory. It belongs to an {@link Owner} until it is detached. Closing twice is harmless. */
 public abstract class Resource implements AutoCloseable {
-    @Nullable Owner owner;
+    @Nullable
+    Owner owner;
+
     int position;
     boolean kept;
 
@@ -14,7 +16,10 @@ public abstract class Resource implements AutoCloseable {
     }
 
     /** Returns the native bytes that this resource owns, if it is one that a public value holds. */
-public long bytes() { return 0; }
+    public long bytes() {
+        return 0;
+    }
 
-    @Override public abstract void close();
+    @Override
+    public abstract void close();
 }

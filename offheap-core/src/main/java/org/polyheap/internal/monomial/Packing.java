@@ -61,7 +61,9 @@ public final class Packing {
     }
 
     /** Returns the packing whose fields have these sizes, from 2 to 64 with the guard. The binary format relies on its layout. */
-public static Packing ofSizes(MonomialOrder order, int[] sizes) { return new Packing(order, sizes, spread(sizes.clone())); }
+    public static Packing ofSizes(MonomialOrder order, int[] sizes) {
+        return new Packing(order, sizes, spread(sizes.clone()));
+    }
 
     /** Returns one of two packings if it holds these bounds in as few words as any, or else a new one. */
     public static Packing choose(long[] bounds, Packing first, Packing second) {
@@ -116,7 +118,9 @@ public static Packing ofSizes(MonomialOrder order, int[] sizes) { return new Pac
     }
 
     /** Returns the bits of a field with its guard. */
-public int size(int field) { return width[field] + 1; }
+    public int size(int field) {
+        return width[field] + 1;
+    }
 
     /** Returns the largest value that a field's bits hold. */
     public long capacity(int field) {
@@ -195,21 +199,28 @@ public int size(int field) { return width[field] + 1; }
 
     /** Writes the quotient of two monomials and returns true, or returns false if there is none. */
     public boolean divide(long[] dividend, long[] divisor, long[] quotient) {
-  quotient[0] = dividend[0] - divisor[0];
-  long borrows = quotient[0] & guards[0];
-  for (int i = 1; i < guards.length; i++) { quotient[i] = dividend[i] - divisor[i]; borrows |= quotient[i] & guards[i]; }
-  return borrows == 0 && (order == MonomialOrder.LEX || isMonomial(quotient));
-}
+        quotient[0] = dividend[0] - divisor[0];
+        long borrows = quotient[0] & guards[0];
+        for (int i = 1; i < guards.length; i++) {
+            quotient[i] = dividend[i] - divisor[i];
+            borrows |= quotient[i] & guards[i];
+        }
+        return borrows == 0 && (order == MonomialOrder.LEX || isMonomial(quotient));
+    }
 
-/** Returns whether no field of a monomial is above that of another. */
-public boolean isWithin(long[] monomial, long[] bounds) {
-  long borrows = (bounds[0] - monomial[0]) & guards[0];
-  for (int i = 1; i < guards.length; i++) { borrows |= (bounds[i] - monomial[i]) & guards[i]; }
-  return borrows == 0;
-}
+    /** Returns whether no field of a monomial is above that of another. */
+    public boolean isWithin(long[] monomial, long[] bounds) {
+        long borrows = (bounds[0] - monomial[0]) & guards[0];
+        for (int i = 1; i < guards.length; i++) {
+            borrows |= (bounds[i] - monomial[i]) & guards[i];
+        }
+        return borrows == 0;
+    }
 
     /** In a graded order, fields that are not negative may still stand for a negative exponent. */
-    public boolean isMonomial(long[] words) { long allowed = Long.MAX_VALUE; for (int i = 0; i < word.length && order != MonomialOrder.LEX; i++) {
+    public boolean isMonomial(long[] words) {
+        long allowed = Long.MAX_VALUE;
+        for (int i = 0; i < word.length && order != MonomialOrder.LEX; i++) {
             long value = words[word[i]] >>> shift[i] & capacity(i);
             if (value > allowed) {
                 return false;
@@ -221,14 +232,20 @@ public boolean isWithin(long[] monomial, long[] bounds) {
 
     /** Compares two monomials in memory. */
     public int compare(long x, long y) {
-  int result = Long.compare(Mem.getLong(x), Mem.getLong(y));
-  for (int i = 1; i < guards.length && result == 0; i++) { result = Long.compare(Mem.getLong(x + 8L * i), Mem.getLong(y + 8L * i)); }
-  return result;
-}
+        int result = Long.compare(Mem.getLong(x), Mem.getLong(y));
+        for (int i = 1; i < guards.length && result == 0; i++) {
+            result = Long.compare(Mem.getLong(x + 8L * i), Mem.getLong(y + 8L * i));
+        }
+        return result;
+    }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return this == other || (other instanceof Packing that && order == that.order && Arrays.equals(width, that.width) && Arrays.equals(word, that.word));
+        return this == other
+                || (other instanceof Packing that
+                        && order == that.order
+                        && Arrays.equals(width, that.width)
+                        && Arrays.equals(word, that.word));
     }
 
     @Override

@@ -30,7 +30,7 @@ final class BlockProduct {
     private final Work work;
     private final Terms b;
     private final Plan plan;
-    
+
     private final Operand rows;
     private final Operand columns;
     private final long @Nullable [] truncation;
@@ -41,7 +41,7 @@ final class BlockProduct {
         this.a = a;
         this.b = b;
         this.plan = plan;
-        
+
         Cells cells = plan.type().create(work);
         this.rows = cells.encode(a, 1, plan.split(), true);
         this.columns = cells.encode(b, 1, plan.split(), false);
@@ -52,11 +52,18 @@ final class BlockProduct {
     }
 
     Terms run(double expectedTerms) {
-        TermWriter out = new TermWriter(work, a.domain, a.packing, (long) expectedTerms);
+        TermWriter out = new TermWriter(
+                work,
+                a.domain,
+                a.packing,
+                (long) expectedTerms,
+                plan.type().shape().words());
         List<long[]> boundaries = List.of();
         if (work.threads() > 1 && plan.cost() > PARALLEL_FROM_NANOS) {
-            double chunks = Math.max(4.0 * work.threads(), plan.cost() / Math.max(CHUNK_NANOS, rows.count() * ROW_START_NANOS));
-            boundaries = Sampling.boundaries(a, b, plan.split(), truncation == null ? everything() : truncation, (int) Math.min(chunks, MAX_CHUNKS));
+            double chunks =
+                    Math.max(4.0 * work.threads(), plan.cost() / Math.max(CHUNK_NANOS, rows.count() * ROW_START_NANOS));
+            boundaries = Sampling.boundaries(a, b, plan.split(), truncation == null ? everything() : truncation, (int)
+                    Math.min(chunks, MAX_CHUNKS));
         }
         if (boundaries.isEmpty()) {
             new Range(work).multiply(null, null, out);
@@ -81,13 +88,16 @@ final class BlockProduct {
 
         Range(Work share) {
             this.share = share;
-            this.scheduler = new Scheduler(share, key.length, plan.split(), plan.type().rounds());
+            this.scheduler =
+                    new Scheduler(share, key.length, plan.split(), plan.type().rounds());
             this.window = plan.createWindow(share);
         }
 
         /** Appends the windows with keys from {@code first} down to just above {@code end}; null is no bound. */
         void multiply(long @Nullable [] first, long @Nullable [] end, TermWriter out) {
-            Grid grid = scheduler.add(Grid.byLeft(rows, 0, rows.count(), columns, 0, columns.count()), first == null ? truncation : plan.split().ceiling(first));
+            Grid grid = scheduler.add(
+                    Grid.byLeft(rows, 0, rows.count(), columns, 0, columns.count()),
+                    first == null ? truncation : plan.split().ceiling(first));
             while (end == null ? !scheduler.isEmpty() : scheduler.compareTop(end) > 0) {
                 scheduler.top(key);
                 int count = scheduler.pop(key);

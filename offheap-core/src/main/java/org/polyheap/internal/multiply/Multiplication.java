@@ -23,7 +23,7 @@ public final class Multiplication {
     private static final int PLAN_FROM = 128;
 
     /** The rough time of one product in the term heap. */
-private static final double TERM_HEAP_NANOS = 20;
+    private static final double TERM_HEAP_NANOS = 20;
 
     private Multiplication() {}
 
@@ -42,7 +42,14 @@ private static final double TERM_HEAP_NANOS = 20;
             long[] bounds = Fields.add(shorter.bounds(work), longer.bounds(work));
             boolean truncated = bounds.length > 0 && limit < bounds[0];
             Packing packing = Packing.choose(bounds, x.packing, y.packing);
-            Terms product = shorter.count() == 1 && !truncated ? Scaling.multiplyByTerm(work, longer, shorter) : dispatch(work, Repacking.to(work, shorter, packing), Repacking.to(work, longer, packing), bounds, truncated ? limit : -1);
+            Terms product = shorter.count() == 1 && !truncated
+                    ? Scaling.multiplyByTerm(work, longer, shorter)
+                    : dispatch(
+                            work,
+                            Repacking.to(work, shorter, packing),
+                            Repacking.to(work, longer, packing),
+                            bounds,
+                            truncated ? limit : -1);
             if (x.domain.isIntegral() && !truncated) {
                 product.setBounds(bounds);
             }
@@ -57,30 +64,45 @@ private static final double TERM_HEAP_NANOS = 20;
         Work.requireLimbs((left.bits() + right.bits() - 2.0) / Long.SIZE);
         CellType type = CellType.choose(a.domain, left, right, left.productBits(right));
         Algorithm forced = work.algorithm();
-        if (forced == Algorithm.SOWA && limit < 0 && !type.inRegister()) {
+        boolean scheduled = forced == Algorithm.HEAP
+                || forced == Algorithm.DENSE
+                || forced == Algorithm.HASHED
+                || limit >= 0
+                || type.inRegister();
+        boolean forcedDense = forced == Algorithm.KRONECKER || forced == Algorithm.INTERPOLATION;
+        if (forced == Algorithm.SOWA && !scheduled) {
             work.trace().used(forced, products);
             return ListProduct.multiply(work, a, b, type);
         }
-        boolean scheduled = forced == Algorithm.HEAP || forced == Algorithm.DENSE || forced == Algorithm.HASHED;
-boolean free = !scheduled && forced != Algorithm.KRONECKER && forced != Algorithm.INTERPOLATION;
-
-if (free && products <= SmallProduct.MAX_PRODUCTS && limit < 0 && a.packing.words() == 1 && !type.inRegister() && type.shape().words() <= SmallProduct.MAX_WORDS) {
-  Terms product = SmallProduct.multiply(work, a, b, type);
-  if (product != null) { work.trace().used(Algorithm.HASHED, products); return product; }
-}
-if (forced == Algorithm.HEAP || (free && products < PLAN_FROM)) {
-            work.trace().used(Algorithm.HEAP, products);
-            return new BlockProduct(work, a, b, new Plan(Algorithm.HEAP, Split.TERMS, type, products * TERM_HEAP_NANOS), limit).run(products);
+        Terms small = scheduled || forcedDense ? null : SmallProduct.multiply(work, a, b, bounds, type);
+        if (small != null) {
+            return small;
         }
-        Planner planner = new Planner(a.packing, bounds, Profile.of(a), Profile.of(b), type, type.forWindows(left.bits(), right.bits()), work.threads());
-        if (planner.terms() > products / Sampling.DENSE) {
-            Sampling.estimateTerms(work, a, b).ifPresent(planner::expectTerms);
+        CellType alternative = type.forWindows(left.bits(), right.bits());
+        DensePlan dense = scheduled || type.rounds() ? null : DensePlan.choose(work, a, b, bounds, left, right);
+        // No window can beat a dense method that costs less than the bare products.
+        if (dense == null
+                || (!forcedDense
+                        && dense.cost() > products * Math.min(type.productCost(), alternative.productCost()))) {
+            Plan plan = new Plan(Algorithm.HEAP, Split.TERMS, type, products * TERM_HEAP_NANOS);
+            double terms = products;
+            if (forced != Algorithm.HEAP
+                    && (products >= PLAN_FROM || forced == Algorithm.DENSE || forced == Algorithm.HASHED)) {
+                Planner planner =
+                        new Planner(a.packing, bounds, Profile.of(a), Profile.of(b), type, alternative, work.threads());
+                if (planner.terms() > products / Sampling.DENSE) {
+                    Sampling.estimateTerms(work, a, b).ifPresent(planner::expectTerms);
+                }
+                // A truncated product skips whole blocks, so the first field must stay out of them.
+                plan = planner.plan(forced, limit < 0 || a.packing.words() > 1 ? Long.SIZE : a.packing.shift(0));
+                terms = planner.terms();
+            }
+            if (dense == null || plan.cost() <= dense.cost()) {
+                work.trace().used(plan.algorithm(), products);
+                return new BlockProduct(work, a, b, plan, limit).run(terms);
+            }
         }
-        // A truncated product skips whole blocks, so the first field must stay out of them.
-        Plan plan = planner.plan(forced, limit < 0 || a.packing.words() > 1 ? Long.SIZE : a.packing.shift(0));
-        DensePlan dense = scheduled || limit >= 0 || type.inRegister() || type.rounds() ? null : DensePlan.choose(work, a, b, left, right, plan.cost());
-work.trace().used(dense == null ? plan.algorithm() : dense.algorithm(), products);
-if (dense != null) { return DenseProduct.multiply(work, dense, a, b, type); }
-        return new BlockProduct(work, a, b, plan, limit).run(planner.terms());
+        work.trace().used(dense.algorithm(), products);
+        return DenseProduct.multiply(work, dense, a, b, type);
     }
 }

@@ -43,7 +43,8 @@ final class ParallelProduct implements Pipeline.Worker<ParallelProduct.Chunk> {
         }
     }
 
-    private ParallelProduct(Work work, BlockProduct product, List<long[]> boundaries, TermWriter result, ReadWriteLock moving) {
+    private ParallelProduct(
+            Work work, BlockProduct product, List<long[]> boundaries, TermWriter result, ReadWriteLock moving) {
         this.work = work;
         this.product = product;
         this.range = product.new Range(work);
@@ -68,10 +69,14 @@ final class ParallelProduct implements Pipeline.Worker<ParallelProduct.Chunk> {
     public Chunk prepare(int index) {
         Chunk chunk = spare.poll();
         if (chunk == null) {
-            chunk = new Chunk(new TermWriter(work, Terms.zero(work, product.a.domain, product.a.packing), limbs), spare);
+            chunk = new Chunk(
+                    new TermWriter(work, Terms.zero(work, product.a.domain, product.a.packing), limbs), spare);
         }
         chunk.terms.rewind();
-        range.multiply(index == 0 ? null : boundaries.get(index - 1), index == boundaries.size() ? null : boundaries.get(index), chunk.terms);
+        range.multiply(
+                index == 0 ? null : boundaries.get(index - 1),
+                index == boundaries.size() ? null : boundaries.get(index),
+                chunk.terms);
         return chunk;
     }
 

@@ -73,7 +73,10 @@ final class Sampling {
         int pairs = 0;
         for (int i = 0, j = b.count() - 1; i < a.count() && j >= 0; work.tick(1)) {
             int order = Words.compareProduct(a.monomial(i), b.monomial(j), monomial);
-            if (order < 0 && stride > 1 && j >= stride && Words.compareProduct(a.monomial(i), b.monomial(j - stride), monomial) < 0) {
+            if (order < 0
+                    && stride > 1
+                    && j >= stride
+                    && Words.compareProduct(a.monomial(i), b.monomial(j - stride), monomial) < 0) {
                 j -= stride;
             }
             pairs += order == 0 ? 1 : 0;

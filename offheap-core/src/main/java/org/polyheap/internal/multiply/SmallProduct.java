@@ -1,6 +1,7 @@
 package org.polyheap.internal.multiply;
 
 import org.jspecify.annotations.Nullable;
+import org.polyheap.Algorithm;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellList;
@@ -13,62 +14,115 @@ import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
 
 /**
- * Multiplies short operands with one-word monomials as a single hashed window, in one allocation and with no plan and no
- * heap: at this size, setting those up would take longer than the product.
+ * Multiplies short operands with one-word monomials as a single window, in one allocation and with no plan and no heap: at
+ * this size, setting those up would take longer than the product.
  */
 final class SmallProduct {
-    /** Up to this many products, the sweep finds no plan that repays its making. */
-    static final int MAX_PRODUCTS = 1024;
+    /** Up to this many products, or the larger number in an array, the sweep finds no plan that repays its making. */
+    private static final int MAX_HASHED = 1024;
+
+    private static final int MAX_DENSE = 1 << 14;
+
+    /** An array is used while it has at most this many cells for each product. */
+    private static final int CELLS_PER_PRODUCT = 8;
+
+    private static final int MAX_CELLS = 1 << 12;
 
     /** Wider cells make the products, and not the set-up, the main cost. */
-    static final int MAX_WORDS = 16;
+    private static final int MAX_WORDS = 6;
 
     private SmallProduct() {}
 
-    /** Returns the product, or null if its monomials are too wide for the kernel's sort. */
-    static @Nullable Terms multiply(Work work, Terms a, Terms b, CellType type) {
+    /** Returns the product, or null if it is not small in every way. */
+    static @Nullable Terms multiply(Work work, Terms a, Terms b, long[] bounds, CellType type) {
         CellShape shape = type.shape();
-        int products = a.count() * b.count();
-        int bits = Fields.bits(products) + 1;
-        long cellBytes = 8L * shape.words() * products;
-        long zeroBytes = cellBytes + (4L << bits);
+        long products = (long) a.count() * b.count();
+        if (products > MAX_DENSE || a.packing.words() > 1 || shape.words() > MAX_WORDS) {
+            return null;
+        }
+        long mask = 0;
+        for (int field = 0; field < bounds.length; field++) {
+            mask |= (1L << Fields.bits(bounds[field])) - 1 << a.packing.shift(field);
+        }
+        long highest = Long.compress(Mem.getLong(a.monomial(0)) + Mem.getLong(b.monomial(0)), mask);
+        boolean dense = highest < Math.min(MAX_CELLS, CELLS_PER_PRODUCT * products);
+        if (!dense && products > MAX_HASHED) {
+            return null;
+        }
+        long size = dense ? (highest | 7) + 1 : products;
+        int tableBits = Fields.bits(products) + 1;
+        long cellBytes = 8 * size * shape.words();
+        long zeroBytes = cellBytes + (dense ? (size | 63) + 1 : 4L << tableBits);
         long leftBytes = (long) shape.leftBytes() * a.count();
         long rightBytes = (long) shape.rightBytes() * b.count();
-        Cells cells = type.create(work);
         CellList list = new CellList();
-        list.cells = work.buffer(zeroBytes + leftBytes + rightBytes + Kernels.PAIR_BYTES + 28L * products + 8).address();
+        list.key = new long[1];
+        list.mask = dense ? mask : -1;
+        list.cells = work.buffer(
+                        zeroBytes + leftBytes + rightBytes + Kernels.PAIR_BYTES + (dense ? 4 : 28) * (size + 8))
+                .address();
+        Mem.zero(list.cells, zeroBytes);
         long left = list.cells + zeroBytes;
         long right = left + leftBytes;
         long pair = right + rightBytes;
-        list.lastWords = pair + Kernels.PAIR_BYTES;
-        long scratch = list.lastWords + 8L * (products + 1);
-        list.indices = scratch + 16L * products;
-        list.key = new long[1];
-        Mem.zero(list.cells, zeroBytes);
-        encode(cells, a, left, shape.leftBytes(), shape.leftLimbs());
-        encode(cells, b, right, shape.rightBytes(), shape.rightLimbs());
+        Cells cells = type.create(work);
+        encode(cells, a, left, shape.leftBytes(), shape.leftLimbs(), list.mask);
+        encode(cells, b, right, shape.rightBytes(), shape.rightLimbs(), list.mask);
         Mem.putLong(pair, left);
         Mem.putLong(pair + 8, right);
         Mem.putLong(pair + 16, right);
         Mem.putLong(pair + 24, pair);
-        Kernels kernels = Kernels.active();
-        int used = kernels.locate(pair, 1, shape.leftBytes(), shape.rightBytes(), list.cells + cellBytes, bits, list.lastWords, 0, list.indices);
-        cells.accumulate(pair, 1, list.cells, 0, 0, list.indices);
-        int count = kernels.order(shape.words(), list.cells, list.lastWords, used, scratch, list.indices);
+        int count = dense
+                ? sumInArray(cells, pair, list, list.cells + cellBytes)
+                : sumInTable(cells, pair, list, list.cells + cellBytes, tableBits, size);
         if (count < 0) {
             return null;
         }
-        TermWriter out = new TermWriter(work, a.domain, a.packing, count);
+        work.trace().used(dense ? Algorithm.DENSE : Algorithm.HASHED, (double) products);
+        work.tick(products);
+        TermWriter out = new TermWriter(work, a.domain, a.packing, count, shape.words());
         cells.drain(list, 0, count, out);
-        work.tick(4L * products);
         return out.finish();
     }
 
-    private static void encode(Cells cells, Terms terms, long records, int recordBytes, int limbs) {
+    private static int sumInArray(Cells cells, long pair, CellList list, long marks) {
+        list.indices = pair + Kernels.PAIR_BYTES;
+        return Kernels.active()
+                .collect(
+                        cells.shape.words(),
+                        list.cells,
+                        marks,
+                        cells.accumulate(pair, 1, list.cells, marks, 0, 0),
+                        list.indices);
+    }
+
+    /** Returns -1 if the monomials are too wide for the kernel's sort. */
+    private static int sumInTable(Cells cells, long pair, CellList list, long table, int tableBits, long products) {
+        list.lastWords = pair + Kernels.PAIR_BYTES;
+        long scratch = list.lastWords + 8 * (products + 1);
+        list.indices = scratch + 16 * products;
+        int used = Kernels.active()
+                .locate(
+                        pair,
+                        1,
+                        cells.shape.leftBytes(),
+                        cells.shape.rightBytes(),
+                        table,
+                        tableBits,
+                        list.lastWords,
+                        0,
+                        list.indices);
+        cells.accumulate(pair, 1, list.cells, 0, 0, list.indices);
+        return Kernels.active().order(cells.shape.words(), list.cells, list.lastWords, used, scratch, list.indices);
+    }
+
+    private static void encode(Cells cells, Terms terms, long records, int recordBytes, int limbs, long mask) {
         long record = records;
-        for (long term = terms.at(0), end = terms.at(terms.count()); term != end; term += terms.stride, record += recordBytes) {
+        for (long term = terms.at(0), end = terms.at(terms.count());
+                term != end;
+                term += terms.stride, record += recordBytes) {
             cells.encode(term, 1, record, limbs);
-            Mem.putLong(record, Mem.getLong(term + terms.stride - Long.BYTES));
+            Mem.putLong(record, Long.compress(Mem.getLong(term + terms.stride - Long.BYTES), mask));
         }
     }
 }

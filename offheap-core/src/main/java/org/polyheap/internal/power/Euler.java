@@ -3,11 +3,11 @@ package org.polyheap.internal.power;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.Algorithm;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellType;
-import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Fractions;
@@ -21,10 +21,11 @@ import org.polyheap.internal.heap.Scheduler;
 import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.window.Plan;
+import org.polyheap.internal.window.Window;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
 import org.polyheap.kernel.Mem;
-import org.polyheap.kernel.Products;
 
 /**
  * Euler's recurrence for g = f^k, with a heap (Sowa, "Simple C# Classes for Fast Multivariate Polynomial Symbolic
@@ -36,8 +37,11 @@ import org.polyheap.kernel.Products;
  * of {@code f0 * t}.
  */
 final class Euler {
-    /** A record is a position, a depth and the index of its term. */
-    private static final int RECORD = 24;
+    /** A kernel record of one limb. */
+    private static final int SMALL_RECORD = 24;
+
+    /** With wider sums, most of a fixed-width record would be padding for the outer terms. */
+    private static final int MAX_LIMBS = 64;
 
     private final Work work;
     private final Terms base;
@@ -49,10 +53,13 @@ final class Euler {
     private final Scalar product;
     private final RunningSum sum;
 
-    /** Over Z with small coefficients: the words of a two's complement sum, and its address. Otherwise 0. */
-    private final int words;
+    /** Over Z, where each coefficient times its multiplier fits a word, the kernels sum in this. */
+    private final @Nullable Window window;
 
-    private final long cell;
+    private final long smallRecords;
+
+    /** A record ends with its term's depth and index. This is where those start. */
+    private final int tail;
 
     private Euler(Work work, Terms base, long exponent, long[] depths, long deepest) {
         this.work = work;
@@ -65,10 +72,16 @@ final class Euler {
         this.product = new Scalar(work);
         this.sum = new RunningSum(work, domain);
         Norms norms = Norms.of(work, base);
-        double limbs = (double) exponent * norms.sum() / Long.SIZE + 3;
-        boolean small = domain instanceof Integers && norms.bits() + Fields.bits(deepest) < Long.SIZE && limbs <= CellShape.MAX_KERNEL_LIMBS * 2;
-        this.words = small ? (int) limbs : 0;
-        this.cell = small ? work.zeroed(8L * words) : 0;
+        double limbs = (double) exponent * norms.sum() / Long.SIZE + 1;
+        boolean small =
+                domain instanceof Integers && norms.bits() + Fields.bits(deepest) < Long.SIZE && limbs <= MAX_LIMBS;
+        // A sum is one such word times the new coefficient.
+        CellShape shape = new CellShape(CellShape.Kind.LIMBS, 1, small ? (int) limbs : 0, (int) limbs + 1);
+        this.window = small
+                ? new Plan(Algorithm.HEAP, Split.TERMS, new CellType(domain, shape, false), 0).createWindow(work)
+                : null;
+        this.smallRecords = work.buffer((long) SMALL_RECORD * base.count()).address();
+        this.tail = small ? shape.rightBytes() : Long.BYTES;
     }
 
     /** Returns the recurrence for a base of two or more terms, or null where it would round or divide by zero. */
@@ -79,12 +92,20 @@ final class Euler {
         try {
             long[] depths = depths(work, base);
             long deepest = Math.multiplyExact(Arrays.stream(depths).max().orElseThrow(), Math.addExact(exponent, 1));
-            long[] bounds = Arrays.stream(base.bounds(work)).map(bound -> Math.multiplyExact(bound, exponent + 1)).toArray();
+            long[] bounds = Arrays.stream(base.bounds(work))
+                    .map(bound -> Math.multiplyExact(bound, exponent + 1))
+                    .toArray();
             BigInteger characteristic = base.domain.characteristic();
-            if ((characteristic.signum() > 0 && characteristic.compareTo(BigInteger.valueOf(deepest)) <= 0) || Arrays.stream(bounds).anyMatch(bound -> bound > Fields.MAX)) {
+            if ((characteristic.signum() > 0 && characteristic.compareTo(BigInteger.valueOf(deepest)) <= 0)
+                    || Arrays.stream(bounds).anyMatch(bound -> bound > Fields.MAX)) {
                 return null;
             }
-            return new Euler(work, Repacking.to(work, base, Packing.choose(bounds, base.packing, base.packing)), exponent, depths, deepest);
+            return new Euler(
+                    work,
+                    Repacking.to(work, base, Packing.choose(bounds, base.packing, base.packing)),
+                    exponent,
+                    depths,
+                    deepest);
         } catch (ArithmeticException overflow) {
             return null;
         }
@@ -106,10 +127,14 @@ final class Euler {
         for (int f = lead.length - 1; f >= 0; f--) {
             long weight = 0;
             for (int j = ends[f + 1]; j < ends[f]; j++) {
-                weight = Math.max(weight, Math.ceilDiv(Math.subtractExact(1, depths[j]), lead[f] - base.packing.field(base.monomial(j), f)));
+                weight = Math.max(
+                        weight,
+                        Math.ceilDiv(
+                                Math.subtractExact(1, depths[j]), lead[f] - base.packing.field(base.monomial(j), f)));
             }
             for (int j = 0; j < depths.length && weight > 0; j++) {
-                depths[j] = Math.addExact(depths[j], Math.multiplyExact(weight, lead[f] - base.packing.field(base.monomial(j), f)));
+                depths[j] = Math.addExact(
+                        depths[j], Math.multiplyExact(weight, lead[f] - base.packing.field(base.monomial(j), f)));
             }
             work.tick(depths.length);
         }
@@ -120,29 +145,29 @@ final class Euler {
         long[] key = new long[base.packing.words()];
         long[] lead = base.words(0);
         long[] monomial = Arrays.stream(lead).map(word -> word * exponent).toArray();
-        Operand factors = new Operand(work, key.length, Split.TERMS, RECORD, base.count());
+        Operand factors = new Operand(work, key.length, Split.TERMS, tail + 16, base.count());
         for (int j = 0; j < base.count(); j++) {
-            append(factors, base.words(j), depths[j]);
+            append(factors, base.words(j), depths[j], 0);
         }
-        Operand known = new Operand(work, key.length, Split.TERMS, RECORD, 1);
+        Operand known = new Operand(work, key.length, Split.TERMS, tail + 16, 1);
         TermWriter out = new TermWriter(work, domain, base.packing, (long) expectedTerms);
         Power.ofCoefficient(domain, base.at(0), exponent, out);
+        append(known, monomial, 0, out.slot());
         out.commit(monomial);
-        append(known, monomial, 0);
         Scheduler scheduler = new Scheduler(work, key.length, Split.TERMS, false);
         Grid grid = scheduler.add(Grid.byRight(known, 0, 1, factors, 1, base.count()), null);
-        Cells cells = words == 0 ? null : new CellType(domain, new CellShape(CellShape.Kind.LIMBS, 1, 1, words), false).create(work);
+
         while (!scheduler.isEmpty()) {
             scheduler.top(key);
             int count = scheduler.pop(key);
             long[] pairs = scheduler.pairs();
             if (base.packing.divide(key, lead, monomial)) {
-                long depth = Mem.getLong(pairs[0] + 8) + Mem.getLong(pairs[2] + 8);
-                long total = cells == null ? sum(pairs, count, out) : sumInCell(pairs, count, out, cells);
+                long depth = Mem.getLong(pairs[0] + tail) + Mem.getLong(pairs[2] + tail);
+                long total = window == null ? sum(pairs, count, out) : sumIn(window, pairs, count);
                 if (total != 0) {
                     divide(total, depth, out);
+                    append(known, monomial, depth, out.slot());
                     out.commit(monomial);
-                    append(known, monomial, depth);
                     scheduler.extend(grid, base.count(), known.count());
                     work.progress(known.count() / expectedTerms);
                 }
@@ -163,20 +188,30 @@ final class Euler {
         return sum.value();
     }
 
-    private long sumInCell(long[] pairs, int count, TermWriter known, Cells cells) {
-        for (int i = 0; i < count * Scheduler.PAIR; i += Scheduler.PAIR) {
-            long f = base.at(index(pairs[i + 2]));
-            long g = known.address(index(pairs[i]));
-            long small = Heads.size(f) * Heads.limb(f, 0) * multiplier(pairs[i], pairs[i + 2]);
-            Products.addRow(cell, words, Math.abs(small), Heads.limbs(g), Heads.length(g), (small ^ Heads.size(g)) >> 63);
+    private long sumIn(Window cell, long[] pairs, int count) {
+        for (int i = 0; i < count; i++) {
+            long known = pairs[Scheduler.PAIR * i];
+            long f = base.at(index(pairs[Scheduler.PAIR * i + 2]));
+            long small = Heads.size(f) * Heads.limb(f, 0) * multiplier(known, pairs[Scheduler.PAIR * i + 2]);
+            long record = smallRecords + (long) SMALL_RECORD * i;
+            Mem.putLong(record + 8, small >> 63 | 1);
+            Mem.putLong(record + 16, Math.abs(small));
+            pairs[Scheduler.PAIR * i] = record;
+            pairs[Scheduler.PAIR * i + 2] = known;
         }
-        return cells.take(cell, product.clear()) ? product.slot() : 0;
+        cell.add(pairs, count);
+        return cell.cells.take(cell.cell(), product.clear()) ? product.slot() : 0;
     }
 
     private void divide(long total, long depth, TermWriter out) {
         times(base.at(0), depth);
-        if (domain instanceof Integers) { Integers.divide(total, factor.slot(), out); return; }
-try (var _ = work.frame()) { domain.divider(factor.slot(), work).divide(total, out); }
+        if (domain instanceof Integers) {
+            Integers.divide(total, factor.slot(), out);
+            return;
+        }
+        try (var _ = work.frame()) {
+            domain.divider(factor.slot(), work).divide(total, out);
+        }
     }
 
     /** Sets {@link #factor} to a coefficient times an integer, unless that is zero. */
@@ -190,17 +225,21 @@ try (var _ = work.frame()) { domain.divider(factor.slot(), work).divide(total, o
     }
 
     private long multiplier(long knownRecord, long factorRecord) {
-        return exponent * Mem.getLong(factorRecord + 8) - Mem.getLong(knownRecord + 8);
+        return exponent * Mem.getLong(factorRecord + tail) - Mem.getLong(knownRecord + tail);
     }
 
-    private static int index(long record) {
-        return Mem.getInt(record + 16);
+    private int index(long record) {
+        return Mem.getInt(record + tail + 8);
     }
 
-    private static void append(Operand operand, long[] monomial, long depth) {
+    /** Appends a term's record, with its coefficient unless that address is 0. */
+    private void append(Operand operand, long[] monomial, long depth, long coefficient) {
         long record = operand.nextRecord();
-        Mem.putLong(record + 8, depth);
-        Mem.putInt(record + 16, operand.count());
+        if (window != null && coefficient != 0) {
+            window.cells.encode(coefficient, 1, record, window.cells.shape.rightLimbs());
+        }
+        Mem.putLong(record + tail, depth);
+        Mem.putInt(record + tail + 8, operand.count());
         operand.append(monomial);
     }
 }

@@ -65,12 +65,18 @@ public final class Power {
             cost.refuseIfTooLarge();
         }
         Euler euler = Euler.prepare(work, base, exponent);
-        Algorithm choice = forced == Algorithm.REPEATED || forced == Algorithm.SQUARING || (forced == Algorithm.EULER && euler != null) ? forced : cost.cheapest(euler != null);
+        Algorithm choice = forced == Algorithm.REPEATED
+                        || forced == Algorithm.SQUARING
+                        || (forced == Algorithm.EULER && euler != null)
+                ? forced
+                : cost.cheapest(euler != null);
         work.trace().led(choice);
         if (choice == Algorithm.EULER && euler != null) {
             return euler.run(cost.terms((double) exponent));
         }
-        return choice == Algorithm.SQUARING ? bySquaring(algebra, base, exponent) : byRepeating(algebra, base, exponent);
+        return choice == Algorithm.SQUARING
+                ? bySquaring(algebra, base, exponent)
+                : byRepeating(algebra, base, exponent);
     }
 
     private static Terms byRepeating(Algebra algebra, Terms base, long exponent) {
@@ -92,7 +98,11 @@ public final class Power {
             Terms power = base;
             for (int bit = Fields.bits(exponent) - 2; bit >= 0; bit--) {
                 Terms previous = power;
-                power = algebra.work().stage(Math.scalb(0.25, -2 * bit), Math.scalb(1.0, -2 * bit), () -> algebra.multiply(previous, previous));
+                power = algebra.work()
+                        .stage(
+                                Math.scalb(0.25, -2 * bit),
+                                Math.scalb(1.0, -2 * bit),
+                                () -> algebra.multiply(previous, previous));
                 power = (exponent >> bit & 1) == 0 ? power : algebra.multiply(power, base);
                 frame.retain(power);
             }
@@ -102,7 +112,11 @@ public final class Power {
 
     /** Modulo a prime p, the p-th power only multiplies the exponents by p. */
     private static Terms byDigits(Algebra algebra, Terms base, long exponent, long prime) {
-        Terms high = Remapping.exponents(algebra.work(), pow(algebra, base, exponent / prime), algebra.space().packing(), (from, to) -> Arrays.setAll(to, i -> Fields.multiply(from[i], prime)));
+        Terms high = Remapping.exponents(
+                algebra.work(),
+                pow(algebra, base, exponent / prime),
+                algebra.space().packing(),
+                (from, to) -> Arrays.setAll(to, i -> Fields.multiply(from[i], prime)));
         return algebra.times(high, pow(algebra, base, exponent % prime));
     }
 
@@ -114,7 +128,11 @@ public final class Power {
             return algebra.zero();
         }
         TermCollector out = new TermCollector(work, base.domain, algebra.space().packing(), 1);
-        out.add(coefficient.slot(), Arrays.stream(base.exponents(0)).map(e -> Fields.multiply(e, exponent)).toArray());
+        out.add(
+                coefficient.slot(),
+                Arrays.stream(base.exponents(0))
+                        .map(e -> Fields.multiply(e, exponent))
+                        .toArray());
         return algebra.like(base, out.finish());
     }
 
@@ -135,7 +153,8 @@ public final class Power {
             case Doubles _ -> {
                 // A double cannot hold the parity of a large exponent.
                 double magnitude = StrictMath.pow(Math.abs(Mem.getDouble(base)), (double) exponent);
-                yield Doubles.write((exponent & 1) == 0 ? magnitude : Math.copySign(magnitude, Mem.getDouble(base)), out);
+                yield Doubles.write(
+                        (exponent & 1) == 0 ? magnitude : Math.copySign(magnitude, Mem.getDouble(base)), out);
             }
             case BigResidues _ -> ofBigResidue(domain, base, exponent, out);
         };

@@ -40,7 +40,10 @@ final class PowerCost {
         this.norms = Norms.of(work, base);
         long[] highest = Degrees.highest(work, base);
         long[] lowest = Degrees.lowest(work, base);
-        this.spans = IntStream.range(0, highest.length).mapToLong(i -> highest[i] - lowest[i]).filter(span -> span > 0).toArray();
+        this.spans = IntStream.range(0, highest.length)
+                .mapToLong(i -> highest[i] - lowest[i])
+                .filter(span -> span > 0)
+                .toArray();
         long degree = 0;
         for (int i = 0; i < base.count(); i++) {
             degree = Math.max(degree, Degrees.total(base, i));
@@ -57,7 +60,9 @@ final class PowerCost {
     void refuseIfTooLarge() {
         double bits = base.domain instanceof Integers ? Math.max(0.5, norms.bits() - 1.0) * (double) exponent : 0;
         Work.requireLimbs(bits / Long.SIZE);
-        if (terms((double) exponent) * (32 + limbs((double) exponent) * 8) < (double) work.budget().limit() && terms((double) exponent) < TermWriter.MAX_TERMS) {
+        if (terms((double) exponent) * (32 + limbs((double) exponent) * 8)
+                        < (double) work.budget().limit()
+                && terms((double) exponent) < TermWriter.MAX_TERMS) {
             return;
         }
         int rank = rank();
@@ -77,7 +82,8 @@ final class PowerCost {
         for (long e = exponent; e > 1; e /= 2) {
             squaring += product((double) (e >> 1), (double) (e >> 1)) + ((e & 1) == 0 ? 0 : product(e - 1.0, 1));
         }
-        double euler = terms(k) * (EULER_TERM + 4 * limbs(k) + (base.count() - 1) * (EULER_PRODUCT + 2 * limbs(k) * limbs(1)));
+        double euler =
+                terms(k) * (EULER_TERM + 4 * limbs(k) + (base.count() - 1) * (EULER_PRODUCT + 2 * limbs(k) * limbs(1)));
         if (eulerIsValid && euler < Math.min(repeated, squaring)) {
             return Algorithm.EULER;
         }
@@ -91,11 +97,14 @@ final class PowerCost {
         for (long span : spans) {
             box *= k * (double) span + 1;
         }
-        return Math.min(1e100, Math.min(box, Math.min(binomial(k, base.count() - 1), binomial(k * totalDegree, spans.length))));
+        return Math.min(
+                1e100, Math.min(box, Math.min(binomial(k, base.count() - 1), binomial(k * totalDegree, spans.length))));
     }
 
     private double product(double i, double j) {
-        return OPERATION + terms(i) * terms(j) * (0.7 + 0.5 * limbs(i) * limbs(j) + 0.6 * limbs(i + j)) + terms(i + j) * (WRITE_TERM + 4 * limbs(i + j));
+        return OPERATION
+                + terms(i) * terms(j) * (0.7 + 0.5 * limbs(i) * limbs(j) + 0.6 * limbs(i + j))
+                + terms(i + j) * (WRITE_TERM + 4 * limbs(i + j));
     }
 
     private double limbs(double k) {
@@ -124,7 +133,10 @@ final class PowerCost {
                 long[] other = basis.get(b);
                 long mine = row[pivots.get(b)];
                 long theirs = other[pivots.get(b)];
-                Arrays.setAll(row, f -> RANK_PRIME.subtract(RANK_PRIME.multiply(row[f], theirs), RANK_PRIME.multiply(other[f], mine)));
+                Arrays.setAll(
+                        row,
+                        f -> RANK_PRIME.subtract(
+                                RANK_PRIME.multiply(row[f], theirs), RANK_PRIME.multiply(other[f], mine)));
                 work.tick(row.length);
             }
             IntStream.range(0, row.length).filter(f -> row[f] != 0).findFirst().ifPresent(pivot -> {

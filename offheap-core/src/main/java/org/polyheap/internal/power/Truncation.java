@@ -32,7 +32,8 @@ public final class Truncation {
         this.variable = variable;
         this.degree = degree;
         MonomialOrder order = algebra.space().order();
-        this.sorted = algebra.in(variable != TOTAL ? MonomialOrder.LEX : order == MonomialOrder.LEX ? MonomialOrder.GRLEX : order);
+        this.sorted = algebra.in(
+                variable != TOTAL ? MonomialOrder.LEX : order == MonomialOrder.LEX ? MonomialOrder.GRLEX : order);
         this.permutation = Remapping.toFront(algebra.space().variables(), Math.max(0, variable));
     }
 
@@ -83,10 +84,12 @@ public final class Truncation {
 
     private Terms enter(Terms a) {
         Terms kept = truncate(a);
-        return Remapping.variables(work, kept, sorted.space().order(), permutation).over(work, kept.denominator());
+        return Remapping.variables(work, kept, sorted.space().order(), permutation)
+                .over(work, kept.denominator());
     }
 
     private Terms leave(Terms a) {
-        return Remapping.variables(work, a, algebra.space().order(), Remapping.inverse(permutation)).over(work, a.denominator());
+        return Remapping.variables(work, a, algebra.space().order(), Remapping.inverse(permutation))
+                .over(work, a.denominator());
     }
 }

@@ -38,9 +38,13 @@ public final class NormalForm {
         TriangularSet set = new TriangularSet(work, divisors, Integer::toString);
         if (work.algorithm() == Algorithm.NAIVE || divisors.size() < 2 || !isLazard(algebra, set)) {
             work.trace().led(Algorithm.NAIVE);
-            Quotients result = new Dividing(algebra).withRemainder(a, divisors.stream().filter(b -> !b.isZero()).toList());
+            Quotients result = new Dividing(algebra)
+                    .withRemainder(a, divisors.stream().filter(b -> !b.isZero()).toList());
             Iterator<Terms> found = result.quotients().iterator();
-            return new Quotients(divisors.stream().map(b -> b.isZero() ? b : found.next()).toList(), result.remainder(), BigInteger.ONE);
+            return new Quotients(
+                    divisors.stream().map(b -> b.isZero() ? b : found.next()).toList(),
+                    result.remainder(),
+                    BigInteger.ONE);
         }
         work.trace().led(Algorithm.RECURSIVE);
         NormalForm form = new NormalForm(algebra, set.members);
@@ -53,10 +57,13 @@ public final class NormalForm {
 
     /** Each member must be led, in the ring's order, by a power of its main variable with a coefficient that always divides. */
     private static boolean isLazard(Algebra algebra, TriangularSet set) {
-        return set.defect == null && set.members.stream().allMatch(member -> {
-            Terms terms = member.terms();
-            return terms.packing.exponent(terms.monomial(0), member.variable()) == member.degree() && Degrees.total(terms, 0) == member.degree() && (!algebra.space().isIntegers() || Heads.isUnit(terms.at(0)));
-        });
+        return set.defect == null
+                && set.members.stream().allMatch(member -> {
+                    Terms terms = member.terms();
+                    return terms.packing.exponent(terms.monomial(0), member.variable()) == member.degree()
+                            && Degrees.total(terms, 0) == member.degree()
+                            && (!algebra.space().isIntegers() || Heads.isUnit(terms.at(0)));
+                });
     }
 
     /** Reduces by the members up to this rank. */
@@ -64,7 +71,8 @@ public final class NormalForm {
         Work work = algebra.work();
         long[] degrees = Degrees.highest(work, a);
         int rank = highestRank;
-        while (rank >= 0 && degrees[members.get(rank).variable()] < members.get(rank).degree()) {
+        while (rank >= 0
+                && degrees[members.get(rank).variable()] < members.get(rank).degree()) {
             rank--;
         }
         if (rank < 0) {

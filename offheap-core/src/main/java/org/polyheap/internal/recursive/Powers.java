@@ -33,7 +33,9 @@ public final class Powers {
         if (power == null) {
             try (var _ = algebra.work().frame()) {
                 Terms previous = exponent == 2 ? base : known.get(exponent - 1);
-                power = shelf.put(algebra.work(), previous == null ? Power.pow(algebra, base, exponent) : algebra.multiply(previous, base));
+                power = shelf.put(
+                        algebra.work(),
+                        previous == null ? Power.pow(algebra, base, exponent) : algebra.multiply(previous, base));
             }
             known.put(exponent, power);
         }
@@ -45,7 +47,8 @@ public final class Powers {
         if (exponent == 0 || x.isZero() || base.isOne()) {
             return x;
         }
-        // A long x gains from many short factors, as their products overlap; a short one from the power, which is shared.
+        // A long x gains from many short factors, as their products overlap; a short one from the power, which is
+        // shared.
         if (base.count() == 1 || x.count() / base.count() <= STEPS_PER_POWER * exponent) {
             return algebra.multiply(x, get(exponent));
         }

@@ -35,11 +35,11 @@ public final class PseudoDivision {
     /** For each quotient coefficient, the divisor coefficient that it meets next. */
     private int[] columns = new int[8];
 
-/** For each quotient coefficient, the factors of h that the dividend had taken when it was made. */
-private int[] factorsAt = new int[8];
+    /** For each quotient coefficient, the factors of h that the dividend had taken when it was made. */
+    private int[] factorsAt = new int[8];
 
-private int[] popped = new int[8];
-private int factors;
+    private int[] popped = new int[8];
+    private int factors;
 
     private PseudoDivision(Algebra algebra, Univariate divisor, Powers powers) {
         this.algebra = algebra;
@@ -66,7 +66,10 @@ private int factors;
                 return new Result(algebra.zero(), a, 0);
             }
             try (Owner.Frame frame = work.frame()) {
-                Result result = canDivideFlat() ? divideFlat(a, steps, lazy) : new PseudoDivision(algebra, view, powers).run(Univariate.of(algebra, a, variable), variable, lazy ? -1 : steps, withQuotient);
+                Result result = canDivideFlat()
+                        ? divideFlat(a, steps, lazy)
+                        : new PseudoDivision(algebra, view, powers)
+                                .run(Univariate.of(algebra, a, variable), variable, lazy ? -1 : steps, withQuotient);
                 frame.keep(result.quotient);
                 frame.keep(result.remainder);
                 return result;
@@ -75,7 +78,9 @@ private int factors;
 
         /** With a constant initial that leads the divisor, this is an ordinary division, which is much faster. */
         private boolean canDivideFlat() {
-            return flat.domain.isIntegral() && view.initial().isConstant() && flat.packing.exponent(flat.monomial(0), variable) == view.degree();
+            return flat.domain.isIntegral()
+                    && view.initial().isConstant()
+                    && flat.packing.exponent(flat.monomial(0), variable) == view.degree();
         }
 
         private Result divideFlat(Terms a, long steps, boolean lazy) {
@@ -85,15 +90,19 @@ private int factors;
                 Quotients result = dividing.withRemainder(powers.times(a, steps), List.of(flat));
                 return new Result(result.quotient(), result.remainder(), steps);
             }
-            Quotients result = algebra.space().isIntegers() ? dividing.fractionFree(a, flat) : dividing.withRemainder(a, List.of(flat));
+            Quotients result = algebra.space().isIntegers()
+                    ? dividing.fractionFree(a, flat)
+                    : dividing.withRemainder(a, List.of(flat));
             Terms grouped = Univariate.group(work, result.quotient(), variable);
             long exponent = 0;
             for (int i = 0; i < grouped.count(); exponent++) {
-                i = Univariate.search(grouped, variable, i, grouped.packing.exponent(grouped.monomial(i), variable) - 1);
+                i = Univariate.search(
+                        grouped, variable, i, grouped.packing.exponent(grouped.monomial(i), variable) - 1);
                 work.tick(16);
             }
             Terms factor = dividing.exact(powers.get(exponent), algebra.constant(result.scale()));
-            return new Result(algebra.times(result.quotient(), factor), algebra.times(result.remainder(), factor), exponent);
+            return new Result(
+                    algebra.times(result.quotient(), factor), algebra.times(result.remainder(), factor), exponent);
         }
     }
 
@@ -107,9 +116,12 @@ private int factors;
                 heap.top(top);
                 degree = Math.max(degree, top[0]);
             }
-            Terms start = next < dividend.size() && dividend.degree(next) == degree ? dividend.coefficient(next++) : algebra.zero();
+            Terms start = next < dividend.size() && dividend.degree(next) == degree
+                    ? dividend.coefficient(next++)
+                    : algebra.zero();
             boolean inQuotient = degree >= divisor.degree();
-            Terms coefficient = coefficient(degree, start, inQuotient ? factors : fullExponent < 0 ? quotient.size() : fullExponent);
+            Terms coefficient = coefficient(
+                    degree, start, inQuotient ? factors : fullExponent < 0 ? quotient.size() : fullExponent);
             work.progress(1 - degree / (dividend.degree() + 1.0));
             if (!inQuotient) {
                 remainder.append(degree, coefficient);
@@ -126,16 +138,21 @@ private int factors;
     }
 
     /** A coefficient that h divides needs no new factor yet, which keeps everything small until the end. */
-private void append(long degree, Terms coefficient) {
-  int row = quotient.size();
-  if (row == columns.length) { columns = Arrays.copyOf(columns, 2 * row); factorsAt = Arrays.copyOf(factorsAt, 2 * row); popped = new int[2 * row]; }
-  Terms divided = coefficient.domain.isIntegral() ? new Dividing(algebra).tryExact(coefficient, divisor.initial()) : null;
-  factors += divided == null ? 1 : 0;
-  factorsAt[row] = factors;
-  quotient.append(degree, divided == null ? coefficient : divided);
-  heap.ensure(row + 1);
-  advance(row);
-}
+    private void append(long degree, Terms coefficient) {
+        int row = quotient.size();
+        if (row == columns.length) {
+            columns = Arrays.copyOf(columns, 2 * row);
+            factorsAt = Arrays.copyOf(factorsAt, 2 * row);
+            popped = new int[2 * row];
+        }
+        Terms divided =
+                coefficient.domain.isIntegral() ? new Dividing(algebra).tryExact(coefficient, divisor.initial()) : null;
+        factors += divided == null ? 1 : 0;
+        factorsAt[row] = factors;
+        quotient.append(degree, divided == null ? coefficient : divided);
+        heap.ensure(row + 1);
+        advance(row);
+    }
 
     /** Returns one coefficient of {@code h^exponent * a - q * b}, given that of a. */
     private Terms coefficient(long degree, Terms start, long exponent) {
@@ -145,8 +162,8 @@ private void append(long degree, Terms coefficient) {
             long paid = 0;
             for (int row : rowsAt(degree)) {
                 Terms scaled = powers.times(value, factorsAt[row] - paid);
-// The dividend's own coefficient is only borrowed, so the sum may not take it over.
-sum.start(work, scaled == start ? Repacking.copy(work, start).over(work, start.denominator()) : scaled);
+                // The dividend's own coefficient is only borrowed, so the sum may not take it over.
+                sum.start(work, scaled == start ? Repacking.copy(work, start).over(work, start.denominator()) : scaled);
                 sum.add(work, algebra.multiply(quotient.coefficient(row), divisor.coefficient(columns[row])), -1);
                 value = sum.take(work);
                 paid = factorsAt[row];
@@ -158,11 +175,13 @@ sum.start(work, scaled == start ? Repacking.copy(work, start).over(work, start.d
     }
 
     private int[] rowsAt(long degree) {
-  int count = 0;
-  while (heap.compareTop(new long[] {degree}) == 0) { count = heap.extractChain(popped, count); }
-  Arrays.sort(popped, 0, count);
-  return Arrays.copyOf(popped, count);
-}
+        int count = 0;
+        while (heap.compareTop(new long[] {degree}) == 0) {
+            count = heap.extractChain(popped, count);
+        }
+        Arrays.sort(popped, 0, count);
+        return Arrays.copyOf(popped, count);
+    }
 
     private void advance(int row) {
         if (++columns[row] < divisor.size()) {

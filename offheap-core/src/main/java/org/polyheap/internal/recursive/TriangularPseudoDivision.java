@@ -50,10 +50,17 @@ public final class TriangularPseudoDivision {
         this.work = algebra.work();
         this.lazy = lazy;
         this.kept = withQuotients ? set.members.size() : 0;
-        set.members.forEach(member -> members.add(PseudoDivision.Prepared.of(algebra, member.terms(), member.variable())));
+        set.members.forEach(
+                member -> members.add(PseudoDivision.Prepared.of(algebra, member.terms(), member.variable())));
     }
 
-    public static Result divide(Algebra algebra, Terms a, List<Terms> list, boolean lazy, boolean withQuotients, IntFunction<String> variableName) {
+    public static Result divide(
+            Algebra algebra,
+            Terms a,
+            List<Terms> list,
+            boolean lazy,
+            boolean withQuotients,
+            IntFunction<String> variableName) {
         TriangularSet set = new TriangularSet(algebra.work(), list, variableName);
         if (set.defect != null) {
             throw new IllegalArgumentException("the list is not a triangular set: " + set.defect);
@@ -66,7 +73,8 @@ public final class TriangularPseudoDivision {
         for (int rank = 0; rank < quotients.length; rank++) {
             quotients[set.members.get(rank).place()] = state.parts[rank];
         }
-        return new Result(division.scale(algebra.one(), state.exponents), List.of(quotients), state.parts[division.kept]);
+        return new Result(
+                division.scale(algebra.one(), state.exponents), List.of(quotients), state.parts[division.kept]);
     }
 
     private boolean isNormalized() {
@@ -115,14 +123,18 @@ public final class TriangularPseudoDivision {
         PseudoDivision.Result result = members.get(rank).divide(state.parts[kept], lazy, kept > 0);
         long[] exponents = new long[members.size()];
         exponents[rank] = result.exponent();
-        advance(state, exponents, part -> part == kept ? result.remainder() : part == rank ? result.quotient() : algebra.zero());
+        advance(
+                state,
+                exponents,
+                part -> part == kept ? result.remainder() : part == rank ? result.quotient() : algebra.zero());
         return result.exponent() > 0;
     }
 
     /** Reduces each coefficient of the remainder in one member's variable by the lower members. */
     private void reduceCoefficients(State state, int rank) {
         long[] degrees = Degrees.highest(work, state.parts[kept]);
-        if (members.subList(0, rank).stream().allMatch(member -> degrees[member.variable()] < member.view().degree())) {
+        if (members.subList(0, rank).stream()
+                .allMatch(member -> degrees[member.variable()] < member.view().degree())) {
             return;
         }
         int variable = members.get(rank).variable();
@@ -165,7 +177,9 @@ public final class TriangularPseudoDivision {
             for (int rank = 0; rank < exponents.length; rank++) {
                 PseudoDivision.Prepared member = members.get(rank);
                 if (exponents[rank] > 0 && member.view().initial().count() == 1) {
-                    small = small == null ? member.powers().get(exponents[rank]) : member.powers().times(small, exponents[rank]);
+                    small = small == null
+                            ? member.powers().get(exponents[rank])
+                            : member.powers().times(small, exponents[rank]);
                 } else {
                     product = member.powers().times(product, exponents[rank]);
                 }

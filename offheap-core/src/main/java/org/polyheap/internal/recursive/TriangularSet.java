@@ -25,12 +25,18 @@ final class TriangularSet {
         String found = null;
         for (int place = 0; place < list.size() && found == null; place++) {
             long[] degrees = Degrees.highest(work, list.get(place));
-            int variable = IntStream.range(0, degrees.length).filter(v -> degrees[v] > 0).findFirst().orElse(-1);
-            Member other = variable < 0 ? null : byVariable.put(variable, new Member(list.get(place), place, variable, degrees[variable]));
+            int variable = IntStream.range(0, degrees.length)
+                    .filter(v -> degrees[v] > 0)
+                    .findFirst()
+                    .orElse(-1);
+            Member other = variable < 0
+                    ? null
+                    : byVariable.put(variable, new Member(list.get(place), place, variable, degrees[variable]));
             if (variable < 0) {
                 found = "member " + (place + 1) + " is constant, so it has no main variable";
             } else if (other != null) {
-                found = "members " + (other.place + 1) + " and " + (place + 1) + " share the main variable " + variableName.apply(variable);
+                found = "members " + (other.place + 1) + " and " + (place + 1) + " share the main variable "
+                        + variableName.apply(variable);
             }
         }
         defect = found;

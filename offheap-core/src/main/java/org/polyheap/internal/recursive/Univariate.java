@@ -144,17 +144,27 @@ public final class Univariate {
             long[] bounds = new long[algebra.space().variables()];
             long count = 0;
             for (int i = 0; i < size(); i++) {
-                denominator = fractions ? denominator : Numbers.lcm(work, denominator, coefficient(i).denominator());
+                denominator = fractions
+                        ? denominator
+                        : Numbers.lcm(work, denominator, coefficient(i).denominator());
                 fractions |= coefficient(i).domain instanceof Fractions;
                 bounds = Fields.max(bounds, Fields.add(coefficient(i).bounds(work), shift(algebra, variable, i)));
                 count += coefficient(i).count();
             }
             Packing packing = Packing.choose(bounds, algebra.space().packing(), initial().packing);
-            TermWriter out = new TermWriter(work, fractions ? Fractions.DOMAIN : algebra.space().domain(), packing, count);
+            TermWriter out = new TermWriter(
+                    work, fractions ? Fractions.DOMAIN : algebra.space().domain(), packing, count);
             for (int i = 0; i < size(); i++) {
                 try (var _ = work.frame()) {
-                    Terms part = fractions ? Rationals.fractions(work, coefficient(i)) : Scaling.multiply(work, coefficient(i), Numbers.divide(work, denominator, coefficient(i).denominator()));
-                    Scaling.appendShifted(Repacking.to(work, part, packing), packing.pack(shift(algebra, variable, i)), 0, out);
+                    Terms part = fractions
+                            ? Rationals.fractions(work, coefficient(i))
+                            : Scaling.multiply(
+                                    work,
+                                    coefficient(i),
+                                    Numbers.divide(
+                                            work, denominator, coefficient(i).denominator()));
+                    Scaling.appendShifted(
+                            Repacking.to(work, part, packing), packing.pack(shift(algebra, variable, i)), 0, out);
                 }
             }
             Terms joined = TermCollector.sort(work, out.finish());

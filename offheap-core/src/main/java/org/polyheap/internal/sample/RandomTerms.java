@@ -57,7 +57,8 @@ public final class RandomTerms {
     }
 
     private static Number coefficient(Work work, Domain domain, int bits, Random random) {
-        BigInteger magnitude = new BigInteger(domain instanceof Doubles ? Math.min(bits, Double.MAX_EXPONENT) : bits, random);
+        BigInteger magnitude =
+                new BigInteger(domain instanceof Doubles ? Math.min(bits, Double.MAX_EXPONENT) : bits, random);
         BigInteger value = random.nextBoolean() ? magnitude.negate() : magnitude;
         if (domain instanceof Fractions) {
             work.tick((long) bits * bits / 64);

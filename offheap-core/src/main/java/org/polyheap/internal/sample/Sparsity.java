@@ -17,12 +17,15 @@ public final class Sparsity {
     /** Returns one more than the largest gap between exponent vectors, read in the radix of the largest degree plus one. */
     public static BigInteger of(Work work, Terms source) {
         Terms lex = Remapping.variables(work, source, MonomialOrder.LEX, Remapping.toFront(source.packing.fields(), 0));
-        BigInteger radix = BigInteger.valueOf(Arrays.stream(lex.bounds(work)).max().orElse(0) + 1);
+        BigInteger radix =
+                BigInteger.valueOf(Arrays.stream(lex.bounds(work)).max().orElse(0) + 1);
         BigInteger largest = BigInteger.ZERO;
         for (int i = 1; i < lex.count(); i++) {
             BigInteger gap = BigInteger.ZERO;
             for (int v = 0; v < lex.packing.fields(); v++) {
-                gap = gap.multiply(radix).add(BigInteger.valueOf(lex.packing.field(lex.monomial(i - 1), v) - lex.packing.field(lex.monomial(i), v)));
+                gap = gap.multiply(radix)
+                        .add(BigInteger.valueOf(
+                                lex.packing.field(lex.monomial(i - 1), v) - lex.packing.field(lex.monomial(i), v)));
                 work.tick(8L + v);
             }
             largest = largest.max(gap);
@@ -38,6 +41,8 @@ public final class Sparsity {
         // Sums of ones cannot cancel, and doubles take the least room.
         Terms x = Scaling.map(work, a, Doubles.DOMAIN, (_, out) -> Doubles.write(1, out));
         Terms y = Scaling.map(work, b, Doubles.DOMAIN, (_, out) -> Doubles.write(1, out));
-        return (double) a.count() * b.count() / Multiplication.multiply(work, x, y).count();
+        return (double) a.count()
+                * b.count()
+                / Multiplication.multiply(work, x, y).count();
     }
 }

@@ -78,7 +78,8 @@ public final class Decoder extends Reader {
         if (head[0] == 0 && head[1] == 0) {
             return StandardCharsets.UTF_32BE;
         }
-        if ((head[0] == 0xff && head[1] == 0xfe) || (head[0] != 0xfe && head[0] != 0 && (head[1] == 0 || head[3] == 0))) {
+        if ((head[0] == 0xff && head[1] == 0xfe)
+                || (head[0] != 0xfe && head[0] != 0 && (head[1] == 0 || head[3] == 0))) {
             return StandardCharsets.UTF_16LE;
         }
         return (head[0] == 0xfe && head[1] == 0xff) || head[0] == 0 || head[2] == 0 ? StandardCharsets.UTF_16BE : null;

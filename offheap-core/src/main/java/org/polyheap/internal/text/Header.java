@@ -45,7 +45,10 @@ public record Header(List<String> variables, @Nullable BigInteger characteristic
         if (!NAMES.matcher(first).matches() || !INTEGER.matcher(characteristic).matches()) {
             return NONE;
         }
-        List<String> names = SEPARATOR.splitAsStream(first).map(name -> Names.compose(name.strip())).toList();
+        List<String> names = SEPARATOR
+                .splitAsStream(first)
+                .map(name -> Names.compose(name.strip()))
+                .toList();
         if (!names.stream().allMatch(Names::isValid) || Set.copyOf(names).size() < names.size()) {
             throw source.error(source.place(), "the first line of an msolve input must be distinct variable names");
         }
@@ -65,7 +68,9 @@ public record Header(List<String> variables, @Nullable BigInteger characteristic
                 return NONE;
             }
             if (count == 1 && ahead.substring(0, firstEnd).strip().equals("1")) {
-                throw source.error(source.place(), "this could be PHCpack's count or the first term of a sum; remove it or join the lines");
+                throw source.error(
+                        source.place(),
+                        "this could be PHCpack's count or the first term of a sum; remove it or join the lines");
             }
         }
         source.advance(firstEnd);

@@ -40,7 +40,8 @@ final class Level {
     boolean juxtaposed;
 
     /** The operand that waits for its exponents, and those read so far. */
-    @Nullable Terms base;
+    @Nullable
+    Terms base;
 
     final List<Long> exponents = new ArrayList<>(0);
     boolean negativeExponent;
@@ -141,7 +142,12 @@ final class Level {
     }
 
     private void sweep() {
-        for (Resource live : Arrays.asList(product, first, sum, whole == null ? null : whole.pending(), fractions == null ? null : fractions.pending())) {
+        for (Resource live : Arrays.asList(
+                product,
+                first,
+                sum,
+                whole == null ? null : whole.pending(),
+                fractions == null ? null : fractions.pending())) {
             if (live != null) {
                 frame.keep(live);
             }

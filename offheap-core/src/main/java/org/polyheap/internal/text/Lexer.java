@@ -32,7 +32,8 @@ final class Lexer {
     private final Predicate<String> isVariable;
     private final StringBuilder text = new StringBuilder();
     private final String[] letters = new String[128];
-    private boolean skipped; private long offset;
+    private boolean skipped;
+    private long offset;
     private long line;
     private long column;
 
@@ -54,22 +55,28 @@ final class Lexer {
     }
 
     /** Returns whether the dialect leaves open what a name with parentheses means. */
-boolean isGuessing() { return dialect == Dialect.DEFAULT; }
+    boolean isGuessing() {
+        return dialect == Dialect.DEFAULT;
+    }
 
-/** Returns whether an exponent comes next, without leaving the current token. */
-boolean powerFollows() {
-  skipBlanks();
-  skipped = true;
-  int c = source.peek();
-  return c == '^' || (c == '*' && source.peek(1) == '*') || (c > 0x7f && RAISED_DIGITS.indexOf(c) >= 0);
-}
+    /** Returns whether an exponent comes next, without leaving the current token. */
+    boolean powerFollows() {
+        skipBlanks();
+        skipped = true;
+        int c = source.peek();
+        return c == '^' || (c == '*' && source.peek(1) == '*') || (c > 0x7f && RAISED_DIGITS.indexOf(c) >= 0);
+    }
 
     PolynomialFormatException error(String cause) {
         return source.error(place(), cause);
     }
 
     Token next() {
-        Token previous = token; if (!skipped) { skipBlanks(); } skipped = false;
+        Token previous = token;
+        if (!skipped) {
+            skipBlanks();
+        }
+        skipped = false;
         offset = source.offset();
         line = source.line();
         column = source.column();
@@ -99,7 +106,8 @@ boolean powerFollows() {
             newLine |= c == '\n';
             if (isBlank(c)) {
                 source.advance();
-            } else if (c == '#' || (c == '/' && source.peek(1) == '/' && (newLine || start == 0 || token == Token.SEMICOLON))) {
+            } else if (c == '#'
+                    || (c == '/' && source.peek(1) == '/' && (newLine || start == 0 || token == Token.SEMICOLON))) {
                 // Inside a line, two slashes are Nemo's fraction bar.
                 while (source.peek() != '\n' && source.peek() != Source.END) {
                     source.advance();
@@ -115,7 +123,12 @@ boolean powerFollows() {
 
     /** Byte-order marks, zero-width spaces and the end-of-file mark of DOS count as blanks. */
     private static boolean isBlank(int c) {
-        return c == ' ' || Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b || c == 0x1a;
+        return c == ' '
+                || Character.isWhitespace(c)
+                || Character.isSpaceChar(c)
+                || c == 0xfeff
+                || c == 0x200b
+                || c == 0x1a;
     }
 
     private void skipComment(char last) {
@@ -137,14 +150,22 @@ boolean powerFollows() {
         int c = source.peek();
         if (c == '*' && source.peek(1) == '^' && isExponentAt(2)) {
             numeral.readExponent(source, 2);
-        } else if (c == ' ' && !numeral.isPlain() && source.peek(1) == 'E' && isExponentAt(2) && !isVariable.test("E")) {
+        } else if (c == ' '
+                && !numeral.isPlain()
+                && source.peek(1) == 'E'
+                && isExponentAt(2)
+                && !isVariable.test("E")) {
             // PARI/GP writes 1.5 E-7.
             numeral.readExponent(source, 2);
-        } else if ((c == 'e' || c == 'E') && isExponentAt(1) && dialect != Dialect.MATHEMATICA && !(shortForm && numeral.isPlain())) {
+        } else if ((c == 'e' || c == 'E')
+                && isExponentAt(1)
+                && dialect != Dialect.MATHEMATICA
+                && !(shortForm && numeral.isPlain())) {
             String rival = (char) c + source.ahead(8).substring(1).replaceFirst("(?s)[^0-9].*", "");
             numeral.readExponent(source, 1);
             if (numeral.hasBareExponent() && isVariable.test(rival)) {
-                throw error("this could be a power of ten or a product with the variable " + rival + "; write a decimal point or a *");
+                throw error("this could be a power of ten or a product with the variable " + rival
+                        + "; write a decimal point or a *");
             }
         }
         if (source.peek() == '.') {
@@ -161,7 +182,9 @@ boolean powerFollows() {
     private Token name() {
         text.setLength(0);
         do {
-            for (int c = source.peek(); isNamePart(c) && !(shortForm && !text.isEmpty() && !isLabelAhead()); c = source.peek()) {
+            for (int c = source.peek();
+                    isNamePart(c) && !(shortForm && !text.isEmpty() && !isLabelAhead());
+                    c = source.peek()) {
                 append(c);
             }
         } while (!shortForm && source.joinLines());
@@ -178,7 +201,9 @@ boolean powerFollows() {
             }
         }
         name = text.length() == 1 && first < letters.length ? letter(first) : Names.compose(text.toString());
-        if (source.peek() == '[' || (source.peek() == '(' && dialect != Dialect.MATHEMATICA) || (name.length() > 1 && source.peek() == ' ' && source.peek(1) == '(' && Names.isFunction(name))) {
+        if (source.peek() == '['
+                || (source.peek() == '(' && dialect != Dialect.MATHEMATICA)
+                || (name.length() > 1 && source.peek() == ' ' && source.peek(1) == '(' && Names.isFunction(name))) {
             throw error("'" + name + "' is used as a function, which is not a polynomial; or is a * missing?");
         }
         return assignment() ? Token.LABEL : Token.NAME;
@@ -187,7 +212,11 @@ boolean powerFollows() {
     /** In the short form a longer word can only be a label. */
     private boolean isLabelAhead() {
         int ahead = 0;
-        while (ahead < Names.MAX_LENGTH && token != Token.NAME && token != Token.RAISED && token != Token.NUMBER && (isNamePart(source.peek(ahead)) || source.peek(ahead) == ' ')) {
+        while (ahead < Names.MAX_LENGTH
+                && token != Token.NAME
+                && token != Token.RAISED
+                && token != Token.NUMBER
+                && (isNamePart(source.peek(ahead)) || source.peek(ahead) == ' ')) {
             ahead++;
         }
         return source.peek(ahead) == '=';
@@ -224,7 +253,9 @@ boolean powerFollows() {
         }
         int end = 1;
         boolean digits = false;
-        for (int c = source.peek(end); end < Names.MAX_LENGTH && (Source.isDigit(c) || c == ',' || c == ' '); c = source.peek(++end)) {
+        for (int c = source.peek(end);
+                end < Names.MAX_LENGTH && (Source.isDigit(c) || c == ',' || c == ' ');
+                c = source.peek(++end)) {
             if (Source.isDigit(c) && digits && source.peek(end - 1) == ' ') {
                 return false;
             }
@@ -298,7 +329,12 @@ boolean powerFollows() {
             case '=' -> throw error("an equation is not a polynomial; move all terms to one side");
             case 0x207b -> throw error("a negative exponent is not a polynomial");
             case Source.UNDECODABLE -> throw error("these bytes are not valid in the encoding of the text before them");
-            default -> throw error(String.format(Locale.ROOT, "unexpected character '%s' (U+%04X)", Names.printable(String.valueOf((char) c)), c));
+            default ->
+                throw error(String.format(
+                        Locale.ROOT,
+                        "unexpected character '%s' (U+%04X)",
+                        Names.printable(String.valueOf((char) c)),
+                        c));
         };
     }
 
@@ -307,7 +343,12 @@ boolean powerFollows() {
             return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '_' || Source.isDigit(c);
         }
         int type = Character.getType(c);
-        return Character.isLetter(c) || Names.isSubscript(c) || type == Character.SURROGATE || type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK || type == Character.ENCLOSING_MARK;
+        return Character.isLetter(c)
+                || Names.isSubscript(c)
+                || type == Character.SURROGATE
+                || type == Character.NON_SPACING_MARK
+                || type == Character.COMBINING_SPACING_MARK
+                || type == Character.ENCLOSING_MARK;
     }
 
     private String letter(int c) {

@@ -35,11 +35,14 @@ final class Literals {
         }
         Scalar digits = new Scalar(algebra.work());
         numeral.write(digits);
-        Algebra rationals = new Algebra(algebra.work(), new Space(Integers.DOMAIN, true, algebra.space().packing()));
+        Algebra rationals = new Algebra(
+                algebra.work(), new Space(Integers.DOMAIN, true, algebra.space().packing()));
         Terms value = rationals.constant(Integers.DOMAIN, digits.slot());
         if (numeral.scale() != 0) {
             Terms power = Power.pow(rationals, rationals.constant(BigInteger.TEN), Math.abs(numeral.scale()));
-            value = numeral.scale() > 0 ? rationals.multiply(value, power) : new Dividing(rationals).exact(value, power);
+            value = numeral.scale() > 0
+                    ? rationals.multiply(value, power)
+                    : new Dividing(rationals).exact(value, power);
         }
         Terms image = Conversion.coefficients(algebra, value);
         if (image.isZero() && level.dividing) {

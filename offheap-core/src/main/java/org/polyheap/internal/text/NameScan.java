@@ -18,7 +18,12 @@ public record NameScan(Header header, List<String> variables) {
     /** Returns the variables that a header declares, or else, given a dialect to read the rest in, those used, in natural order. */
     public static NameScan of(Work work, Reader text, @Nullable Dialect dialect) {
         Set<String> names = new HashSet<>();
-        Lexer lexer = new Lexer(new Source(text, work), work, dialect == null ? Dialect.DEFAULT : dialect, dialect == Dialect.SINGULAR, names::contains);
+        Lexer lexer = new Lexer(
+                new Source(text, work),
+                work,
+                dialect == null ? Dialect.DEFAULT : dialect,
+                dialect == Dialect.SINGULAR,
+                names::contains);
         Header header = Header.read(lexer);
         if (dialect == null || !header.variables().isEmpty()) {
             return new NameScan(header, header.variables());

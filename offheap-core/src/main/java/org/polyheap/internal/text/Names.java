@@ -19,10 +19,13 @@ public final class Names {
     private static final String INDICES = INDEX + "(?:," + INDEX + ")*";
 
     /** A stem with any indices in brackets or parentheses, or Magma's unnamed generator. */
-    private static final Pattern NAME = Pattern.compile("([\\p{L}_][\\p{L}\\p{M}_0-9\u2080-\u2089]*)(?:\\[" + INDICES + "]|\\(" + INDICES + "\\))*|\\$\\." + INDEX);
+    private static final Pattern NAME = Pattern.compile(
+            "([\\p{L}_][\\p{L}\\p{M}_0-9\u2080-\u2089]*)(?:\\[" + INDICES + "]|\\(" + INDICES + "\\))*|\\$\\." + INDEX);
 
     /** With a number in parentheses these look like indexed variables, and never are. */
-    private static final Set<String> FUNCTIONS = Set.of(("sin cos tan cot sec csc sinh cosh tanh coth asin acos atan arcsin arccos arctan asinh acosh atanh exp log ln log2 log10 sqrt cbrt surd root rootof abs floor ceil ceiling round factorial binomial erf min max pow power mod float integer rational poly complex").split(" ", -1));
+    private static final Set<String> FUNCTIONS = Set.of(
+            ("sin cos tan cot sec csc sinh cosh tanh coth asin acos atan arcsin arccos arctan asinh acosh atanh exp log ln log2 log10 sqrt cbrt surd root rootof abs floor ceil ceiling round factorial binomial erf min max pow power mod float integer rational poly complex")
+                    .split(" ", -1));
 
     private Names() {}
 
@@ -30,7 +33,9 @@ public final class Names {
     public static String require(String name) {
         String composed = compose(name);
         if (!isValid(composed)) {
-            throw new IllegalArgumentException("'" + printable(name) + "' is not a valid variable name: use a letter, then letters, digits or underscores, then any index such as [1] or (1)");
+            throw new IllegalArgumentException(
+                    "'" + printable(name)
+                            + "' is not a valid variable name: use a letter, then letters, digits or underscores, then any index such as [1] or (1)");
         }
         return composed;
     }
@@ -49,7 +54,8 @@ public final class Names {
             return false;
         }
         Matcher matcher = NAME.matcher(name);
-        return matcher.matches() && (matcher.group(1) == null || matcher.end(1) == name.length() || !isFunction(matcher.group(1)));
+        return matcher.matches()
+                && (matcher.group(1) == null || matcher.end(1) == name.length() || !isFunction(matcher.group(1)));
     }
 
     static boolean isFunction(String stem) {
@@ -59,7 +65,15 @@ public final class Names {
     /** Returns the start of a text, without the characters that would upset a terminal or a log. */
     public static String printable(String text) {
         StringBuilder shown = new StringBuilder();
-        text.chars().limit(MAX_LENGTH).forEach(c -> shown.append(Character.isISOControl(c) || Character.getType(c) == Character.FORMAT || c == 0x2028 || c == 0x2029 ? ' ' : (char) c));
+        text.chars()
+                .limit(MAX_LENGTH)
+                .forEach(c -> shown.append(
+                        Character.isISOControl(c)
+                                        || Character.getType(c) == Character.FORMAT
+                                        || c == 0x2028
+                                        || c == 0x2029
+                                ? ' '
+                                : (char) c));
         return shown.toString();
     }
 
@@ -70,7 +84,9 @@ public final class Names {
             int iEnd = endOfDigits(x, i);
             int jEnd = endOfDigits(y, j);
             boolean numbers = iEnd > i && jEnd > j;
-            int order = numbers ? new BigInteger(digits(x, i, iEnd)).compareTo(new BigInteger(digits(y, j, jEnd))) : x.charAt(i) - y.charAt(j);
+            int order = numbers
+                    ? new BigInteger(digits(x, i, iEnd)).compareTo(new BigInteger(digits(y, j, jEnd)))
+                    : x.charAt(i) - y.charAt(j);
             if (order != 0) {
                 return order;
             }

@@ -62,13 +62,18 @@ final class Numeral {
     }
 
     /** Reads digits alone. */
-    void readInteger(Source source) { start(); readDigits(source); }
+    void readInteger(Source source) {
+        start();
+        readDigits(source);
+    }
 
     /** Reads raised digits, given in the order of their values. */
-void readRaised(Source source, String raised) {
-  start();
-  for (; raised.indexOf(source.peek()) >= 0; source.advance()) { append(raised.indexOf(source.peek())); }
-}
+    void readRaised(Source source, String raised) {
+        start();
+        for (; raised.indexOf(source.peek()) >= 0; source.advance()) {
+            append(raised.indexOf(source.peek()));
+        }
+    }
 
     /** Reads the point and the digits after it, and Mathematica's precision mark, if they are there. */
     void readFraction(Source source) {
@@ -117,7 +122,8 @@ void readRaised(Source source, String raised) {
     double toDouble() {
         StringBuilder text = new StringBuilder();
         if (isSmall()) {
-            return Double.parseDouble(text.append(small).append('e').append(scale).toString());
+            return Double.parseDouble(
+                    text.append(small).append('e').append(scale).toString());
         }
         boolean sticky = false;
         for (long i = 0; i < count; i++) {
@@ -134,20 +140,35 @@ void readRaised(Source source, String raised) {
     }
 
     /** Returns how many digits it read. */
-private long readDigits(Source source) {
-  long read = 0;
-  do {
-    for (int c = source.peek(); Source.isDigit(c); c = source.peek()) { source.advance(); read++; append(c - '0'); }
-  } while (source.joinLines());
-  return read;
-}
+    private long readDigits(Source source) {
+        long read = 0;
+        do {
+            for (int c = source.peek(); Source.isDigit(c); c = source.peek()) {
+                source.advance();
+                read++;
+                append(c - '0');
+            }
+        } while (source.joinLines());
+        return read;
+    }
 
-private void start() { count = 0; small = 0; scale = 0; plain = true; bareExponent = false; }
+    private void start() {
+        count = 0;
+        small = 0;
+        scale = 0;
+        plain = true;
+        bareExponent = false;
+    }
 
-/** Leading zeros are not stored. */
-private void append(int digit) {
-  if (count < SMALL_DIGITS) { small = 10 * small + digit; count += small == 0 ? 0 : 1; } else { store('0' + digit); }
-}
+    /** Leading zeros are not stored. */
+    private void append(int digit) {
+        if (count < SMALL_DIGITS) {
+            small = 10 * small + digit;
+            count += small == 0 ? 0 : 1;
+        } else {
+            store('0' + digit);
+        }
+    }
 
     private void store(int digit) {
         Work.requireLimbs((double) count / 20);

@@ -90,7 +90,10 @@ final class Parser {
             case NUMBER -> number();
             case NAME -> variable();
             case OPEN -> enter(Level.Role.GROUP);
-            case CALL -> lexer.name.equals("Poly") ? enter(Level.Role.POLY_CALL) : raise(Calls.value(lexer, level.algebra), true);
+            case CALL ->
+                lexer.name.equals("Poly")
+                        ? enter(Level.Role.POLY_CALL)
+                        : raise(Calls.value(lexer, level.algebra), true);
             case END -> throw lexer.error("the text ends early: a number or a variable is missing");
             case LABEL -> throw lexer.error("an equation is not a polynomial; move all terms to one side");
             default -> throw lexer.error("a number or a variable is missing here");
@@ -104,7 +107,11 @@ final class Parser {
             noteFraction();
         }
         // Looking at the next token would overwrite the numeral, so look at the next character.
-        boolean plainFactor = !lexer.powerFollows() && SimpleTerm.canHold(numeral, domain) && !(level.dividing && (domain.characteristic().signum() > 0 || (domain instanceof Doubles && level.hasPolynomialFactor())));
+        boolean plainFactor = !lexer.powerFollows()
+                && SimpleTerm.canHold(numeral, domain)
+                && !(level.dividing
+                        && (domain.characteristic().signum() > 0
+                                || (domain instanceof Doubles && level.hasPolynomialFactor())));
         if (!plainFactor) {
             return raise(Literals.value(level, numeral), true);
         }
@@ -193,7 +200,10 @@ final class Parser {
             return enter(Level.Role.EXPONENT);
         }
         if (lexer.token != Token.NUMBER && lexer.token != Token.RAISED) {
-            throw lexer.error(lexer.token == Token.END ? "the text ends early: an exponent is missing" : "the exponent is not an integer");
+            throw lexer.error(
+                    lexer.token == Token.END
+                            ? "the text ends early: an exponent is missing"
+                            : "the exponent is not an integer");
         }
         long exponent = Literals.exponent(lexer, algebra.work());
         level.exponents.add(level.negativeExponent ? -exponent : exponent);
@@ -224,7 +234,11 @@ final class Parser {
             }
             lexer.next();
         } else if (!outer.isEmpty()) {
-            throw token == Token.COMMA ? lexer.error("a comma inside parentheses; the decimal mark is a point") : token == Token.LABEL ? lexer.error("an equation is not a polynomial; move all terms to one side") : lexer.source.error(level.start, "unclosed parenthesis");
+            throw token == Token.COMMA
+                    ? lexer.error("a comma inside parentheses; the decimal mark is a point")
+                    : token == Token.LABEL
+                            ? lexer.error("an equation is not a polynomial; move all terms to one side")
+                            : lexer.source.error(level.start, "unclosed parenthesis");
         } else {
             return false;
         }
@@ -242,16 +256,27 @@ final class Parser {
     }
 
     private void checkJuxtaposition(boolean constantOperand) {
-        if (level.juxtaposed && level.divided && dialect == Dialect.DEFAULT && (constantOperand || !level.isConstant())) {
-            throw lexer.source.error(level.operandStart, "this factor could belong to the divisor or not; add a * or parentheses");
+        if (level.juxtaposed
+                && level.divided
+                && dialect == Dialect.DEFAULT
+                && (constantOperand || !level.isConstant())) {
+            throw lexer.source.error(
+                    level.operandStart, "this factor could belong to the divisor or not; add a * or parentheses");
         }
     }
 
     /** Where signs stand between blanks, a line that starts with a minus and no blank is how the next polynomial is printed. */
     private void checkContinuation() {
         boolean blankAfter = lexer.source.peek() == ' ';
-        if (lexer.newLine && spacedSigns && !blankAfter && lexer.token == Token.MINUS && lexer.startsLine() && outer.isEmpty() && !lineMayContinue) {
-            throw lexer.error("this line could continue the polynomial or start another; indent it to continue, or separate polynomials with commas");
+        if (lexer.newLine
+                && spacedSigns
+                && !blankAfter
+                && lexer.token == Token.MINUS
+                && lexer.startsLine()
+                && outer.isEmpty()
+                && !lineMayContinue) {
+            throw lexer.error(
+                    "this line could continue the polynomial or start another; indent it to continue, or separate polynomials with commas");
         }
         spacedSigns |= lexer.spaced && blankAfter;
     }
@@ -263,7 +288,8 @@ final class Parser {
         level.fold();
         outer.push(level);
         // An exponent is an integer in every ring: x^(8) is not x modulo 7.
-        level = new Level(role == Level.Role.EXPONENT ? rationals(level.algebra) : level.algebra, role, lexer.place(), simple);
+        level = new Level(
+                role == Level.Role.EXPONENT ? rationals(level.algebra) : level.algebra, role, lexer.place(), simple);
         lexer.next();
         return false;
     }
@@ -284,7 +310,8 @@ final class Parser {
         if (inner.role != Level.Role.EXPONENT) {
             return raise(value, true);
         }
-        long exponent = Literals.exponent(value, () -> lexer.source.error(inner.start, "the exponent is not an integer"));
+        long exponent =
+                Literals.exponent(value, () -> lexer.source.error(inner.start, "the exponent is not an integer"));
         level.exponents.add(level.negativeExponent ? -exponent : exponent);
         lexer.next();
         return raise();
@@ -297,6 +324,7 @@ final class Parser {
     }
 
     private static Algebra rationals(Algebra like) {
-        return new Algebra(like.work(), new Space(Integers.DOMAIN, true, like.space().packing()));
+        return new Algebra(
+                like.work(), new Space(Integers.DOMAIN, true, like.space().packing()));
     }
 }

@@ -168,7 +168,8 @@ final class SimpleTerm {
     /** Returns this term as a polynomial, and becomes 1. */
     Terms take(Algebra algebra) {
         Space space = algebra.space();
-        TermCollector list = new TermCollector(work, isFraction(space) ? Fractions.DOMAIN : space.domain(), space.packing(), 1);
+        TermCollector list =
+                new TermCollector(work, isFraction(space) ? Fractions.DOMAIN : space.domain(), space.packing(), 1);
         moveTo(list);
         Terms term = list.finish();
         return algebra.like(term, term);
@@ -179,7 +180,8 @@ final class SimpleTerm {
             return Doubles.write(negative ? -real : real, out);
         }
         if (denominator.isOne() && numerator.large.value() == 0) {
-            Heads.write(negative ? -numerator.small : numerator.small, top.clear().slot(), top.limbs);
+            Heads.write(
+                    negative ? -numerator.small : numerator.small, top.clear().slot(), top.limbs);
             return domain.fromInteger(top.slot(), out);
         }
         Integers.gcd(numerator.head(), denominator.head(), gcd.clear());

@@ -30,7 +30,6 @@ final class Source {
     private long lineStart;
     private boolean ended;
     private boolean afterReturn;
-    
 
     /** A place in the text. */
     record Place(long offset, long line, long column) {}
@@ -117,9 +116,11 @@ final class Source {
             }
             String lead = at - from < place.column - 1 ? "  ..." : "  ";
             String rest = to < limit && buffer[to] != '\n' ? "..." : "";
-            excerpt = "\n" + lead + Names.printable(new String(buffer, from, to - from)) + rest + "\n" + " ".repeat(lead.length() + at - from) + "^";
+            excerpt = "\n" + lead + Names.printable(new String(buffer, from, to - from)) + rest + "\n"
+                    + " ".repeat(lead.length() + at - from) + "^";
         }
-        return new PolynomialFormatException("line " + place.line + ", column " + place.column + ": " + cause + excerpt, place.line, place.column);
+        return new PolynomialFormatException(
+                "line " + place.line + ", column " + place.column + ": " + cause + excerpt, place.line, place.column);
     }
 
     private void fill() {

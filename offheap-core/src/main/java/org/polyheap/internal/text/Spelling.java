@@ -17,9 +17,13 @@ final class Spelling {
     private static final Pattern LATEX_PARTS = Pattern.compile("(.*?[^_0-9])_?([0-9]*)");
     private static final Pattern PYTHON_NAME = Pattern.compile("[\\p{L}_][\\p{L}_0-9]*(?:\\[.*])?");
     private static final Pattern MATHEMATICA_NAME = Pattern.compile("\\p{L}[\\p{L}0-9]*(?:\\[.*])?");
-    private static final Set<String> PYTHON_WORDS = words("False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield");
-    private static final Set<String> MATHEMATICA_WORDS = words("E I Pi C D N O Infinity Degree Catalan EulerGamma GoldenRatio Indeterminate True False Null \u03c0");
-    private static final List<String> GREEK = List.of("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega".split(" ", -1));
+    private static final Set<String> PYTHON_WORDS = words(
+            "False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield");
+    private static final Set<String> MATHEMATICA_WORDS =
+            words("E I Pi C D N O Infinity Degree Catalan EulerGamma GoldenRatio Indeterminate True False Null \u03c0");
+    private static final List<String> GREEK = List.of(
+            "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega"
+                    .split(" ", -1));
 
     private Spelling() {}
 
@@ -36,7 +40,8 @@ final class Spelling {
                 spelled.set(i, format == TextFormat.LATEX ? latex(name) : code(name, format));
                 String other = taken.put(spelled.get(i), name);
                 if (other != null) {
-                    throw new IllegalArgumentException("the variables " + other + " and " + name + " would look the same in " + title(format));
+                    throw new IllegalArgumentException(
+                            "the variables " + other + " and " + name + " would look the same in " + title(format));
                 }
             }
         }
@@ -50,11 +55,14 @@ final class Spelling {
             // Python folds the compatibility forms of a name's letters.
             spelled = Normalizer.normalize(spelled, Normalizer.Form.NFKC);
         } else if (name.matches("\\p{L}+_(0|[1-9][0-9]*)")) {
-            return "Subscript[" + code(name.substring(0, name.indexOf('_')), format) + ", " + name.substring(name.indexOf('_') + 1) + "]";
+            return "Subscript[" + code(name.substring(0, name.indexOf('_')), format) + ", "
+                    + name.substring(name.indexOf('_') + 1) + "]";
         }
         String stem = spelled.replaceFirst("\\[.*", "");
-        if (!(python ? PYTHON_NAME : MATHEMATICA_NAME).matcher(spelled).matches() || (python ? PYTHON_WORDS : MATHEMATICA_WORDS).contains(stem)) {
-            throw new IllegalArgumentException("the variable " + name + " would mean something else in " + title(format) + "; rename it");
+        if (!(python ? PYTHON_NAME : MATHEMATICA_NAME).matcher(spelled).matches()
+                || (python ? PYTHON_WORDS : MATHEMATICA_WORDS).contains(stem)) {
+            throw new IllegalArgumentException(
+                    "the variable " + name + " would mean something else in " + title(format) + "; rename it");
         }
         return spelled;
     }

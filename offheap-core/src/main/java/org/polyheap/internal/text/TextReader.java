@@ -22,24 +22,35 @@ public final class TextReader {
         Work work = algebra.work();
         this.algebra = algebra;
         this.variables = variables;
-        this.lexer = new Lexer(new Source(text, work), work, dialect, dialect == Dialect.SINGULAR && variables.areLetters(), name -> variables.find(name) >= 0);
+        this.lexer = new Lexer(
+                new Source(text, work),
+                work,
+                dialect,
+                dialect == Dialect.SINGULAR && variables.areLetters(),
+                name -> variables.find(name) >= 0);
         this.parser = new Parser(lexer, dialect, algebra, variables);
     }
 
     public Terms readOne() {
         if (lexer.next() == Token.END || lexer.token == Token.OPEN_LIST) {
-            throw lexer.error(lexer.token == Token.END ? "the input is empty" : "a list where one polynomial was expected");
+            throw lexer.error(
+                    lexer.token == Token.END ? "the input is empty" : "a list where one polynomial was expected");
         }
         Terms result = labelled(false);
         if (lexer.token == Token.COMMA) {
-            throw lexer.error(isDecimalComma() ? "a comma inside a number; the decimal mark is a point" : "a comma: a list where one polynomial was expected");
+            throw lexer.error(
+                    isDecimalComma()
+                            ? "a comma inside a number; the decimal mark is a point"
+                            : "a comma: a list where one polynomial was expected");
         }
         boolean ended = lexer.token == Token.SEMICOLON;
         while (lexer.token == Token.SEMICOLON) {
             lexer.next();
         }
         if (lexer.token != Token.END) {
-            throw ended || lexer.newLine ? lexer.error("two polynomials where one was expected; the second starts here") : unexpected();
+            throw ended || lexer.newLine
+                    ? lexer.error("two polynomials where one was expected; the second starts here")
+                    : unexpected();
         }
         return result;
     }
@@ -48,8 +59,12 @@ public final class TextReader {
         Source.Place start = lexer.source.place();
         Header header = Header.read(lexer);
         BigInteger characteristic = header.characteristic();
-        if (characteristic != null && !characteristic.equals(algebra.space().domain().characteristic())) {
-            throw lexer.source.error(start, "this msolve input has characteristic " + BigResidues.show(characteristic) + ", and the ring does not");
+        if (characteristic != null
+                && !characteristic.equals(algebra.space().domain().characteristic())) {
+            throw lexer.source.error(
+                    start,
+                    "this msolve input has characteristic " + BigResidues.show(characteristic)
+                            + ", and the ring does not");
         }
         if (lexer.next() == Token.END) {
             throw lexer.error("the input is empty");
@@ -82,7 +97,8 @@ public final class TextReader {
     private List<Terms> readCounted(int count) {
         for (String unit : List.of("i", "I")) {
             if (variables.find(unit) >= 0) {
-                throw lexer.error("in a PHCpack input " + unit + " is the imaginary unit, and complex coefficients are not read");
+                throw lexer.error(
+                        "in a PHCpack input " + unit + " is the imaginary unit, and complex coefficients are not read");
             }
         }
         List<Terms> list = new ArrayList<>();
@@ -111,7 +127,8 @@ public final class TextReader {
             return false;
         }
         if (variables.find(lexer.name) >= 0) {
-            throw lexer.error(lexer.name + " is a variable, so this is an equation and not a polynomial; move all terms to one side");
+            throw lexer.error(lexer.name
+                    + " is a variable, so this is an equation and not a polynomial; move all terms to one side");
         }
         lexer.next();
         return true;
@@ -119,12 +136,17 @@ public final class TextReader {
 
     private void separator(boolean surelyAList) {
         if (lexer.token == Token.COMMA && !surelyAList && isDecimalComma()) {
-            throw lexer.error("this comma could be a decimal mark or a separator; the decimal mark is a point, and a separator needs a blank after it here");
+            throw lexer.error(
+                    "this comma could be a decimal mark or a separator; the decimal mark is a point, and a separator needs a blank after it here");
         }
         if (lexer.token == Token.COMMA || lexer.token == Token.SEMICOLON) {
             lexer.next();
-        } else if (lexer.token != Token.END && lexer.token != Token.CLOSE_LIST && !(lexer.token == Token.LABEL && lexer.newLine)) {
-            throw lexer.newLine ? lexer.error("a comma or a semicolon must separate the polynomials of a list") : unexpected();
+        } else if (lexer.token != Token.END
+                && lexer.token != Token.CLOSE_LIST
+                && !(lexer.token == Token.LABEL && lexer.newLine)) {
+            throw lexer.newLine
+                    ? lexer.error("a comma or a semicolon must separate the polynomials of a list")
+                    : unexpected();
         }
     }
 
@@ -133,6 +155,9 @@ public final class TextReader {
     }
 
     private PolynomialFormatException unexpected() {
-        return lexer.error(lexer.token == Token.LABEL ? "an equation is not a polynomial; move all terms to one side" : "this cannot continue a polynomial");
+        return lexer.error(
+                lexer.token == Token.LABEL
+                        ? "an equation is not a polynomial; move all terms to one side"
+                        : "this cannot continue a polynomial");
     }
 }

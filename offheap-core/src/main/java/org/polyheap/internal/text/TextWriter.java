@@ -46,7 +46,8 @@ public final class TextWriter {
         this.latex = format == TextFormat.LATEX;
     }
 
-    public static void write(Work work, Terms terms, List<String> names, TextFormat format, Appendable out) throws IOException {
+    public static void write(Work work, Terms terms, List<String> names, TextFormat format, Appendable out)
+            throws IOException {
         long[] degrees = format == TextFormat.PLAIN ? new long[0] : Degrees.highest(work, terms);
         TextWriter writer = new TextWriter(work, out, format, Spelling.of(names, format, i -> degrees[i] > 0));
         for (long from = 0; from < terms.count(); from += BATCH) {
@@ -63,10 +64,14 @@ public final class TextWriter {
     }
 
     public static String toString(Work work, Terms terms, List<String> names, TextFormat format) {
-  StringBuilder text = new StringBuilder();
-  try { write(work, terms, names, format, text); } catch (IOException e) { throw new UncheckedIOException(e); }
-  return text.toString();
-}
+        StringBuilder text = new StringBuilder();
+        try {
+            write(work, terms, names, format, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
 
     private void term(Terms terms, int index, boolean first) throws IOException {
         Domain domain = terms.domain;
@@ -88,7 +93,9 @@ public final class TextWriter {
                 started = true;
             }
             if (exponents[v] > 1) {
-                text.append(latex ? "^{" : format == TextFormat.PYTHON ? "**" : "^").append(exponents[v]).append(latex ? "}" : "");
+                text.append(latex ? "^{" : format == TextFormat.PYTHON ? "**" : "^")
+                        .append(exponents[v])
+                        .append(latex ? "}" : "");
             }
         }
         work.tick(10L + exponents.length);

@@ -67,6 +67,10 @@ public final class Variables {
         if (name.length() > 1 && name.chars().allMatch(c -> Source.isDigit(c) || find(String.valueOf((char) c)) >= 0)) {
             return start + "; if it is a product, write a * between the factors or use the singular dialect";
         }
-        return start + (names.isEmpty() ? "; the ring has none" : "; the ring has " + String.join(", ", names.subList(0, Math.min(SHOWN, names.size()))) + (names.size() > SHOWN ? ", ..." : ""));
+        return start
+                + (names.isEmpty()
+                        ? "; the ring has none"
+                        : "; the ring has " + String.join(", ", names.subList(0, Math.min(SHOWN, names.size())))
+                                + (names.size() > SHOWN ? ", ..." : ""));
     }
 }

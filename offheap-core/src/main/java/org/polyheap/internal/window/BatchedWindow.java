@@ -28,12 +28,16 @@ abstract class BatchedWindow extends Window {
     private int pairCount;
     private long area;
 
-    BatchedWindow(Work work, Cells cells, int maxProducts) { super(work, cells);
+    BatchedWindow(Work work, Cells cells, int maxProducts) {
+        super(work, cells);
         this.leftBytes = cells.shape.leftBytes();
         this.rightBytes = cells.shape.rightBytes();
         this.cellBytes = 8L * cells.shape.words();
         this.batch = work.buffer((long) MAX_PAIRS * Kernels.PAIR_BYTES).address();
-        this.maxArea = Math.max(1, maxProducts / Math.max(1L, (long) cells.shape.leftLimbs() * cells.shape.rightLimbs() / 4)) * leftBytes * rightBytes;
+        this.maxArea =
+                Math.max(1, maxProducts / Math.max(1L, (long) cells.shape.leftLimbs() * cells.shape.rightLimbs() / 4))
+                        * leftBytes
+                        * rightBytes;
     }
 
     /** Adds a batch of pairs with at most this many products. */
@@ -63,7 +67,9 @@ abstract class BatchedWindow extends Window {
         }
     }
 
-    final boolean isZero(long address) { return Products.isZero(cells.shape.words(), address); }
+    final boolean isZero(long address) {
+        return Products.isZero(cells.shape.words(), address);
+    }
 
     private void queue(long left, long leftEnd, long right, long rightEnd) {
         long size = (leftEnd - left) * (rightEnd - right);

@@ -63,6 +63,11 @@ final class DenseWindow extends BatchedWindow {
 
     @Override
     public boolean next() {
+        // In a dense quotient the next cell is the one.
+        return (current & (1 << markShift) - 1) != 0 && !isZero(cell - cellBytes) ? moveTo(current - 1) : search();
+    }
+
+    private boolean search() {
         long group = current >> markShift;
         for (long index = current - 1; group >= 0; index = ((group + 1) << markShift) - 1) {
             for (; index >> markShift == group; index--) {
@@ -82,16 +87,16 @@ final class DenseWindow extends BatchedWindow {
             super.addBelow(left, right, rightEnd);
             return;
         }
-        for (long record = right; record < rightEnd; record += rightBytes) {
+        for (long record = right; record != rightEnd; record += rightBytes) {
             cells.add(left, record, mark(Mem.getLong(left) + Mem.getLong(record) - bias));
         }
     }
 
     @Override
     int loadRun(Terms terms, int from, int count, long bits) {
-  top = Math.max(top, Long.compress(Mem.getLong(terms.at(from + 1) - Long.BYTES), list.mask));
-  return cells.load(terms, from, count, list.cells, marks, 0, list.mask, bits);
-}
+        top = Math.max(top, Long.compress(Mem.getLong(terms.at(from + 1) - Long.BYTES), list.mask));
+        return cells.load(terms, from, count, list.cells, marks, 0, list.mask, bits);
+    }
 
     /** Clears a group's mark and returns the next marked group below, or -1. */
     private long clearAndFindBelow(long group) {

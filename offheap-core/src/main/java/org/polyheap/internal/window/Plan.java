@@ -9,16 +9,11 @@ import org.polyheap.internal.work.Work;
 /** A choice of window and cells for one product or division, with its estimated cost in nanoseconds. */
 public record Plan(Algorithm algorithm, Split split, CellType type, double cost) {
     public Window createWindow(Work work) {
-        Cells cells = type.create(work); if (System.getProperty("dbg") != null) System.out.printf("DBG %s block %d window %d cells 2^%d cost %.1fms %s%n", algorithm, blockBits(), Long.numberOfTrailingZeros(split.windowMask()), Long.bitCount(split.positionMask() & ~split.windowMask()), cost/1e6, type.shape());
+        Cells cells = type.create(work);
         return switch (algorithm) {
             case DENSE -> new DenseWindow(work, cells, split);
             case HASHED -> new HashedWindow(work, cells);
             default -> new TermWindow(work, cells);
         };
-    }
-
-    /** Returns the number of low bits of the last word that lie within a block. */
-    public int blockBits() {
-        return Long.numberOfTrailingZeros(split.blockMask());
     }
 }

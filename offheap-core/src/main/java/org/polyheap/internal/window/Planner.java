@@ -12,22 +12,24 @@ import org.polyheap.kernel.CellShape;
  * word. The constants are nanoseconds, fitted to the sweep in the benchmarks.
  */
 public final class Planner {
-    private static final double HEAP_STEP = 9;
-    private static final double HEAP_LEVEL = 1.5;
+    private static final double HEAP_STEP = 16;
+    private static final double HEAP_LEVEL = 3.5;
+    private static final double WIDE_HEAP_LEVEL = 10;
     private static final double HEAP_TERM = 12;
-    private static final double PAIR = 16;
+    private static final double PAIR = 22;
     private static final double RUN_SEARCH = 25;
     private static final double ROW = 1.5;
     private static final double WINDOW = 90;
     private static final double SETUP = 500;
     private static final double ZERO_BYTE = 0.03;
-    private static final double SCAN_LINE = 0.5;
+    private static final double SCAN_LINE = 0.7;
     private static final double DENSE_TERM = 2;
-    private static final double HASH_PRODUCT = 2.5;
-    private static final double HASH_TERM = 12;
+    private static final double HASH_PRODUCT = 2;
+    private static final double HASH_TERM = 8;
     private static final double HASH_WINDOW = 100;
 
-    private static final double PARALLEL_PRODUCTS = 1e6; private static final double WINDOWS_PER_THREAD = 8;
+    private static final double PARALLEL_PRODUCTS = 1e6;
+    private static final double WINDOWS_PER_THREAD = 8;
 
     private static final double FIRST_LEVEL = 32 << 10;
     private static final double SECOND_LEVEL = 512 << 10;
@@ -37,9 +39,12 @@ public final class Planner {
     private final long[] bounds;
     private final Profile rows;
     private final Profile columns;
-    private final CellType single; private final CellType type;
-    private final int threads; private final double products;
-    private final double cellBytes;
+    private final CellType single;
+    private final CellType alternative;
+    private CellType type;
+    private final int threads;
+    private final double products;
+    private double cellBytes;
 
     /** The number of monomials within the bounds. */
     private final double volume;
@@ -49,15 +54,19 @@ public final class Planner {
     /** Counts of windows are estimated as their upper bound to this power, which is known for windows of one term. */
     private double thinning = 1;
 
-    /** Prepares to plan the product of two operands whose fields sum to at most these bounds, with one type of cell for the term heap and one for windows. */
-    public Planner(Packing packing, long[] bounds, Profile a, Profile b, CellType single, CellType type, int threads) { this.single = single; this.threads = threads;
+    /** Prepares to plan the product of two operands whose fields sum to at most these bounds, with a type of cell, and another that windows may use. */
+    public Planner(
+            Packing packing, long[] bounds, Profile a, Profile b, CellType single, CellType alternative, int threads) {
+        this.alternative = alternative;
+        this.single = single;
+        this.threads = threads;
         this.packing = packing;
         this.bounds = bounds;
         this.rows = a.terms() <= b.terms() ? a : b;
         this.columns = a.terms() <= b.terms() ? b : a;
-        this.type = type;
+        this.type = single;
         this.products = a.terms() * b.terms();
-        this.cellBytes = 8.0 * type.shape().words();
+
         double monomials = 1;
         for (long bound : bounds) {
             monomials = Math.min(1e300, monomials * (bound + 1.0));
@@ -81,10 +90,21 @@ public final class Planner {
     /** Returns the best plan, of the forced kind if that is a window and possible, with blocks of at most these bits. */
     public Plan plan(Algorithm forced, int maxBlockBits) {
         double step = HEAP_STEP + 2.0 * packing.words() + 2 * single.productCost();
-        Plan best = new Plan(Algorithm.HEAP, Split.TERMS, single, products * step + heapWork(products, terms, rows.terms()) + terms * HEAP_TERM);
+        Plan best = new Plan(
+                Algorithm.HEAP,
+                Split.TERMS,
+                single,
+                products * step
+                        + heapWork(products, terms, rows.terms())
+                        + terms * (HEAP_TERM + 2 * single.termCost()));
         if (forced == Algorithm.HEAP || type.inRegister()) {
             return best;
         }
+        type = products * alternative.productCost() + terms * alternative.termCost()
+                        < products * single.productCost() + terms * single.termCost()
+                ? alternative
+                : single;
+        cellBytes = 8.0 * type.shape().words();
         long positions = 0;
         double keys = volume;
         for (int field = packing.fields() - 1; field >= 0 && packing.word(field) == packing.words() - 1; field--) {
@@ -107,14 +127,25 @@ public final class Planner {
         boolean runs = windowBits > blockBits;
         double windows = Math.min(range, rows.blocks(windowBits) * columns.blocks(windowBits) * (runs ? 2 : 1));
         windows = Math.min(terms, thinning == 1 ? windows : Math.pow(windows, thinning));
-        double visits = Math.min(columns.blocks(blockBits), columns.blocks(windowBits) + (runs ? Math.min(windows, columns.blocks(windowBits)) : 0));
+        double visits = Math.min(
+                columns.blocks(blockBits),
+                columns.blocks(windowBits) + (runs ? Math.min(windows, columns.blocks(windowBits)) : 0));
         double pairs = rows.blocks(blockBits) * visits;
-        double shared = SETUP + pairs * (PAIR + (runs ? RUN_SEARCH : 0)) + heapWork(pairs, windows, rows.blocks(blockBits)) + rows.terms() * visits * ROW + windows * WINDOW + products * type.productCost();
+        double shared = SETUP
+                + pairs * (PAIR + (runs ? RUN_SEARCH : 0))
+                + heapWork(pairs, windows, rows.blocks(blockBits))
+                + rows.terms() * visits * ROW
+                + windows * WINDOW
+                + products * type.productCost()
+                + terms * type.termCost();
 
         // Threads share out whole windows, so with too few some stand idle.
         double idle = products < PARALLEL_PRODUCTS ? 1 : Math.max(1, threads / (1 + windows / WINDOWS_PER_THREAD));
         double perWindow = terms / windows;
-        double hashed = shared + products * HASH_PRODUCT * probePenalty(perWindow * (cellBytes + 24)) + terms * (HASH_TERM + missCost(perWindow * (cellBytes + 56))) + windows * HASH_WINDOW;
+        double hashed = shared
+                + products * HASH_PRODUCT * probePenalty(perWindow * (cellBytes + 24))
+                + terms * (HASH_TERM + missCost(perWindow * (cellBytes + 56)))
+                + windows * HASH_WINDOW;
         Plan result = pick(best, Algorithm.HASHED, hashed * idle, forced, blockBits, windowBits, -1);
 
         double cells = Math.scalb(1.0, Long.bitCount(positions & ~mask(windowBits)));
@@ -123,24 +154,36 @@ public final class Planner {
         }
         double touched = Math.min(cells * cellBytes, perWindow * (cellBytes + 24));
         double lines = cells / (64 << CellShape.markShift(type.shape().words()));
-        double dense = shared + cells * cellBytes * ZERO_BYTE + windows * lines * SCAN_LINE + terms * (DENSE_TERM + missCost(cells * cellBytes)) + products * 0.25 * missCost(touched);
+        double dense = shared
+                + cells * cellBytes * ZERO_BYTE
+                + windows * lines * SCAN_LINE
+                + terms * (DENSE_TERM + missCost(cells * cellBytes))
+                + products * 0.25 * missCost(touched);
         return pick(result, Algorithm.DENSE, dense * idle, forced, blockBits, windowBits, positions);
     }
 
-    private Plan pick(Plan best, Algorithm kind, double cost, Algorithm forced, int blockBits, int windowBits, long positions) {
+    private Plan pick(
+            Plan best, Algorithm kind, double cost, Algorithm forced, int blockBits, int windowBits, long positions) {
         boolean forcing = forced == Algorithm.DENSE || forced == Algorithm.HASHED;
-        boolean wins = forcing ? kind == forced && (best.algorithm() != forced || cost < best.cost()) : cost < best.cost();
+        boolean wins =
+                forcing ? kind == forced && (best.algorithm() != forced || cost < best.cost()) : cost < best.cost();
         return wins ? new Plan(kind, new Split(mask(blockBits), mask(windowBits), positions), type, cost) : best;
     }
 
     /** Chaining saves most of the sifting when many pairs share a key. */
-    private static double heapWork(double pairs, double keys, double rowCount) {
-        return Math.min(pairs, 3 * keys) * HEAP_LEVEL * Fields.bits((long) rowCount);
+    private double heapWork(double pairs, double keys, double rowCount) {
+        return Math.min(pairs, 3 * keys)
+                * (packing.words() == 1 ? HEAP_LEVEL : WIDE_HEAP_LEVEL)
+                * Fields.bits((long) rowCount);
     }
 
     /** Returns the extra time for one access to a working set of this size. */
     private static double missCost(double bytes) {
-        return bytes <= FIRST_LEVEL ? 0 : bytes <= SECOND_LEVEL ? 0.5 + bytes / SECOND_LEVEL : Math.min(30, 1.5 * bytes / SECOND_LEVEL);
+        return bytes <= FIRST_LEVEL
+                ? 0
+                : bytes <= SECOND_LEVEL
+                        ? 0.5 + bytes / SECOND_LEVEL
+                        : Math.min(25, 1.5 + 4 * Math.log(bytes / SECOND_LEVEL));
     }
 
     private static double probePenalty(double bytes) {

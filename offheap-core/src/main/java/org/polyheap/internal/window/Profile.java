@@ -33,7 +33,10 @@ public final class Profile {
                 for (int w = 0; w < last; w++) {
                     upper |= Mem.getLong(x + 8L * w) ^ Mem.getLong(y + 8L * w);
                 }
-                changes[upper != 0 ? Long.SIZE + 1 : Fields.bits(Mem.getLong(x + 8L * last) ^ Mem.getLong(y + 8L * last))]++;
+                changes[
+                        upper != 0
+                                ? Long.SIZE + 1
+                                : Fields.bits(Mem.getLong(x + 8L * last) ^ Mem.getLong(y + 8L * last))]++;
             }
         }
         double scale = (double) Math.max(0, gaps) / Math.max(1, seen);

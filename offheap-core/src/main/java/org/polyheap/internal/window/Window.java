@@ -12,16 +12,19 @@ import org.polyheap.kernel.Kernels;
  */
 public abstract class Window {
     /** The most terms for one call of the kernel. */
-static final int LOAD_STEP = 2048;
+    static final int LOAD_STEP = 2048;
 
     public final Cells cells;
     final Work work;
-    
+
     long[] key = {};
     long cell;
     long lastWord;
 
-    Window(Work work, Cells cells) { this.work = work; this.cells = cells; }
+    Window(Work work, Cells cells) {
+        this.work = work;
+        this.cells = cells;
+    }
 
     /** Starts on an empty window. The caller leaves the key unchanged until it is empty again. */
     public void open(long[] windowKey) {
@@ -34,16 +37,18 @@ static final int LOAD_STEP = 2048;
      * @return the index of the first term left, or its complement if that term has more than {@code bits} bits
      */
     public int load(Terms terms, int from, int to, long bits) {
-  int end = terms.searchBelow(from, to, key);
-  long limit = terms.domain.heads() == 0 ? -1 : bits;
-  for (int i = from; i < end; i += LOAD_STEP) {
-    int count = Math.min(end - i, LOAD_STEP);
-    int loaded = loadRun(terms, i, count, limit);
-    if (loaded < count) { return ~(i + loaded); }
-    work.tick((long) count * cells.shape.words());
-  }
-  return end;
-}
+        int end = terms.searchBelow(from, to, key);
+        long limit = terms.domain.heads() == 0 ? -1 : bits;
+        for (int i = from; i < end; i += LOAD_STEP) {
+            int count = Math.min(end - i, LOAD_STEP);
+            int loaded = loadRun(terms, i, count, limit);
+            if (loaded < count) {
+                return ~(i + loaded);
+            }
+            work.tick((long) count * cells.shape.words());
+        }
+        return end;
+    }
 
     /** Adds the products of a scheduler's pairs. */
     public abstract void add(long[] pairs, int count);
@@ -71,7 +76,5 @@ static final int LOAD_STEP = 2048;
     }
 
     /** As {@link Kernels#load}, for terms of this window. */
-abstract int loadRun(Terms terms, int from, int count, long bits);
-
-    
+    abstract int loadRun(Terms terms, int from, int count, long bits);
 }

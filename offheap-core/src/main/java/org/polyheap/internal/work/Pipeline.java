@@ -29,7 +29,14 @@ public final class Pipeline<T> {
     private static final long POLL_MILLIS = 20;
 
     /** Shared by all operations, so that many callers do not multiply the threads. A helper that finds no room is left out. */
-    private static final Executor HELPERS = new ThreadPoolExecutor(0, Math.max(16, 2 * Runtime.getRuntime().availableProcessors()), 10, TimeUnit.SECONDS, new SynchronousQueue<>(), Pipeline::helperThread, new ThreadPoolExecutor.DiscardPolicy());
+    private static final Executor HELPERS = new ThreadPoolExecutor(
+            0,
+            Math.max(16, 2 * Runtime.getRuntime().availableProcessors()),
+            10,
+            TimeUnit.SECONDS,
+            new SynchronousQueue<>(),
+            Pipeline::helperThread,
+            new ThreadPoolExecutor.DiscardPolicy());
 
     /** One thread's state and steps. */
     public interface Worker<T> {
@@ -190,7 +197,11 @@ public final class Pipeline<T> {
     }
 
     private static Thread helperThread(Runnable task) {
-        Thread thread = Thread.ofPlatform().name("polyheap-helper").daemon().inheritInheritableThreadLocals(false).unstarted(task);
+        Thread thread = Thread.ofPlatform()
+                .name("polyheap-helper")
+                .daemon()
+                .inheritInheritableThreadLocals(false)
+                .unstarted(task);
         thread.setContextClassLoader(null);
         return thread;
     }

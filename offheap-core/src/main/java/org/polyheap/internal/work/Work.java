@@ -42,7 +42,8 @@ public final class Work extends Owner {
     private final @Nullable Register[] registers = new Register[REGISTERS + 1];
     private long credit = TICKS_PER_POLL;
     private long admitted;
-    private long lastReport; private boolean reported;
+    private long lastReport;
+    private boolean reported;
     private double progress = Double.NaN;
     private double progressBase;
     private double progressSpan = 1;
@@ -131,14 +132,20 @@ public final class Work extends Owner {
     /** Refuses an integer of this many limbs if it is beyond the limit. */
     public static void requireLimbs(double limbs) {
         if (limbs > MAX_LIMBS) {
-            throw new SizeLimitException(String.format(Locale.ROOT, "a coefficient of about %.3g bits is beyond the limit of %d bits", 64 * limbs, 64L * MAX_LIMBS));
+            throw new SizeLimitException(String.format(
+                    Locale.ROOT,
+                    "a coefficient of about %.3g bits is beyond the limit of %d bits",
+                    64 * limbs,
+                    64L * MAX_LIMBS));
         }
     }
 
     /** Returns whether a loop should work out its progress now: once after each report. */
-public boolean wantsProgress() {
-  boolean wanted = reported; reported = false; return wanted;
-}
+    public boolean wantsProgress() {
+        boolean wanted = reported;
+        reported = false;
+        return wanted;
+    }
 
     /** Records the part done of the current stage. */
     public void progress(double fraction) {
@@ -175,7 +182,8 @@ public boolean wantsProgress() {
             throw new TimeLimitException(name + " reached its time limit after " + (now - start) / 1_000_000 + " ms");
         }
         if (listener != null && now - lastReport >= PROGRESS_NANOS && caller.equals(Thread.currentThread())) {
-            lastReport = now; reported = true;
+            lastReport = now;
+            reported = true;
             listener.progress(name, progress);
         }
     }
