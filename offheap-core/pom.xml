@@ -34,4 +34,41 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- The same arithmetic again with the Java twins in place of the C kernels. -->
+          <execution>
+            <id>java-kernels</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>ArithmeticTest</include>
+                <include>DivisionTest</include>
+                <include>CountersTest</include>
+              </includes>
+              <reportNameSuffix>java</reportNameSuffix>
+              <systemPropertyVariables>
+                <polyheap.kernel>java</polyheap.kernel>
+                <polyheap.counters>true</polyheap.counters>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <failOnWarnings>true</failOnWarnings>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <excludePackageNames>org.polyheap.internal.*</excludePackageNames>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -141,7 +141,7 @@ static double time_case(long index, double budget, void (*compute)(long), void (
     *bytes += allocated() - before;
     inspect();
     release();
-    if (first > LONG_SECONDS) {
+    if (first > LONG_SECONDS || budget == 0) {
         return first;
     }
     long count = 0, batch = first < SHORT_SECONDS ? 100 : 1;

@@ -26,8 +26,8 @@ record Measurement(double seconds, long terms, long fingerprint, long bytes, lon
         return terms == other.terms && fingerprint == other.fingerprint;
     }
 
-    /** Returns the line that a driver would print, with this process's peak resident memory. */
+    /** Returns the line that a driver prints. */
     String line() {
-        return seconds + " " + terms + " " + fingerprint + " " + bytes + " " + Resident.bytes("VmHWM");
+        return seconds + " " + terms + " " + fingerprint + " " + bytes + " " + peakResident;
     }
 }

@@ -123,8 +123,9 @@ public final class RingsDriver {
             fingerprint.add(value(normalized, coefficient), result.size());
             calls.add(call::get);
         }
-        double median = calls.size() == 1 && first > 2 ? first : Stopwatch.median(calls, seconds);
-        System.out.println(new Measurement(median, fingerprint.terms(), fingerprint.value(), bytes, 0).line());
+        long peak = Resident.bytes("VmHWM");
+        double median = seconds == 0 || (calls.size() == 1 && first > 2) ? first : Stopwatch.median(calls, seconds);
+        System.out.println(new Measurement(median, fingerprint.terms(), fingerprint.value(), bytes, peak).line());
     }
 
     private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> BigInteger value(

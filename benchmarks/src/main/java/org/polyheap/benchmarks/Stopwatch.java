@@ -33,6 +33,13 @@ final class Stopwatch {
         return median(List.of(call), budget);
     }
 
+    /** Returns the median ratio of two calls' times, which take turns so that a drift in the machine's speed cancels. */
+    static double ratio(Runnable first, Runnable second, int turns) {
+        return median(IntStream.range(0, turns)
+                .mapToDouble(_ -> once(first) / once(second))
+                .toArray());
+    }
+
     static double median(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);

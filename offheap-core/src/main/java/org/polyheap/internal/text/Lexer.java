@@ -54,11 +54,6 @@ final class Lexer {
         return column == 1;
     }
 
-    /** Returns whether the dialect leaves open what a name with parentheses means. */
-    boolean isGuessing() {
-        return dialect == Dialect.DEFAULT;
-    }
-
     /** Returns whether an exponent comes next, without leaving the current token. */
     boolean powerFollows() {
         skipBlanks();

@@ -18,6 +18,7 @@ public record NameScan(Header header, List<String> variables) {
     /** Returns the variables that a header declares, or else, given a dialect to read the rest in, those used, in natural order. */
     public static NameScan of(Work work, Reader text, @Nullable Dialect dialect) {
         Set<String> names = new HashSet<>();
+        Set<String> called = new HashSet<>();
         Lexer lexer = new Lexer(
                 new Source(text, work),
                 work,
@@ -34,7 +35,7 @@ public record NameScan(Header header, List<String> variables) {
         while (left != 0 && lexer.next() != Token.END) {
             switch (lexer.token) {
                 case SEMICOLON -> left -= left > 0 ? 1 : 0;
-                case NAME -> add(names, lexer);
+                case NAME -> add(names, called, lexer);
                 case OPEN, CALL -> {
                     if (++depth <= Parser.MAX_DEPTH && lexer.token == Token.CALL && lexer.name.equals("Poly")) {
                         polyDepths.push(depth);
@@ -54,12 +55,24 @@ public record NameScan(Header header, List<String> variables) {
         return new NameScan(header, names.stream().sorted(Names.NATURAL).toList());
     }
 
-    private static void add(Set<String> names, Lexer lexer) {
-        if (names.add(lexer.name) && !Names.isValid(lexer.name)) {
-            throw lexer.error("'" + Names.printable(lexer.name) + "' is not a valid variable name");
+    private static void add(Set<String> names, Set<String> called, Lexer lexer) {
+        String name = lexer.name;
+        if (!names.add(name)) {
+            return;
+        }
+        if (!Names.isValid(name)) {
+            throw lexer.error("'" + Names.printable(name) + "' is not a valid variable name");
         }
         if (names.size() > MAX_VARIABLES) {
             throw new SizeLimitException("the text has more than " + MAX_VARIABLES + " variables");
+        }
+        String stem = name.matches("[^(]*\\([0-9]+\\)") ? name.substring(0, name.indexOf('(')) : name;
+        if (stem.length() < name.length()) {
+            called.add(stem);
+        }
+        if (names.contains(stem) && called.contains(stem)) {
+            throw lexer.error("beside " + stem + ", " + stem
+                    + "(n) could be a variable or a product; write a * or list the variables");
         }
     }
 }

@@ -50,10 +50,7 @@ public final class Variables {
         if (index < 0) {
             throw lexer.error(unknown(lexer.name));
         }
-        int open = lexer.name.length() == 1 ? -1 : lexer.name.indexOf('(');
-        if (open > 0 && lexer.isGuessing() && find(lexer.name.substring(0, open)) >= 0 && lexer.name.indexOf(',') < 0) {
-            throw lexer.error(lexer.name + " could be a variable or a product; write a * for the product");
-        }
+
         return index;
     }
 

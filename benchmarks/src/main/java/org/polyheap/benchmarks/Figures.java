@@ -1,0 +1,218 @@
+package org.polyheap.benchmarks;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.polyheap.Algorithm;
+import org.polyheap.DegreeLimit;
+import org.polyheap.MemoryBudget;
+import org.polyheap.Options;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+import org.polyheap.Scope;
+import org.polyheap.TimeLimitException;
+import picocli.CommandLine;
+
+/** The figures that have no peer: memory, input and output, scaling, stopping and starting. */
+@CommandLine.Command(
+        name = "figures",
+        description = "Measures memory, input and output, scaling, stopping times and the cold start.")
+final class Figures implements Callable<Integer> {
+    @CommandLine.Mixin
+    Report report = new Report();
+
+    private final Table table = new Table("Figures", "what", "measured", "unit");
+
+    @Override
+    public Integer call() throws IOException {
+        RowBenchmark.useEveryDomain();
+        for (Runnable part : List.<Runnable>of(
+                this::memory, this::arithmetic, this::smallThreads, this::stopping, () -> IoFigures.measure(table))) {
+            try (var _ = Scope.open()) {
+                part.run();
+            }
+        }
+        coldStart();
+        report.add("figures", table);
+        report.write("figures", "Memory, files, limits and start-up", "One thread unless a row says otherwise.");
+        return 0;
+    }
+
+    private void memory() {
+        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        for (int count : new int[] {1, 2}) {
+            List<Polynomial<BigInteger>> operands = Workloads.product("vsparse5")
+                    .with(options -> options.withThreads(count).withMemoryLimit(Long.MAX_VALUE))
+                    .operands();
+            MemoryBudget budget = operands.getFirst().ring().options().budget();
+            String suffix = count == 1 ? "" : ", two threads";
+            try (Polynomial<BigInteger> product = operands.get(0).multiply(operands.get(1))) {
+                table.add(
+                        "vsparse5's product" + suffix,
+                        (double) product.nativeBytes() / product.termCount(),
+                        "bytes a term");
+                table.add(
+                        "its peak native memory" + suffix,
+                        (double) budget.peak() / product.nativeBytes(),
+                        "times the result");
+                budget.resetPeak();
+                try (var _ = product.divideExact(operands.get(0))) {
+                    table.add(
+                            "working memory of its division" + suffix, (budget.peak() - budget.current()) / 1e6, "MB");
+                }
+            }
+        }
+        for (int exponent : new int[] {8, 10, 12}) {
+            Problem<BigInteger> problem =
+                    Workloads.verySparse(exponent, exponent).with(options -> options.withThreads(1));
+            Runnable call = problem.calls().getFirst();
+            Stopwatch.median(call, 0.3);
+            long before = threads.getCurrentThreadAllocatedBytes();
+            call.run();
+            double allocated = (threads.getCurrentThreadAllocatedBytes() - before) / 1e3;
+            table.add(
+                    "Java heap allocated for a product of " + problem.inspect().terms() + " terms", allocated, "kB");
+        }
+    }
+
+    private void arithmetic() {
+        double[] additions = BpasExperiments.additionTimes(100_000, 1024, 1);
+        table.add(
+                "addition of 100,000 terms of 1,024 bits into a sum, in place",
+                additions[0] / additions[1],
+                "times as fast as out of place");
+        List<Polynomial<BigInteger>> f =
+                Workloads.fateman(20).with(options -> options.withThreads(1)).operands();
+        double truncated = Stopwatch.median(
+                () -> f.get(0).multiply(f.get(1), DegreeLimit.total(20)).close(), 1);
+        table.add(
+                "fateman20 truncated to total degree 20",
+                truncated / Stopwatch.median(() -> f.get(0).multiply(f.get(1)).close(), 1),
+                "of the full product's time");
+        Polynomial<BigInteger> scheduled = f.get(0)
+                .ring()
+                .withOptions(f.get(0).ring().options().withAlgorithm(Algorithm.DENSE))
+                .convert(f.get(0));
+        table.add(
+                "the same, beside the full product by windows",
+                truncated / Stopwatch.median(() -> scheduled.multiply(f.get(1)).close(), 1),
+                "of the full product's time");
+        for (String name : List.of("fateman20", "pearce12")) {
+            for (Task task : List.of(Task.MULTIPLY, Task.DIVIDE)) {
+                try (var _ = Scope.open()) {
+                    Problem<BigInteger> problem =
+                            Workloads.product(name).as(task).with(options -> options.withThreads(1));
+                    Runnable integers = problem.calls().getFirst();
+                    Runnable rationals = Workloads.in(PolynomialRing.overRationals(), problem)
+                            .with(options -> options.withThreads(1))
+                            .calls()
+                            .getFirst();
+                    table.add(
+                            name + ", " + task.name().toLowerCase(Locale.ROOT) + ", integer coefficients over Q",
+                            Stopwatch.ratio(rationals, integers, 20),
+                            "of the time over Z");
+                }
+            }
+        }
+    }
+
+    private void smallThreads() {
+        List<Runnable> calls = Stream.generate(
+                        () -> Row.named("small/10x10").problem().calls().getFirst())
+                .limit(2)
+                .toList();
+        IntFunction<Runnable> run = threads -> () -> {
+            try (ExecutorService pool = Executors.newFixedThreadPool(threads)) {
+                calls.subList(0, threads)
+                        .forEach(call ->
+                                pool.execute(() -> IntStream.range(0, 100_000).forEach(_ -> call.run())));
+            }
+        };
+        table.add(
+                "10 by 10 terms on two independent threads",
+                2 * Stopwatch.ratio(run.apply(1), run.apply(2), 20),
+                "times the rate of one");
+    }
+
+    /** Gives long operations a deadline at several points of their run, and reports how late the latest stopped. */
+    private void stopping() {
+        Map<String, Problem<?>> problems = new LinkedHashMap<>();
+        for (String row : List.of(
+                "multiply-2-threads/unbalanced30x4",
+                "multiply/fateman30",
+                "divide-2-threads/fateman30",
+                "multiply-term-heap/sparse10",
+                "fractions/multiply",
+                "power/sowa70",
+                "resultant/dense3",
+                "reduction/triangular-Z")) {
+            problems.put(row, Row.named(row).problem());
+        }
+        problems.forEach((name, problem) -> {
+            double latest = 0;
+            for (long millis : new long[] {40, 70, 100, 130}) {
+                try (var _ = Scope.open()) {
+                    PolynomialRing<?> ring = problem.ring();
+                    Runnable call = timed(problem, ring.options().withTimeout(Duration.ofMillis(millis)));
+                    long start = System.nanoTime();
+                    try {
+                        call.run();
+                    } catch (TimeLimitException e) {
+                        latest = Math.max(latest, (System.nanoTime() - start) / 1e6 - millis);
+                    }
+                }
+            }
+            table.add("stopping " + name, latest, "ms after the deadline, at worst");
+        });
+    }
+
+    /** Returns a problem's call under other options. Only the first operand needs them. */
+    private static <C extends Number> Runnable timed(Problem<C> problem, Options options) {
+        List<Polynomial<C>> operands = new ArrayList<>(problem.operands());
+        if (problem.task() == Task.DIVIDE) {
+            operands = new ArrayList<>(List.of(operands.get(0).multiply(operands.get(1)), operands.get(0)));
+        }
+        operands.set(0, problem.ring().withOptions(options).convert(operands.getFirst()));
+        return new Problem<>(
+                        problem.task() == Task.DIVIDE ? Task.QUOTIENT : problem.task(), operands, problem.parameter())
+                .calls()
+                .getFirst();
+    }
+
+    private void coldStart() throws IOException {
+        Path file = Files.createTempFile("polyheap", ".txt");
+        List<String> command = List.of(
+                Benchmarks.ROOT.resolve("polyheap").toString(),
+                "multiply",
+                "(1+x+y+z+t)^20",
+                "(1+x+y+z+t)^20+1",
+                "--ring",
+                "Z",
+                "--stats",
+                "-o",
+                file.toString());
+        Processes.output(command, 600);
+        double[] seconds = new double[9];
+        for (int i = 0; i < seconds.length; i++) {
+            long start = System.nanoTime();
+            Processes.output(command, 60);
+            seconds[i] = (System.nanoTime() - start) / 1e9;
+        }
+        Files.delete(file);
+        table.add("the README's first command, from a cold JVM, all threads", Stopwatch.median(seconds), "s");
+    }
+}

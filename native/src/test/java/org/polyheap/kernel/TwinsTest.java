@@ -1,0 +1,228 @@
+package org.polyheap.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.function.LongUnaryOperator;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs each C kernel and its Java twin on the same memory, and compares what they leave there. */
+class TwinsTest {
+    private static final long PRIME = (1L << 50) - 27;
+    private static final int REGION = 1 << 16;
+    private static final int REGIONS = 6;
+
+    /** A call on memory that starts zeroed; {@code at} gives the address of each region. */
+    private interface Call {
+        long run(Kernels kernels, LongUnaryOperator at, Random random);
+    }
+
+    static List<Kernels> kernels() {
+        return Kernels.available();
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void emitAndLoadAgreeAndUndoEachOther(Kernels kernels) {
+        compare(kernels, (k, at, random) -> {
+            int words = 1 + random.nextInt(6);
+            int count = 1 + random.nextInt(100);
+            for (int i = 0; i < count; i++) {
+                Mem.putInt(at.applyAsLong(1) + 4L * i, count - 1 - i);
+                int length = 1 + random.nextInt(words);
+                long sign = random.nextBoolean() ? -1 : 0;
+                for (int w = 0; w < words; w++) {
+                    Mem.putLong(
+                            at.applyAsLong(0) + 8L * (i * words + w),
+                            w < length - 1
+                                    ? random.nextLong() * random.nextInt(2)
+                                    : w < length ? (random.nextLong() >>> 2 | 1) ^ sign : sign);
+                }
+            }
+            Mem.move(at.applyAsLong(0), at.applyAsLong(5), REGION);
+            long used = k.emit(
+                    words,
+                    at.applyAsLong(0),
+                    at.applyAsLong(1),
+                    count,
+                    1L << 40,
+                    0xf0f0,
+                    0,
+                    at.applyAsLong(2),
+                    32,
+                    at.applyAsLong(3));
+            assertEquals(
+                    count,
+                    k.load(
+                            words,
+                            at.applyAsLong(0),
+                            at.applyAsLong(4),
+                            0,
+                            0xf0f0,
+                            at.applyAsLong(2),
+                            32,
+                            count,
+                            64L * words));
+            assertEquals(
+                    -1,
+                    MemorySegment.ofAddress(at.applyAsLong(0))
+                            .reinterpret(REGION)
+                            .mismatch(MemorySegment.ofAddress(at.applyAsLong(5)).reinterpret(REGION)));
+            Mem.zero(at.applyAsLong(0), REGION);
+            return used
+                    + k.load(
+                            words,
+                            at.applyAsLong(0),
+                            0,
+                            at.applyAsLong(1),
+                            0,
+                            at.applyAsLong(2),
+                            32,
+                            count,
+                            64L * words - 3);
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void hashingAndOrderingAgree(Kernels kernels) {
+        compare(kernels, (k, at, random) -> {
+            int count = 1 + random.nextInt(45);
+            long mask = random.nextLong() >>> (2 + random.nextInt(58));
+            for (int i = 0; i < 2 * count; i++) {
+                // One outlier makes the other keys crowd together.
+                Mem.putLong(
+                        at.applyAsLong(0) + 32 + 16L * i,
+                        random.nextLong() & (i == 0 ? mask : mask >>> random.nextInt(2) * 20));
+            }
+            pair(at.applyAsLong(0), 16L * count, 16L * count);
+            int used = k.locate(
+                    at.applyAsLong(0), 1, 16, 16, at.applyAsLong(1), 13, at.applyAsLong(2), 0, at.applyAsLong(3));
+            Mem.putLong(at.applyAsLong(2) + 8L * used, 0);
+            for (int i = 0; i < used; i++) {
+                Mem.putLong(at.applyAsLong(4) + 8L * i, random.nextInt(8));
+            }
+            int live = k.order(1, at.applyAsLong(4), at.applyAsLong(2), used, at.applyAsLong(1), at.applyAsLong(5));
+            Mem.zero(at.applyAsLong(1), REGION);
+            return live;
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void digitSumsMatchBigInteger(Kernels kernels) {
+        compare(kernels, (k, at, random) -> {
+            int[] digits = {1 + random.nextInt(40), 1 + random.nextInt(40)};
+            CellShape shape =
+                    new CellShape(CellShape.Kind.DIGITS, digits[0], digits[1], (digits[0] + digits[1] + 9) & -8);
+            BigInteger product = BigInteger.ONE;
+            for (int side = 0; side < 2; side++) {
+                long record = at.applyAsLong(0) + 32 + side * shape.leftBytes();
+                BigInteger value = random.nextBoolean()
+                        ? new BigInteger(52 * digits[side], random)
+                        : BigInteger.ONE.shiftLeft(52 * digits[side]).subtract(BigInteger.ONE);
+                int sign = random.nextBoolean() ? 1 : -1;
+                Mem.putLong(record + 8, sign * digits[side]);
+                for (int i = 0; i < digits[side]; i++) {
+                    Mem.putLong(
+                            record + Digits.START + 8L * i,
+                            value.shiftRight(52 * i).longValue() & (1L << 52) - 1);
+                }
+                product = product.multiply(value).multiply(BigInteger.valueOf(sign));
+            }
+            pair(at.applyAsLong(0), shape.leftBytes(), shape.rightBytes());
+            for (int i = 0; i < 300; i++) {
+                k.accumulate(shape, at.applyAsLong(0), 1, at.applyAsLong(1), at.applyAsLong(2), 0, 0);
+            }
+            int kept = k.join(shape.words(), at.applyAsLong(1), at.applyAsLong(3), 1);
+            for (int w = 0; w < shape.words(); w++) {
+                assertEquals(
+                        product.multiply(BigInteger.valueOf(300))
+                                .shiftRight(64 * w)
+                                .longValue(),
+                        Mem.getLong(at.applyAsLong(1) + 8L * w));
+            }
+            return kept;
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void kernelsOnResiduesAgree(Kernels kernels) {
+        compare(kernels, (k, at, random) -> {
+            for (long region = 0; region < 3; region++) {
+                for (int i = 0; i < 2048; i++) {
+                    Mem.putLong(
+                            at.applyAsLong(region) + 8L * i,
+                            random.nextInt(4) == 0 ? PRIME - 1 : random.nextLong(PRIME));
+                }
+            }
+            ModularKernels modular = k.modular();
+            modular.butterflies(at.applyAsLong(0), 4, 32, 24, at.applyAsLong(2), PRIME, random.nextBoolean());
+            modular.convolve(at.applyAsLong(0), at.applyAsLong(1), 6, at.applyAsLong(2), PRIME);
+            modular.pointwise(at.applyAsLong(1), at.applyAsLong(0), 100, PRIME);
+            int length = 1 + random.nextInt(40);
+            boolean upper = random.nextBoolean();
+            Mem.putInt(at.applyAsLong(3), length);
+            for (int j = 0; j < length; j++) {
+                Mem.putInt(at.applyAsLong(3) + 4 + 4L * j, 3 * j);
+                Mem.zero(at.applyAsLong(2) + 8L * (40 * j + (upper ? j + 1 : 0)), 8L * (upper ? 39 - j : j));
+            }
+            modular.transform(
+                    at.applyAsLong(1),
+                    at.applyAsLong(3),
+                    at.applyAsLong(3) + 4 + 4L * length,
+                    at.applyAsLong(2),
+                    40,
+                    PRIME,
+                    upper);
+            int primes = 1 + random.nextInt(6);
+            int chunks = primes == 3 ? 1 + random.nextInt(5) : 1;
+            for (int i = 0; i < primes; i++) {
+                Mem.putLong(at.applyAsLong(1) + 16L * i, PRIME);
+                Mem.putLong(at.applyAsLong(1) + 16L * i + 8, ModularKernels.inverse(PRIME));
+            }
+            modular.reconstruct(
+                    primes,
+                    at.applyAsLong(1),
+                    at.applyAsLong(0),
+                    100,
+                    chunks,
+                    10,
+                    at.applyAsLong(4),
+                    1 + random.nextInt(8),
+                    at.applyAsLong(5));
+            Mem.zero(at.applyAsLong(5), REGION);
+            return 0;
+        });
+    }
+
+    private static void pair(long address, long leftBytes, long rightBytes) {
+        Mem.putLong(address, address + 32);
+        Mem.putLong(address + 8, address + 32 + leftBytes);
+        Mem.putLong(address + 16, address + 32 + leftBytes);
+        Mem.putLong(address + 24, address + 32 + leftBytes + rightBytes);
+    }
+
+    private static void compare(Kernels kernels, Call call) {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment memory = arena.allocate((long) REGION * REGIONS, 64);
+            LongUnaryOperator at = region -> memory.address() + REGION * region;
+            for (int seed = 0; seed < 100; seed++) {
+                memory.fill((byte) 0);
+                long expected = call.run(Kernels.available().getFirst(), at, new Random(seed * 7919L));
+                long[] left = memory.toArray(ValueLayout.JAVA_LONG);
+                memory.fill((byte) 0);
+                assertEquals(expected, call.run(kernels, at, new Random(seed * 7919L)));
+                assertArrayEquals(left, memory.toArray(ValueLayout.JAVA_LONG));
+            }
+        }
+    }
+}
