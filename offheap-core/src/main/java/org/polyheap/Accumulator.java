@@ -89,7 +89,14 @@ public final class Accumulator<C extends Number> extends NativeValue {
 
     /** {@return the value, which takes over this accumulator's memory and leaves it zero} */
     public Polynomial<C> take() {
-        return Operation.run(ring, "take", op -> locked(op, () -> op.result(sum.take(op.work))));
+        return Operation.run(
+                ring,
+                "take",
+                op -> locked(op, () -> {
+                    Terms value = sum.take(op.work);
+                    op.committed();
+                    return op.result(value);
+                }));
     }
 
     @Override
@@ -103,6 +110,7 @@ public final class Accumulator<C extends Number> extends NativeValue {
             Terms terms = addend.apply(op);
             return locked(op, () -> {
                 sum.add(op.work, terms, sign);
+                op.committed();
                 return this;
             });
         });

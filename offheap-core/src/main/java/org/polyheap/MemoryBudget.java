@@ -48,7 +48,7 @@ public final class MemoryBudget {
         }
         int power = size.group(2) == null ? 0 : 1 + "kmgt".indexOf(size.group(2).toLowerCase(Locale.ROOT));
         return of(new BigDecimal(size.group(1))
-                .multiply(BigDecimal.valueOf(1L << 10 * power))
+                .multiply(BigDecimal.valueOf(1L << (10 * power)))
                 .min(BigDecimal.valueOf(Long.MAX_VALUE))
                 .longValue());
     }

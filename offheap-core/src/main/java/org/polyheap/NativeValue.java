@@ -33,10 +33,12 @@ public abstract sealed class NativeValue implements AutoCloseable
 
     /** Keeps the memory until the lease is unpinned. */
     final void pin() {
-        boolean pinned = lease.pin();
-        Reference.reachabilityFence(this);
-        if (!pinned) {
-            throw closed();
+        try {
+            if (!lease.pin()) {
+                throw closed();
+            }
+        } finally {
+            Reference.reachabilityFence(this);
         }
     }
 

@@ -24,6 +24,7 @@ final class Operation<C extends Number> {
     private final PolynomialRing<C> ring;
     private final List<Lease> pinned = new ArrayList<>(2);
     private final List<NativeValue> results = new ArrayList<>(1);
+    private boolean committed;
 
     /** The part of a method that may fail with an IOException. */
     interface Io<C extends Number, R> {
@@ -64,7 +65,7 @@ final class Operation<C extends Number> {
 
     /** Returns an operand's terms, which stay valid until the operation ends. */
     Terms read(Polynomial<?> operand) {
-        if (operand.ring() != ring && !operand.ring().equals(ring)) {
+        if (!operand.ring().equals(ring)) {
             throw new IllegalArgumentException("cannot mix polynomials of " + ring + " and of " + operand.ring()
                     + "; convert one to the other's ring");
         }
@@ -146,6 +147,21 @@ final class Operation<C extends Number> {
         }
     }
 
+    /** Records that the operation has changed an accumulator, and so can no longer fail. */
+    void committed() {
+        committed = true;
+    }
+
+    private void report(OperationListener listener, String name) {
+        try {
+            listener.finished(new OperationReport(name, work.trace()));
+        } catch (RuntimeException e) {
+            if (!committed) {
+                throw e;
+            }
+        }
+    }
+
     private <R> R execute(String name, Function<Operation<C>, R> body, boolean limited) {
         boolean succeeded = false;
         try {
@@ -156,7 +172,7 @@ final class Operation<C extends Number> {
             work.close();
             OperationListener listener = limited ? ring.options().settings.listener() : null;
             if (listener != null) {
-                listener.finished(new OperationReport(name, work.trace()));
+                report(listener, name);
             }
             succeeded = true;
             return result;

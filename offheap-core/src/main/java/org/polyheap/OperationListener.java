@@ -11,7 +11,8 @@ public interface OperationListener {
     default void progress(String operation, double fraction) {}
 
     /**
-     * Reports on an operation that succeeded.
+     * Reports on an operation that succeeded. If that changed an accumulator, an exception from here is ignored, as the
+     * change stands.
      *
      * @param report what it did
      */

@@ -26,6 +26,7 @@ import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.ReducedFraction;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.sample.RandomTerms;
@@ -406,6 +407,9 @@ public final class PolynomialRing<C extends Number> {
         if (index < 0) {
             return type.cast(
                     space.rational() ? BigFraction.ZERO : type == Double.class ? (Number) 0.0 : BigInteger.ZERO);
+        }
+        if (terms.denominator().bitLength() > ReducedFraction.SMALL) {
+            return type.cast(Operation.query(this, "coefficient", op -> Rationals.value(op.work, terms, index)));
         }
         return type.cast(space.rational() ? Rationals.value(terms, index) : terms.domain.value(terms.at(index)));
     }

@@ -30,6 +30,9 @@ public final class Scope implements AutoCloseable {
     private int pruneAt = FIRST_PRUNE;
     private boolean closed;
 
+    /** Whether a value was collected, so that another thread may be in the middle of freeing it. */
+    private boolean collected;
+
     private Scope() {}
 
     /** {@return a new scope, inside any that this thread has open} */
@@ -72,7 +75,10 @@ public final class Scope implements AutoCloseable {
             Scope innermost = Objects.requireNonNull(INNERMOST.get());
             innermost.closed = true;
             innermost.leases.forEach(Lease::close);
-            innermost.leases.clear();
+            innermost.prune();
+            if (innermost.collected) {
+                Lease.awaitReclaimer();
+            }
             INNERMOST.set(innermost.outer);
         }
     }
@@ -86,10 +92,18 @@ public final class Scope implements AutoCloseable {
 
     private void add(Lease lease) {
         if (leases.size() >= pruneAt) {
-            leases.removeIf(Lease::isClosed);
+            prune();
             pruneAt = Math.max(FIRST_PRUNE, 2 * leases.size());
         }
         leases.add(lease);
+    }
+
+    private void prune() {
+        leases.removeIf(lease -> {
+            boolean gone = lease.isClosed();
+            collected |= gone && lease.refersTo(null);
+            return gone;
+        });
     }
 
     private void requireThread() {

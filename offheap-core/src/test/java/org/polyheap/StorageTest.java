@@ -99,7 +99,8 @@ class StorageTest {
             assertEquals(budget.current(), budget.peak());
             Polynomial<BigInteger> square = a.multiply(a);
             assertEquals(a.nativeBytes() + square.nativeBytes(), budget.current());
-            assertTrue(square.nativeBytes() <= 33 * square.termCount());
+            // A head, a monomial word and a limb for each term, and the unused end of a slab.
+            assertTrue(square.nativeBytes() <= 32 * square.termCount() + 8192);
             long peak = budget.peak();
             assertTrue(peak >= budget.current());
             square.close();

@@ -217,7 +217,7 @@ class TextTest {
     void eachFormatHasItsNotation() {
         Trial.in(PolynomialRing.overRationals("x1", "p_2", "α", "mass", "t(3)"), ring -> {
             Polynomial<BigFraction> a = ring.parse("-x1^12*p_2/2 + α*mass - t(3)");
-            assertEquals("-1/2*x1**12*p_2 + α*mass - t[3]", a.toString(TextFormat.PYTHON));
+            assertEquals("-x1**12*p_2/2 + α*mass - t[3]", a.toString(TextFormat.PYTHON));
             assertEquals("-1/2*x1^12*Subscript[p, 2] + α*mass - t[3]", a.toString(TextFormat.MATHEMATICA));
             assertEquals(
                     "-\\frac{1}{2} x_{1}^{12} p_{2} + \\alpha \\mathit{mass} - t_{3}", a.toString(TextFormat.LATEX));

@@ -38,6 +38,8 @@ public final class FuzzTarget {
             PolynomialRing.modulo(BigInteger.ONE.shiftLeft(89).subtract(BigInteger.ONE)),
             PolynomialRing.overDoubles());
 
+    private static final List<Dialect> DIALECTS = List.of(Dialect.values());
+
     private FuzzTarget() {}
 
     /** The last byte picks the ring and the dialect, or whether binary content gets valid frames, which a fuzzer cannot forge. */
@@ -49,11 +51,10 @@ public final class FuzzTarget {
                 roundTrip(polynomial);
             }
         } catch (LimitException expected) {
-            return;
-        } finally {
-            if (OPTIONS.budget().current() != 0) {
-                throw new IllegalStateException(OPTIONS.budget().toString());
-            }
+            // A refusal is a right answer.
+        }
+        if (OPTIONS.budget().current() != 0) {
+            throw new IllegalStateException(OPTIONS.budget().toString());
         }
     }
 
@@ -63,7 +64,7 @@ public final class FuzzTarget {
                 return List.of(Polynomial.readBinary(
                         new ByteArrayInputStream(choice % 8 == 0 ? data : framed(data)), OPTIONS));
             }
-            Dialect dialect = Dialect.values()[choice / 8 % Dialect.values().length];
+            Dialect dialect = DIALECTS.get(choice / 8 % DIALECTS.size());
             InputSurvey survey = InputSurvey.of(new ByteArrayInputStream(data), dialect, OPTIONS);
             PolynomialRing<?> ring = survey.ring()
                     .orElse(RINGS.get(choice % 8 % RINGS.size())

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Scanner;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -121,7 +122,7 @@ public final class RingsDriver {
                     ? result
                     : result.isOverField() ? result.monic() : result.signumOfLC() < 0 ? result.negate() : result;
             fingerprint.add(value(normalized, coefficient), result.size());
-            calls.add(call::get);
+            calls.add(() -> Objects.requireNonNull(call.get()));
         }
         long peak = Resident.bytes("VmHWM");
         double median = seconds == 0 || (calls.size() == 1 && first > 2) ? first : Stopwatch.median(calls, seconds);

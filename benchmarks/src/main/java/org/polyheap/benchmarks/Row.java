@@ -58,13 +58,6 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
                                 PolynomialRing.modulo(32003),
                                 Workloads.product(name).as(task)),
                         FLINT));
-                rows.add(one(
-                        "integers-over-Q",
-                        verb + "-" + name,
-                        () -> Workloads.in(
-                                PolynomialRing.overRationals(),
-                                Workloads.product(name).as(task)),
-                        FLINT));
             }
         }
         addDivisions(rows);
@@ -105,7 +98,7 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
     }
 
     private static void addReductions(List<Row> rows) {
-        for (int terms : new int[] {150, 250}) {
+        for (int terms : new int[] {250, 400}) {
             rows.add(one(
                     "reduction", "pseudo-lazy-" + terms, () -> BpasProblems.pseudo(Task.PSEUDO_LAZY, terms, 3), BPAS));
             rows.add(one(
@@ -116,12 +109,12 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
             rows.add(one(
                     "reduction",
                     "normal-form-" + domain,
-                    () -> BpasProblems.triangular(ring, Task.NORMAL_FORM, 12),
+                    () -> BpasProblems.triangular(ring, Task.NORMAL_FORM, 18),
                     BPAS));
             rows.add(one(
                     "reduction",
                     "triangular-" + domain,
-                    () -> BpasProblems.triangular(ring, Task.TRIANGULAR, 12),
+                    () -> BpasProblems.triangular(ring, Task.TRIANGULAR, 14),
                     BPAS));
         }
     }

@@ -167,7 +167,7 @@ final class Sweep implements Callable<Integer> {
                     ratio = Math.max(ratio, over);
                 }
             } catch (TimeLimitException | MemoryLimitException slow) {
-                continue;
+                // It is no rival.
             }
         }
         Measurement ours = problem.inspect().timed(Stopwatch.median(automatic, seconds));

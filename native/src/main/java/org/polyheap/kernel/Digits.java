@@ -14,7 +14,7 @@ public final class Digits {
     /** Writes a magnitude's digits, each times a sign of 1 or -1. */
     public static void split(long limbs, int length, int sign, long digits, int count) {
         for (int i = 0; i < count; i++) {
-            int limb = i * BITS >> 6;
+            int limb = (i * BITS) >> 6;
             int shift = i * BITS & 63;
             long high = limb + 1 < length ? Mem.getLong(limbs + 8L * limb + 8) << 1 << ~shift : 0;
             Mem.putLong(digits + 8L * i, sign * ((Mem.getLong(limbs + 8L * limb) >>> shift | high) & MASK));

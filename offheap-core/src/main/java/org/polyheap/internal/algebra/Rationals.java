@@ -12,6 +12,7 @@ import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.coefficient.ReducedFraction;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.work.Work;
@@ -97,6 +98,14 @@ public final class Rationals {
         return terms.domain instanceof Fractions fractions
                 ? fractions.value(terms.at(index))
                 : BigFraction.of(Heads.read(terms.at(index)), terms.denominator());
+    }
+
+    /** As {@link #value(Terms, int)}, for a common denominator so large that GMP must take the gcd. */
+    public static BigFraction value(Work work, Terms common, int index) {
+        BigInteger numerator = Heads.read(common.at(index));
+        BigInteger gcd = Numbers.gcd(work, numerator, common.denominator());
+        return ReducedFraction.of(
+                Numbers.divide(work, numerator, gcd), Numbers.divide(work, common.denominator(), gcd));
     }
 
     private static boolean isSwollen(Work work, Terms common) {

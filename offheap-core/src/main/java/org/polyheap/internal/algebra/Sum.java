@@ -7,10 +7,12 @@ import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.memory.Resource;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /**
  * A polynomial that grows in place, and may outlive the operations that change it. Integer terms are added in place;
@@ -23,6 +25,9 @@ public final class Sum extends Resource {
 
     /** The list is merged when it is as long as the sum and this long. */
     private static final int MIN_BATCH = 4096;
+
+    /** A list of doubles below this sums to less than the rounding of the largest double, so merging cannot overflow. */
+    private static final double HARMLESS = 0x1p900;
 
     private final Space space;
     private @Nullable Terms sum;
@@ -47,7 +52,8 @@ public final class Sum extends Resource {
             if (waiting != null && waiting.count() > Math.max(MIN_BATCH, sum == null ? 0 : sum.count())) {
                 flush(work);
             }
-            if (addend.count() == 1 || (sum != null && addend.count() < sum.count() / SHORT)) {
+            if ((addend.count() == 1 || (sum != null && addend.count() < sum.count() / SHORT))
+                    && !mayOverflow(work, addend)) {
                 enlist(work, sign > 0 ? addend : new Algebra(work, space).negate(addend));
             } else {
                 flush(work);
@@ -64,11 +70,15 @@ public final class Sum extends Resource {
 
     /** Returns the value as the current frame's own, and leaves this sum zero. */
     public Terms take(Work work) {
-        flush(work);
-        Terms value = sum == null ? new Algebra(work, space).zero() : work.own(sum);
+        Terms value = value(work);
+        if (value != sum) {
+            replace(owned(work, value));
+        }
+        // From here on nothing fails.
+        Terms taken = work.own(Objects.requireNonNull(sum));
         sum = null;
         abandoned = 0;
-        return space.rational() ? Rationals.settle(work, value) : value;
+        return taken;
     }
 
     @Override
@@ -80,6 +90,15 @@ public final class Sum extends Resource {
     public void close() {
         replace(null);
         replaceWaiting(null);
+    }
+
+    private static boolean mayOverflow(Work work, Terms addend) {
+        for (int i = 0; addend.domain instanceof Doubles && i < addend.count(); i++, work.tick(1)) {
+            if (Math.abs(Mem.getDouble(addend.at(i))) > HARMLESS) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void enlist(Work work, Terms addend) {

@@ -45,11 +45,10 @@ public final class KeySort {
     private void distribute(long from, long other, long result, int count, int depth) {
         long low = Long.MAX_VALUE;
         long high = 0;
-        for (long entry = from; entry < from + (long) ENTRY * count; entry += ENTRY) {
+        for (long entry = from; entry < from + (long) ENTRY * count; entry += ENTRY, work.tick(1)) {
             low = Math.min(low, Mem.getLong(entry));
             high = Math.max(high, Mem.getLong(entry));
         }
-        work.tick(count);
         int bits = count > CACHED ? STREAMED_BITS : Fields.bits(count);
         int shift = Math.max(0, Fields.bits(high - low) - bits);
         int buckets = (int) ((high - low) >>> shift) + 1;
@@ -77,7 +76,7 @@ public final class KeySort {
         int[] starts = counts.get(depth);
         Arrays.fill(starts, 0, buckets + 1, 0);
         long end = from + (long) ENTRY * count;
-        for (long entry = from; entry < end; entry += ENTRY) {
+        for (long entry = from; entry < end; entry += ENTRY, work.tick(1)) {
             starts[(int) ((high - Mem.getLong(entry)) >>> shift) + 1]++;
         }
         for (int bucket = 1, sum = 0; bucket < buckets; bucket++) {
@@ -97,8 +96,8 @@ public final class KeySort {
     }
 
     /** Sorts by insertion, in place or into another place. */
-    private static void insert(long from, long to, int count) {
-        for (long offset = 0; offset < (long) ENTRY * count; offset += ENTRY) {
+    private void insert(long from, long to, int count) {
+        for (long offset = 0; offset < (long) ENTRY * count; offset += ENTRY, work.tick(1)) {
             long key = Mem.getLong(from + offset);
             long payload = Mem.getLong(from + offset + 8);
             long place = to + offset;

@@ -32,7 +32,7 @@ public record Norms(long count, long bits, long limbs, double sum, double euclid
         long limbs = 0;
         double sum = 0;
         double squares = 0;
-        for (int i = 0; i < terms.count(); i++) {
+        for (int i = 0; i < terms.count(); i++, work.tick(1)) {
             long head = terms.at(i);
             int length = Heads.length(head);
             long top = Heads.limb(head, length - 1);
@@ -41,7 +41,7 @@ public record Norms(long count, long bits, long limbs, double sum, double euclid
             sum += (double) top;
             squares += (double) top * (double) top;
         }
-        work.tick(terms.count());
+
         if (bits < Long.SIZE && limbs > 0) {
             return new Norms(terms.count(), bits, limbs, log2(sum), log2(squares) / 2);
         }

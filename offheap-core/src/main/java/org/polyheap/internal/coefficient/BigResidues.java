@@ -82,8 +82,11 @@ public final class BigResidues implements Domain {
 
     @Override
     public void negate(long x, Sink out) {
-        Integers.DOMAIN.add(stored.address(), x, -1, out);
-        Reference.reachabilityFence(this);
+        try {
+            Integers.DOMAIN.add(stored.address(), x, -1, out);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     @Override

@@ -70,7 +70,7 @@ public final class Fractions implements Domain {
 
     @Override
     public BigFraction value(long x) {
-        return BigFraction.of(Heads.read(x), Heads.read(denominator(x)));
+        return ReducedFraction.of(Heads.read(x), Heads.read(denominator(x)));
     }
 
     @Override

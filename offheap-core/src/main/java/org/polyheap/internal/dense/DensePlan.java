@@ -1,6 +1,5 @@
 package org.polyheap.internal.dense;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
@@ -37,86 +36,61 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
 
     /** Returns the cheapest plan, of the forced kind if there is one, or null. Its arrays must fit the budget easily. */
     public static @Nullable DensePlan choose(Work work, Terms a, Terms b, long[] bounds, Norms left, Norms right) {
+        if (bounds.length == 0 || a.packing.words() > 1) {
+            return null;
+        }
         Algorithm forced = work.algorithm();
-        double largest = Math.min(
-                MAX_LENGTH,
-                (double) a.count()
-                        * b.count()
-                        * (forced == Algorithm.KRONECKER || forced == Algorithm.INTERPOLATION ? FORCED_SWELL : 1));
-        int primes = (int) Math.ceil((left.productBits(right) + 2) / Primes.BITS);
-        double multiplication = Kernels.active().modular().cost();
+        double swell = forced == Algorithm.KRONECKER || forced == Algorithm.INTERPOLATION ? FORCED_SWELL : 1;
+        double largest = Math.min(MAX_LENGTH, swell * a.count() * b.count());
         double box = 1;
         long highest = 0;
         for (long bound : bounds) {
             box *= bound + 1.0;
             highest = Math.max(highest, bound);
         }
-        if (bounds.length == 0 || a.packing.words() > 1) {
-            return null;
-        }
-        DensePlan best = null;
-        if (forced != Algorithm.INTERPOLATION && box <= largest) {
-            // Fields add as exponents do, and in every order they compare as the substitution does.
-            Shape shape = new Shape(bounds, -1);
-            int chunks = left.widest() + right.widest() - 1;
-            best = better(
-                    work,
-                    null,
-                    of(
-                            Algorithm.KRONECKER,
-                            shape,
-                            primes,
-                            1,
-                            Convolution.of((long) box).cost(multiplication),
-                            left,
-                            right));
-            if (chunks > 1
-                    && box * chunks <= MAX_LENGTH
-                    && (double) a.count() * Math.min(left.widest(), right.widest()) <= LIMB_PRODUCTS) {
-                best = better(
-                        work,
-                        best,
-                        of(
-                                Algorithm.KRONECKER,
-                                shape,
-                                3,
-                                chunks,
-                                Convolution.of((long) box * chunks).cost(multiplication),
-                                left,
-                                right));
-            }
-        }
+        // Fields add as exponents do, and in every order they compare as the substitution does.
+        DensePlan best = forced != Algorithm.INTERPOLATION && box <= largest
+                ? kronecker(work, new Shape(bounds, -1), left, right)
+                : null;
         // The corner of a box is at least the part that a simplex is, which rules most products out before any scan.
-        if (forced != Algorithm.KRONECKER
-                && highest < ModularKernels.MAX_FIBER
-                && (forced == Algorithm.INTERPOLATION
-                        || (bounds.length > 1
-                                && new Shape(bounds, (int) highest).size() * Interpolation.MIN_COST < largest))) {
-            Shape corner = new Shape(Fields.add(Degrees.highest(work, a), Degrees.highest(work, b)), (int)
-                    (Degrees.total(work, a) + Degrees.total(work, b)));
-            double reordering = a.packing.order() == MonomialOrder.LEX ? 0 : REORDER_TERM * corner.size() / primes;
-            best = corner.size() > largest
-                            || Packing.fitting(
-                                                    MonomialOrder.LEX,
-                                                    Arrays.stream(corner.degrees)
-                                                            .asLongStream()
-                                                            .toArray())
-                                            .words()
-                                    > 1
-                    ? best
-                    : better(
-                            work,
-                            best,
-                            of(
-                                    Algorithm.INTERPOLATION,
-                                    corner,
-                                    primes,
-                                    1,
-                                    Interpolation.cost(corner, multiplication) * (1 + 0.5 / primes) + reordering,
-                                    left,
-                                    right));
+        if (forced == Algorithm.KRONECKER
+                || highest >= ModularKernels.MAX_FIBER
+                || (forced != Algorithm.INTERPOLATION
+                        && (bounds.length == 1
+                                || new Shape(bounds, (int) highest).size() * Interpolation.MIN_COST >= largest))) {
+            return best;
         }
-        return best;
+        long[] degrees = Fields.add(Degrees.highest(work, a), Degrees.highest(work, b));
+        Shape corner = new Shape(degrees, (int) (Degrees.total(work, a) + Degrees.total(work, b)));
+        return corner.size() > largest
+                        || Packing.fitting(MonomialOrder.LEX, degrees).words() > 1
+                ? best
+                : better(work, best, interpolation(corner, a.packing.order(), left, right));
+    }
+
+    private static @Nullable DensePlan kronecker(Work work, Shape box, Norms left, Norms right) {
+        double multiplication = Kernels.active().modular().cost();
+        double whole = Convolution.of((long) box.size()).cost(multiplication);
+        DensePlan best = better(work, null, of(Algorithm.KRONECKER, box, primes(left, right), 1, whole, left, right));
+        int chunks = left.widest() + right.widest() - 1;
+        if (chunks == 1
+                || box.size() * chunks > MAX_LENGTH
+                || (double) left.count() * Math.min(left.widest(), right.widest()) > LIMB_PRODUCTS) {
+            return best;
+        }
+        double split = Convolution.of((long) (box.size() * chunks)).cost(multiplication);
+        return better(work, best, of(Algorithm.KRONECKER, box, 3, chunks, split, left, right));
+    }
+
+    private static DensePlan interpolation(Shape corner, MonomialOrder order, Norms left, Norms right) {
+        int primes = primes(left, right);
+        double reordering = order == MonomialOrder.LEX ? 0 : REORDER_TERM * corner.size() / primes;
+        double perPrime = Interpolation.cost(corner, Kernels.active().modular().cost()) * (1 + 0.5 / primes);
+        return of(Algorithm.INTERPOLATION, corner, primes, 1, perPrime + reordering, left, right);
+    }
+
+    private static int primes(Norms left, Norms right) {
+        return (int) Math.ceil((left.productBits(right) + 2) / Primes.BITS);
     }
 
     private static @Nullable DensePlan better(Work work, @Nullable DensePlan best, DensePlan plan) {

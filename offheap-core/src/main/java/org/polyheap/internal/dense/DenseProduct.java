@@ -46,7 +46,7 @@ public final class DenseProduct {
         this.b = b;
         Shape shape = plan.shape();
         this.scheme = plan.algorithm() == Algorithm.KRONECKER
-                ? Convolution.of((long) shape.size() * plan.chunks())
+                ? Convolution.of((long) (shape.size() * plan.chunks()))
                 : new Interpolation(work, shape);
         this.aNumbers = shape.numbers(work, a);
         this.bNumbers = shape.numbers(work, b);
@@ -140,7 +140,7 @@ public final class DenseProduct {
             Primes.Prime prime = Primes.get(index);
             long image = images + 8 * plane * index;
             if (used) {
-                Mem.zero(other, 8 * plane);
+                share.zero(other, 8 * plane);
             }
             used = true;
             load(a, aNumbers, image, prime.modulus(), scheme.scale(prime));

@@ -39,7 +39,7 @@ final class Interpolation implements Scheme {
     Interpolation(Work work, Shape shape) {
         this.shape = shape;
         this.longest = Arrays.stream(shape.degrees).max().orElse(0) + 1;
-        this.pitch = longest + (-longest & 7);
+        this.pitch = longest + (-longest & 7L);
         this.fibers = work.buffer(4L * length() * shape.degrees.length);
         this.offsets = new int[shape.degrees.length + 1][longest];
         for (int axis = 0; axis < shape.degrees.length; axis++) {

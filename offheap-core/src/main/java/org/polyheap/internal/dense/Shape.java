@@ -60,10 +60,9 @@ public final class Shape {
             int place = size(v + 1, 0);
             for (long at = numbers, word = terms.monomial(0), end = numbers + 4L * terms.count();
                     at != end;
-                    at += 4, word += terms.stride) {
+                    at += 4, word += terms.stride, work.tick(1)) {
                 Mem.putInt(at, Mem.getInt(at) + place * (int) (Mem.getLong(word) >>> shift & mask));
             }
-            work.tick(terms.count());
         }
         for (int i = 0; total >= 0 && i < terms.count(); i++, work.tick(total)) {
             int number = 0;

@@ -229,9 +229,14 @@ public final class Division {
         }
     }
 
-    /** Squaring the scale keeps the attempts few; the caller removes what was not needed. */
+    /** Squaring the powers of the primes that are needed again keeps the attempts few; the caller removes the excess. */
     private void rescale(BigInteger needed) {
-        BigInteger factor = Numbers.multiply(work, needed, scale);
+        BigInteger shared = Numbers.gcd(work, scale, needed);
+        for (BigInteger last = BigInteger.ONE; !shared.equals(last); ) {
+            last = shared;
+            shared = Numbers.gcd(work, scale, Numbers.multiply(work, shared, shared));
+        }
+        BigInteger factor = Numbers.multiply(work, needed, shared);
         scale = Numbers.multiply(work, scale, factor);
         dividend = Scaling.multiply(work, dividend, factor);
         results.replaceAll(terms -> Scaling.multiply(work, terms, factor));

@@ -163,7 +163,7 @@ final class Reducer {
             }
             work.tick(8);
         } while (window.next());
-        for (int i = 0; grew && i < divisors.length; i++) {
+        for (int i = 0; grew && i < divisors.length; i++, work.tick(1)) {
             if (divisors[i].endWindow()) {
                 heaps[i].extend();
             }
@@ -185,6 +185,7 @@ final class Reducer {
 
     /** Moves the current term to a quotient and returns true, or to the remainder. */
     private boolean place() {
+        work.tick(divisors.length);
         for (Divisor divisor : divisors) {
             if (!divisor.dividesMonomial(monomial)) {
                 continue;
@@ -202,7 +203,6 @@ final class Reducer {
         }
         divisors[0].terms.domain.copy(coefficient.slot(), remainder);
         remainder.commit(monomial);
-        work.tick(divisors.length);
         return false;
     }
 }

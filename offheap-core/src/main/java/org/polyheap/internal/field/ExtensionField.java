@@ -150,7 +150,7 @@ public final class ExtensionField implements Field<Long> {
         long result = 0;
         for (int i = 0; i < degree; i++) {
             result |= (subtract ? modulus.subtract(digit(x, i), digit(y, i)) : modulus.add(digit(x, i), digit(y, i)))
-                    << digitBits * i;
+                    << (digitBits * i);
         }
         return result;
     }
@@ -165,13 +165,13 @@ public final class ExtensionField implements Field<Long> {
     }
 
     private long digit(long x, int index) {
-        return x >>> digitBits * index & (1L << digitBits) - 1;
+        return (x >>> (digitBits * index)) & ((1L << digitBits) - 1);
     }
 
     private long pack(long[] digits) {
         long packed = 0;
         for (int i = 0; i < degree; i++) {
-            packed |= digits[i] << digitBits * i;
+            packed |= digits[i] << (digitBits * i);
         }
         return packed;
     }

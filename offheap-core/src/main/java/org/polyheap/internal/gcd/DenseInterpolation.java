@@ -182,7 +182,7 @@ final class DenseInterpolation<E> {
                 return false;
             }
             width = gcd.degree() + 1;
-            grid = grid != null ? grid : field.row((int) sizes[last][total] * width);
+            grid = grid != null ? grid : field.row((int) (sizes[last][total] * width));
             grid.copy(point * width, gcd.coefficients, 0, width);
             return true;
         }
@@ -219,7 +219,10 @@ final class DenseInterpolation<E> {
                 basis = field.multiply(basis, field.subtract(x.get(i), x.get(j)));
             }
             Objects.requireNonNull(grid)
-                    .scale(starts[i] * width, (int) sizes[variable - 1][left - i] * width, inverse(variable, i, basis));
+                    .scale(
+                            starts[i] * width,
+                            (int) (sizes[variable - 1][left - i] * width),
+                            inverse(variable, i, basis));
         }
         for (int j = starts.length - 2; !toNewton && j >= 0; j--) {
             for (int i = j; i + 1 < starts.length; i++) {
@@ -240,7 +243,7 @@ final class DenseInterpolation<E> {
         int shared = Math.min(toLeft, fromLeft);
         if (variable <= 1 || sizes[variable][toLeft] == sizes[variable][fromLeft]) {
             Row<E> values = Objects.requireNonNull(grid);
-            values.addMultiple(to * width, values, from * width, (int) sizes[variable][shared] * width, factor);
+            values.addMultiple(to * width, values, from * width, (int) (sizes[variable][shared] * width), factor);
             return;
         }
         int[] targets = starts(variable, toLeft, to);

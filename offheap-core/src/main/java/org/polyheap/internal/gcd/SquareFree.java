@@ -3,6 +3,7 @@ package org.polyheap.internal.gcd;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Dividing;
@@ -28,7 +29,7 @@ public final class SquareFree {
     }
 
     /** Returns, by multiplicity, coprime square-free factors that are normalized as gcds are and have no integer content. */
-    public static TreeMap<Long, Terms> factors(Algebra algebra, Terms a) {
+    public static NavigableMap<Long, Terms> factors(Algebra algebra, Terms a) {
         Gcd.requireUniqueFactors(algebra);
         SquareFree decomposition = new SquareFree(algebra);
         if (!a.isZero()) {

@@ -2,6 +2,7 @@ package org.polyheap.internal.gcd;
 
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.polyheap.Algorithm;
@@ -86,7 +87,7 @@ public final class Subresultants {
     /** For polynomials in lex of positive degree in the first variable, returns a multiple of their gcd by a factor free of it. */
     static Terms lastNonZero(Algebra algebra, Terms a, Terms b) {
         Terms lower = degree(a) >= degree(b) ? b : a;
-        TreeMap<Long, Terms> members = new Subresultants(algebra).run(lower == b ? a : b, lower, false);
+        NavigableMap<Long, Terms> members = new Subresultants(algebra).run(lower == b ? a : b, lower, false);
         return members.isEmpty() ? lower : members.firstEntry().getValue();
     }
 
@@ -122,8 +123,8 @@ public final class Subresultants {
     }
 
     /** Returns the subresultants that are not zero by index, all or only the last, where {@code deg p >= deg q > 0}. */
-    private TreeMap<Long, Terms> run(Terms p, Terms q, boolean all) {
-        TreeMap<Long, Terms> members = new TreeMap<>();
+    private NavigableMap<Long, Terms> run(Terms p, Terms q, boolean all) {
+        NavigableMap<Long, Terms> members = new TreeMap<>();
         try (Owner.Frame frame = work.frame()) {
             Terms s = Power.pow(algebra, initial(q), degree(p) - degree(q));
             Terms a = q;

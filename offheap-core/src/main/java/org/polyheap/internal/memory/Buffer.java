@@ -75,10 +75,11 @@ public final class Buffer extends Resource {
     public void close() {
         if (address != 0) {
             release();
-            budget.refund(size);
+            long freed = size;
             address = 0;
             size = 0;
             mapped = false;
+            budget.refund(freed);
         }
     }
 

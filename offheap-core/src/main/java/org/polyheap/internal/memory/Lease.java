@@ -64,7 +64,7 @@ public final class Lease extends PhantomReference<Object> {
     }
 
     public void unpin() {
-        if ((int) STATE.getAndAdd(this, -1) == CLOSED + 1) {
+        if (leave()) {
             release();
         }
     }
@@ -75,12 +75,27 @@ public final class Lease extends PhantomReference<Object> {
         }
     }
 
+    /** Waits until any dropped resource whose closing has begun is free. */
+    public static void awaitReclaimer() {
+        Reclaimer.await();
+    }
+
     public boolean isClosed() {
         return state < 0;
     }
 
+    /** Removes a reader, and returns whether it was the last of a closed lease. */
+    private boolean leave() {
+        return (int) STATE.getAndAdd(this, -1) == CLOSED + 1;
+    }
+
+    /** A view of a view may be the end of a chain of any length, so this does not recurse. */
     private void release() {
-        resource.close();
-        Reclaimer.forget(this);
+        for (Lease lease = this; lease != null; ) {
+            Lease held = lease.resource instanceof Share share ? share.closeViews() : null;
+            lease.resource.close();
+            Reclaimer.forget(lease);
+            lease = held != null && held.leave() ? held : null;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.polyheap.internal.memory;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Slabs of limbs, handed out in order. They move only when asked to, so heads may point into them. */
@@ -10,7 +11,7 @@ public final class Limbs extends Resource {
 
     private final Budget budget;
     private @Nullable Buffer slab;
-    private @Nullable ArrayList<Buffer> full;
+    private @Nullable List<Buffer> full;
     private long next;
     private long end;
     private long bytes;
@@ -51,12 +52,12 @@ public final class Limbs extends Resource {
     /** Takes over the slabs of another, with the same budget. */
     public void adopt(Limbs other) {
         other.trim();
-        ArrayList<Buffer> mine = full();
-        mine.ensureCapacity(mine.size() + other.full().size() + 1);
-        mine.addAll(other.full());
+        List<Buffer> taken = new ArrayList<>(other.full());
         if (other.slab != null) {
-            mine.add(other.slab);
+            taken.add(other.slab);
         }
+        // One step, so that a full Java heap leaves each slab with one owner.
+        full().addAll(taken);
         bytes += other.bytes;
         other.full = null;
         other.slab = null;
@@ -131,7 +132,7 @@ public final class Limbs extends Resource {
         bytes += fresh.size();
     }
 
-    private ArrayList<Buffer> full() {
+    private List<Buffer> full() {
         if (full == null) {
             full = new ArrayList<>();
         }

@@ -81,12 +81,21 @@ final class Reclaimer {
         }
     }
 
+    /** Waits for any freeing that is under way. */
+    static void await() {
+        FREEING.lock();
+        try {
+            // Getting the lock is all there is to do.
+        } finally {
+            FREEING.unlock();
+        }
+    }
+
     /** Collects garbage, frees what was dropped, and returns whether to try again. */
     static boolean reclaim(Budget budget) {
         if (!FREEING.tryLock()) {
             // Another thread is freeing, which may be enough.
-            FREEING.lock();
-            FREEING.unlock();
+            await();
             return true;
         }
         try {
@@ -118,20 +127,31 @@ final class Reclaimer {
 
     private static void startThread() {
         if (!RUNNING.get() && RUNNING.compareAndSet(false, true)) {
-            Thread thread = Thread.ofPlatform()
-                    .name("polyheap-reclaimer")
-                    .daemon()
-                    .inheritInheritableThreadLocals(false)
-                    .unstarted(Reclaimer::run);
-            thread.setContextClassLoader(null);
-            thread.start();
+            boolean started = false;
+            try {
+                Thread thread = Thread.ofPlatform()
+                        .name("polyheap-reclaimer")
+                        .daemon()
+                        .inheritInheritableThreadLocals(false)
+                        .unstarted(Reclaimer::run);
+                thread.setContextClassLoader(null);
+                thread.start();
+                started = true;
+            } finally {
+                if (!started) {
+                    RUNNING.set(false);
+                }
+            }
         }
     }
 
     private static void run() {
         do {
-            drain();
-            RUNNING.set(false);
+            try {
+                drain();
+            } finally {
+                RUNNING.set(false);
+            }
         } while (anyWatched() && RUNNING.compareAndSet(false, true));
     }
 

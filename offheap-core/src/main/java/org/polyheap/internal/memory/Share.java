@@ -2,6 +2,7 @@ package org.polyheap.internal.memory;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a lease's memory alive for resources that point into it, and closes those with itself. */
 public final class Share extends Resource {
@@ -32,10 +33,20 @@ public final class Share extends Resource {
 
     @Override
     public void close() {
-        if (!closed) {
-            closed = true;
-            views.forEach(Resource::close);
-            lease.unpin();
+        Lease held = closeViews();
+        if (held != null) {
+            held.unpin();
         }
+    }
+
+    /** Closes the views, and returns the lease that the caller must unpin, or null if this was closed already. */
+    @Nullable
+    Lease closeViews() {
+        if (closed) {
+            return null;
+        }
+        closed = true;
+        views.forEach(Resource::close);
+        return lease;
     }
 }

@@ -42,7 +42,7 @@ final class SmallProduct {
         }
         long mask = 0;
         for (int field = 0; field < bounds.length; field++) {
-            mask |= (1L << Fields.bits(bounds[field])) - 1 << a.packing.shift(field);
+            mask |= ((1L << Fields.bits(bounds[field])) - 1) << a.packing.shift(field);
         }
         long highest = Long.compress(Mem.getLong(a.monomial(0)) + Mem.getLong(b.monomial(0)), mask);
         boolean dense = highest < Math.min(MAX_CELLS, CELLS_PER_PRODUCT * products);

@@ -126,7 +126,7 @@ final class PowerCost {
         long[] origin = base.fields(0);
         List<long[]> basis = new ArrayList<>();
         List<Integer> pivots = new ArrayList<>();
-        for (long i = base.count() - 1; i > 0; i -= base.count() / RANK_SAMPLE + 1) {
+        for (long i = base.count() - 1L; i > 0; i -= base.count() / RANK_SAMPLE + 1) {
             long[] row = base.fields((int) i);
             Arrays.setAll(row, f -> Math.floorMod(row[f] - origin[f], RANK_PRIME.value()));
             for (int b = 0; b < basis.size(); b++) {

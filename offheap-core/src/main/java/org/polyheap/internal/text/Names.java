@@ -23,9 +23,10 @@ public final class Names {
             "([\\p{L}_][\\p{L}\\p{M}_0-9\u2080-\u2089]*)(?:\\[" + INDICES + "]|\\(" + INDICES + "\\))*|\\$\\." + INDEX);
 
     /** With a number in parentheses these look like indexed variables, and never are. */
-    private static final Set<String> FUNCTIONS = Set.of(
-            ("sin cos tan cot sec csc sinh cosh tanh coth asin acos atan arcsin arccos arctan asinh acosh atanh exp log ln log2 log10 sqrt cbrt surd root rootof abs floor ceil ceiling round factorial binomial erf min max pow power mod float integer rational poly complex")
-                    .split(" ", -1));
+    private static final Set<String> FUNCTIONS = Set.of("""
+            sin cos tan cot sec csc sinh cosh tanh coth asin acos atan arcsin arccos arctan asinh acosh atanh
+            exp log ln log2 log10 sqrt cbrt surd root rootof abs floor ceil ceiling round factorial binomial erf
+            min max pow power mod float integer rational poly complex""".split("\\s+", -1));
 
     private Names() {}
 

@@ -124,7 +124,7 @@ final class Parser {
 
     private boolean variable() {
         int index = variables.indexOf(lexer);
-        if (level.algebra != algebra || level.role == Level.Role.EXPONENT) {
+        if (!level.algebra.equals(algebra) || level.role == Level.Role.EXPONENT) {
             throw lexer.error("the exponent is not an integer: it holds a variable");
         }
         if (level.dividing) {

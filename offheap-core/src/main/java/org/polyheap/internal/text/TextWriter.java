@@ -83,9 +83,13 @@ public final class TextWriter {
         for (long exponent : exponents) {
             constant &= exponent == 0;
         }
-        boolean started = constant || !isUnit(domain, x);
+        // Python would make a float of 1/2 in 1/2*x, and keeps x/2 exact.
+        boolean divideLast =
+                format == TextFormat.PYTHON && domain instanceof Fractions && !Heads.isUnit(Fractions.denominator(x));
+        Domain factor = divideLast ? Integers.DOMAIN : domain;
+        boolean started = constant || !isUnit(factor, x);
         if (started) {
-            magnitude(domain, x);
+            magnitude(factor, x);
         }
         for (int v = 0; v < exponents.length; v++) {
             if (exponents[v] > 0) {
@@ -97,6 +101,10 @@ public final class TextWriter {
                         .append(exponents[v])
                         .append(latex ? "}" : "");
             }
+        }
+        if (divideLast) {
+            text.append('/');
+            integer(Fractions.denominator(x));
         }
         work.tick(10L + exponents.length);
         flushIfFull();

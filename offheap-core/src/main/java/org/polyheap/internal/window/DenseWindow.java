@@ -64,7 +64,8 @@ final class DenseWindow extends BatchedWindow {
     @Override
     public boolean next() {
         // In a dense quotient the next cell is the one.
-        return (current & (1 << markShift) - 1) != 0 && !isZero(cell - cellBytes) ? moveTo(current - 1) : search();
+        boolean inGroup = (current & ((1 << markShift) - 1)) != 0;
+        return (inGroup && !isZero(cell - cellBytes)) ? moveTo(current - 1) : search();
     }
 
     private boolean search() {
@@ -101,7 +102,7 @@ final class DenseWindow extends BatchedWindow {
     /** Clears a group's mark and returns the next marked group below, or -1. */
     private long clearAndFindBelow(long group) {
         long base = group & -8;
-        long eight = Mem.getLong(marks + base) & ((1L << 8 * (group & 7)) - 1);
+        long eight = Mem.getLong(marks + base) & ((1L << (8 * (group & 7))) - 1);
         Mem.putLong(marks + base, eight);
         while (eight == 0 && base > 0) {
             base -= 8;

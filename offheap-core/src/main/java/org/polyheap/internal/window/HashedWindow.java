@@ -78,7 +78,7 @@ final class HashedWindow extends BatchedWindow {
     @Override
     public boolean first() {
         stepping = true;
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < count; i++, work.tick(4)) {
             if (!isZero(list.cells + i * cellBytes)) {
                 enqueue(i);
             }
@@ -153,13 +153,13 @@ final class HashedWindow extends BatchedWindow {
             list.lastWords =
                     lastWords.ensure((needed + needed / 2) * Long.BYTES).address();
             capacity = (int) (needed + needed / 2);
-            Mem.zero(list.cells + filled, capacity * cellBytes - filled);
+            work.zero(list.cells + filled, capacity * cellBytes - filled);
         }
         if (3 * needed > 1L << bits) {
             // Neighbouring windows are alike, so the last one's size saves most rehashing. Collisions are mispredicted
             // branches, so the table is kept very sparse.
             int newBits = Fields.bits(Math.max(needed, previousCount)) + 2;
-            Mem.zero(table.ensure(4L << newBits).address(), 4L << newBits);
+            work.zero(table.ensure(4L << newBits).address(), 4L << newBits);
             bits = newBits;
             int old = count;
             for (count = 0; count < old; ) {

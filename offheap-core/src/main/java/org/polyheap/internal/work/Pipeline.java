@@ -81,7 +81,8 @@ public final class Pipeline<T> {
     public static <T> void run(Work work, int chunks, Function<Work, Worker<T>> workers, Runnable finish) {
         Pipeline<T> pipeline = new Pipeline<>(work, chunks, workers);
         try {
-            pipeline.runAll();
+            // A helper may commit on the caller's own share, which must then stop with the others.
+            work.runUnless(() -> pipeline.failure != null, pipeline::runAll);
             finish.run();
         } finally {
             pipeline.shares.forEach(Work::close);

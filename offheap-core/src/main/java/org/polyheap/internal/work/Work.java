@@ -13,6 +13,7 @@ import org.polyheap.internal.memory.Budget;
 import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.memory.Register;
+import org.polyheap.kernel.Mem;
 
 /** One thread's share of an operation. It owns the temporaries, and {@link #tick} enforces the deadline and interruption. */
 public final class Work extends Owner {
@@ -31,6 +32,7 @@ public final class Work extends Owner {
     private static final int GMP_SPACE = 8;
 
     private static final int REGISTERS = 3;
+    private static final long ZERO_STEP = 1 << 22;
 
     private final Settings settings;
     private final String name;
@@ -38,7 +40,7 @@ public final class Work extends Owner {
     private final long start;
     private final long allowed;
     private final Trace trace;
-    private final @Nullable BooleanSupplier abandoned;
+    private @Nullable BooleanSupplier abandoned;
     private final @Nullable Register[] registers = new Register[REGISTERS + 1];
     private long credit = TICKS_PER_POLL;
     private long admitted;
@@ -74,6 +76,17 @@ public final class Work extends Owner {
         this.progressSpan = parent.progressSpan;
     }
 
+    /** Runs a step during which this also stops once a condition holds. */
+    void runUnless(BooleanSupplier condition, Runnable step) {
+        BooleanSupplier outer = abandoned;
+        abandoned = outer == null ? condition : () -> outer.getAsBoolean() || condition.getAsBoolean();
+        try {
+            step.run();
+        } finally {
+            abandoned = outer;
+        }
+    }
+
     public Budget budget() {
         return settings.budget();
     }
@@ -98,6 +111,14 @@ public final class Work extends Owner {
     /** Returns the address of zeroed memory on a cache line, which the current frame owns. */
     public long zeroed(long bytes) {
         return (own(new Buffer(budget())).zeroed(bytes + 63).address() + 63) & -64;
+    }
+
+    /** Fills memory with zeros, in steps between which the limits are checked. */
+    public void zero(long address, long bytes) {
+        for (long done = 0; done < bytes; done += ZERO_STEP) {
+            Mem.zero(address + done, Math.min(ZERO_STEP, bytes - done));
+            tick(Math.min(ZERO_STEP, bytes - done) / 64);
+        }
     }
 
     /** Returns one of three scratch integers. Its value lasts until the next coefficient operation. */
