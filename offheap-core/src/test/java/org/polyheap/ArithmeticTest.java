@@ -87,6 +87,27 @@ class ArithmeticTest {
     }
 
     @Test
+    void threadsThatShareAPrimeAgreeWithTheWindows() {
+        Trial.in(PolynomialRing.overIntegers("x", "y", "z", "t"), ring -> {
+            for (String text : List.of("(1 + x - y + z + t)^24", "(1 + x)^40 * (1 - y + y^3)^20 * (3 + z)^9")) {
+                Polynomial<BigInteger> a = ring.parse(text);
+                Polynomial<BigInteger> b = a.add(ring.one());
+                Polynomial<BigInteger> expected =
+                        Trial.forcing(Algorithm.DENSE, a).multiply(b);
+                for (Algorithm algorithm : List.of(Algorithm.INTERPOLATION, Algorithm.KRONECKER)) {
+                    for (int threads : new int[] {2, 5}) {
+                        try (Polynomial<BigInteger> product = Trial.using(
+                                        a, o -> o.withThreads(threads).withAlgorithm(algorithm))
+                                .multiply(b)) {
+                            assertEquals(expected, product, algorithm::name);
+                        }
+                    }
+                }
+            }
+        });
+    }
+
+    @Test
     void sumsThatFillEachAccumulatorExactlyAreRight() {
         Trial.in(PolynomialRing.overIntegers("x"), ring -> {
             for (int bits : new int[] {29, 30, 31, 32, 61, 62, 63, 64, 93, 94, 95, 96, 126, 127, 128}) {

@@ -1,7 +1,9 @@
 package org.polyheap.internal.dense;
 
+import java.util.function.Function;
 import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
@@ -18,6 +20,8 @@ record Convolution(long length) implements Scheme {
 
     /** The most butterflies in one call of the kernel. */
     private static final long STEP = 1 << 14;
+
+    private static final int MAX_PARTS = 64;
 
     /** Returns the scheme for a product of up to this many residues. */
     static Convolution of(long size) {
@@ -37,18 +41,47 @@ record Convolution(long length) implements Scheme {
     }
 
     @Override
-    public void multiply(Work work, long x, long y, Primes.Prime prime) {
+    public void multiply(Work work, long x, long y, Primes.Prime prime, boolean parallel) {
         try (var _ = work.frame()) {
             Modulus modulus = prime.modulus();
             long root = modulus.pow(prime.root(), (1L << Primes.ROOT_BITS) / (length / ModularKernels.BLOCK));
             long back = modulus.pow(root, length / ModularKernels.BLOCK - 1);
-            new Run(
-                            work,
-                            Kernels.active().modular(),
-                            prime.value(),
-                            twiddles(work, prime, root, length / ModularKernels.BLOCK / 2),
-                            twiddles(work, prime, back, length / ModularKernels.BLOCK / 2))
-                    .multiply(x, y, length, 0);
+            long forward = twiddles(work, prime, root, length / ModularKernels.BLOCK / 2);
+            long backward = twiddles(work, prime, back, length / ModularKernels.BLOCK / 2);
+            Function<Work, Run> on =
+                    share -> new Run(share, Kernels.active().modular(), prime.value(), forward, backward);
+            // The first levels split the product into independent parts, at least one for each thread.
+            int parts = parallel
+                    ? Math.clamp(length / CACHED, 1, Integer.highestOneBit(2 * Math.min(work.threads(), MAX_PARTS) - 1))
+                    : 1;
+            for (int blocks = 1; blocks < parts; blocks *= 2) {
+                int count = blocks;
+                Pipeline.each(
+                        work,
+                        true,
+                        2 * count,
+                        (share, i) -> on.apply(share)
+                                .level(
+                                        (i < count ? x : y) + 8 * length / count * (i % count),
+                                        length / count / 2,
+                                        forward + 8L * (i % count),
+                                        false));
+            }
+            Pipeline.each(
+                    work,
+                    true,
+                    parts,
+                    (share, i) -> on.apply(share)
+                            .multiply(x + 8 * length / parts * i, y + 8 * length / parts * i, length / parts, i));
+            for (int blocks = parts / 2; blocks > 0; blocks /= 2) {
+                int count = blocks;
+                Pipeline.each(
+                        work,
+                        true,
+                        count,
+                        (share, i) -> on.apply(share)
+                                .level(x + 8 * length / count * i, length / count / 2, backward + 8L * i, true));
+            }
         }
     }
 
@@ -102,7 +135,7 @@ record Convolution(long length) implements Scheme {
             work.tick(2 * size);
         }
 
-        private void level(long data, long half, long twiddle, boolean back) {
+        void level(long data, long half, long twiddle, boolean back) {
             for (long done = 0; done < half; done += STEP) {
                 kernels.butterflies(data + 8 * done, 1, half, Math.min(STEP, half), twiddle, prime, back);
                 work.tick(STEP / 4);

@@ -3,6 +3,7 @@ package org.polyheap.internal.dense;
 import java.util.Arrays;
 import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
+import org.polyheap.internal.array.ParallelWriter;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
@@ -23,6 +24,12 @@ public final class DenseProduct {
     /** Below this estimated time, waking a helper gains nothing. */
     private static final double PARALLEL_FROM_NANOS = 500_000;
 
+    /** Threads share one prime only if it takes this long, as they then meet after every pass. */
+    private static final double SHARED_PRIME_NANOS = 3_000_000;
+
+    /** The batches in a thread's chunk of the result, which should stay in cache. */
+    private static final int CHUNK_BATCHES = 8;
+
     /** The words of cells that are reconstructed at a time. */
     private static final int BATCH_WORDS = 2048;
 
@@ -30,6 +37,7 @@ public final class DenseProduct {
     private final DensePlan plan;
     private final Terms a;
     private final Terms b;
+    private final boolean parallel;
     private final Scheme scheme;
     private final long aNumbers;
     private final long bNumbers;
@@ -44,10 +52,11 @@ public final class DenseProduct {
         this.plan = plan;
         this.a = a;
         this.b = b;
+        this.parallel = work.threads() > 1 && plan.cost() > PARALLEL_FROM_NANOS;
         Shape shape = plan.shape();
         this.scheme = plan.algorithm() == Algorithm.KRONECKER
                 ? Convolution.of((long) (shape.size() * plan.chunks()))
-                : new Interpolation(work, shape);
+                : new Interpolation(work, shape, parallel);
         this.aNumbers = shape.numbers(work, a);
         this.bNumbers = shape.numbers(work, b);
         // One more cache line keeps images whose length is a power of two out of each other's cache sets.
@@ -74,64 +83,102 @@ public final class DenseProduct {
     }
 
     private Terms run(Packing packing, CellType type) {
-        if (work.threads() > 1 && plan.primes() > 1 && plan.cost() > PARALLEL_FROM_NANOS) {
-            Pipeline.run(work, plan.primes(), Images::new, () -> {});
-        } else {
-            Images alone = new Images(work);
-            for (int prime = 0; prime < plan.primes(); prime++) {
-                work.progress((double) prime / plan.primes());
-                alone.prepare(prime);
+        int primes = plan.primes();
+        boolean shared = parallel && plan.cost() / primes > SHARED_PRIME_NANOS;
+        // Threads take whole primes as long as there is one for each.
+        int whole = shared ? primes - primes % work.threads() : parallel ? primes : 0;
+        if (whole > 0) {
+            Pipeline.run(work, whole, share -> new Images(share, false), () -> {});
+        }
+        if (whole < primes) {
+            try (var _ = work.frame()) {
+                Images rest = new Images(work, shared);
+                for (int prime = whole; prime < primes; prime++) {
+                    work.progress((double) prime / primes);
+                    rest.prepare(prime);
+                }
             }
         }
         return join(packing, type);
     }
 
     private Terms join(Packing packing, CellType type) {
-        Cells cells = type.create(work);
+        int size = (int) plan.shape().size();
         int words = type.shape().words();
-        int batch = Math.clamp(BATCH_WORDS / Math.max(words, plan.primes() * plan.primes() / 16), 1, (int)
-                plan.shape().size());
-        long constants = Primes.constants(work, plan.primes());
-        long scratch = work.buffer(16L * plan.primes()).address();
-        long marks = work.zeroed(batch + 64L);
-        CellList list = new CellList();
-        list.cells = work.zeroed(8L * words * (batch + 8));
-        list.indices = work.buffer(4L * (batch + 16)).address();
-        list.lastWords = work.buffer(8L * batch).address();
-        list.key = new long[1];
-        Shape.Cursor cursor = plan.shape().new Cursor(packing);
-        TermWriter out = new TermWriter(
-                work, a.domain, packing, (long) Math.min(plan.shape().size(), (double) a.count() * b.count()), words);
-        for (int end = (int) plan.shape().size(); end > 0; end -= batch) {
-            int count = Math.min(batch, end);
-            Kernels.active()
-                    .modular()
-                    .reconstruct(
-                            plan.primes(),
-                            constants,
-                            images + 8L * (end - count) * plan.chunks(),
-                            plane,
-                            plan.chunks(),
-                            count,
-                            list.cells,
-                            words,
-                            scratch);
-            cursor.list(list.lastWords + 8L * (count - 1), count);
-            Mem.fill(marks, ((count - 1) >> CellShape.markShift(words)) + 1L, (byte) 1);
-            cells.drain(list, 0, Kernels.active().collect(words, list.cells, marks, count - 1L, list.indices), out);
-            work.tick(4L * BATCH_WORDS);
+        int batch = Math.clamp(BATCH_WORDS / Math.max(words, plan.primes() * plan.primes() / 16), 1, size);
+        int chunk = batch * CHUNK_BATCHES;
+        TermWriter out = new TermWriter(work, a.domain, packing, Math.min(size, (long) a.count() * b.count()), words);
+        if (parallel && size > chunk) {
+            ParallelWriter.run(out, Math.ceilDiv(size, chunk), share -> {
+                Joiner joiner = new Joiner(share, packing, type, batch);
+                return (terms, i) -> joiner.write(Math.max(0, size - (i + 1) * chunk), size - i * chunk, terms);
+            });
+        } else {
+            new Joiner(work, packing, type, batch).write(0, size, out);
         }
         return out.finish();
+    }
+
+    /** One thread's cells for Chinese remaindering. */
+    private final class Joiner {
+        private final Packing packing;
+        private final Cells cells;
+        private final int batch;
+        private final long constants;
+        private final long scratch;
+        private final long marks;
+        private final CellList list = new CellList();
+
+        Joiner(Work share, Packing packing, CellType type, int batch) {
+            this.packing = packing;
+            this.cells = type.create(share);
+            this.batch = batch;
+            this.constants = Primes.constants(share, plan.primes());
+            this.scratch = share.buffer(16L * plan.primes()).address();
+            this.marks = share.zeroed(batch + 64L);
+            list.cells = share.zeroed(8L * type.shape().words() * (batch + 8));
+            list.indices = share.buffer(4L * (batch + 16)).address();
+            list.lastWords = share.buffer(8L * batch).address();
+            list.key = new long[1];
+        }
+
+        /** Appends the terms whose numbers are from {@code from} to below {@code to}, from the highest down. */
+        void write(int from, int to, TermWriter out) {
+            int words = cells.shape.words();
+            Shape.Cursor cursor = plan.shape().new Cursor(packing, to - 1);
+            for (int end = to; end > from; end -= batch) {
+                int count = Math.min(batch, end - from);
+                long residues = images + 8L * (end - count) * plan.chunks();
+                Kernels.active()
+                        .modular()
+                        .reconstruct(
+                                plan.primes(),
+                                constants,
+                                residues,
+                                plane,
+                                plan.chunks(),
+                                count,
+                                list.cells,
+                                words,
+                                scratch);
+                cursor.list(list.lastWords + 8L * (count - 1), count);
+                Mem.fill(marks, ((count - 1) >> CellShape.markShift(words)) + 1L, (byte) 1);
+                cells.drain(list, 0, Kernels.active().collect(words, list.cells, marks, count - 1L, list.indices), out);
+                out.work.tick(4L * BATCH_WORDS);
+            }
+        }
     }
 
     /** One thread's part: whole primes. */
     private final class Images implements Pipeline.Worker<Integer> {
         private final Work share;
+        private final boolean withHelpers;
         private final long other;
         private boolean used;
 
-        Images(Work share) {
+        Images(Work share, boolean withHelpers) {
             this.share = share;
+            this.withHelpers = withHelpers;
             this.other = share.zeroed(8 * plane);
         }
 
@@ -145,12 +192,9 @@ public final class DenseProduct {
             used = true;
             load(a, aNumbers, image, prime.modulus(), scheme.scale(prime));
             load(b, bNumbers, other, prime.modulus(), 1);
-            scheme.multiply(share, image, other, prime);
+            scheme.multiply(share, image, other, prime, withHelpers);
             return index;
         }
-
-        @Override
-        public void commit(int index, Integer prepared) {}
 
         private void load(Terms terms, long numbers, long image, Modulus modulus, long scale) {
             long companion = modulus.companion(scale);

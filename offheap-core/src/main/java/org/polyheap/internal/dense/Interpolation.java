@@ -1,11 +1,11 @@
 package org.polyheap.internal.dense;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.polyheap.internal.coefficient.Modulus;
-import org.polyheap.internal.memory.Buffer;
+import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
@@ -22,30 +22,23 @@ final class Interpolation implements Scheme {
     /** No point costs less than this many plain products. */
     static final int MIN_COST = 8;
 
-    /** The most points in one call of the kernel. */
-    private static final int BATCH = 1 << 12;
+    /** Batches that a thread takes at a time. */
+    private static final int STEP = 8;
 
     private final Shape shape;
     private final int longest;
     private final long pitch;
+    private final List<Fibers> axes;
 
-    /** The fibers of all axes, and where their batches end. */
-    private final Buffer fibers;
-
-    private final List<Long> batches = new ArrayList<>();
-    private final int[][] offsets;
-    private long filled;
-
-    Interpolation(Work work, Shape shape) {
+    Interpolation(Work work, Shape shape, boolean parallel) {
         this.shape = shape;
         this.longest = Arrays.stream(shape.degrees).max().orElse(0) + 1;
         this.pitch = longest + (-longest & 7L);
-        this.fibers = work.buffer(4L * length() * shape.degrees.length);
-        this.offsets = new int[shape.degrees.length + 1][longest];
-        for (int axis = 0; axis < shape.degrees.length; axis++) {
-            listBefore(work, axis, 0, shape.total, 0);
-        }
-        batches.add(filled);
+        this.axes = IntStream.range(0, shape.degrees.length)
+                .mapToObj(axis -> new Fibers(work, shape, axis))
+                .toList();
+        Pipeline.each(
+                work, parallel, axes.size(), (share, axis) -> axes.get(axis).list(share));
     }
 
     /** Returns the rough nanoseconds for one prime, and as many again for listing the fibers. */
@@ -72,13 +65,13 @@ final class Interpolation implements Scheme {
     }
 
     @Override
-    public void multiply(Work work, long x, long y, Primes.Prime prime) {
+    public void multiply(Work work, long x, long y, Primes.Prime prime, boolean parallel) {
         try (var _ = work.frame()) {
             Modulus modulus = prime.modulus();
             long matrix = work.zeroed(8 * pitch * longest);
             // Newton's basis at 0, 1, 2, ... is the falling factorials, so the changes of basis are Stirling numbers.
             stirling(matrix, prime, false);
-            transform(work, matrix, prime, true, x, y);
+            transform(work, parallel, matrix, prime, true, x, y);
             Mem.zero(matrix, 8 * pitch * longest);
             for (int j = 0; j < longest; j++) {
                 for (int i = j; i < longest; i++) {
@@ -89,17 +82,17 @@ final class Interpolation implements Scheme {
                             j == 0 ? prime.radixSquared() : modulus.multiply(get(matrix, j - 1, i), i - j + 1L));
                 }
             }
-            transform(work, matrix, prime, false, x, y);
-            for (long done = 0; done < length(); done += BATCH, work.tick(BATCH)) {
+            transform(work, parallel, matrix, prime, false, x, y);
+            for (long done = 0; done < length(); done += Fibers.BATCH, work.tick(Fibers.BATCH)) {
                 Kernels.active()
                         .modular()
-                        .pointwise(x + 8 * done, y + 8 * done, Math.min(BATCH, length() - done), prime.value());
+                        .pointwise(x + 8 * done, y + 8 * done, Math.min(Fibers.BATCH, length() - done), prime.value());
             }
             differences(matrix, prime);
-            transform(work, matrix, prime, false, x);
+            transform(work, parallel, matrix, prime, false, x);
             Mem.zero(matrix, 8 * pitch * longest);
             stirling(matrix, prime, true);
-            transform(work, matrix, prime, true, x);
+            transform(work, parallel, matrix, prime, true, x);
         }
     }
 
@@ -139,71 +132,27 @@ final class Interpolation implements Scheme {
         }
     }
 
-    private void transform(Work work, long matrix, Primes.Prime prime, boolean upper, long... arrays) {
-        for (long data : arrays) {
-            long from = 0;
-            for (long to : batches) {
-                Kernels.active()
-                        .modular()
-                        .transform(
-                                data,
-                                fibers.address() + from,
-                                fibers.address() + to,
-                                matrix,
-                                pitch,
-                                prime.value(),
-                                upper);
-                work.tick((long) BATCH * (1 + longest / 32));
-                from = to;
-            }
-        }
-    }
-
-    /** Lists an axis's fibers for each choice of the exponents before it. */
-    private void listBefore(Work work, int axis, int variable, int left, int start) {
-        int length = shape.highest(variable, left) + 1;
-        int position = start;
-        for (int e = 0; e < length; position += shape.size(variable + 1, left - e), e++) {
-            if (variable < axis) {
-                listBefore(work, axis, variable + 1, left - e, position);
-            } else {
-                offsets[axis + 1][e] = position;
-            }
-        }
-        if (variable == axis) {
-            listAfter(work, axis + 1, left, length);
-        }
-    }
-
-    /** Lists the fibers for each choice of the exponents from a variable on; its offsets are where each point's choices start. */
-    private void listAfter(Work work, int variable, int left, int length) {
-        // A fiber of one point is left as it is by every step.
-        if (length <= 1) {
-            return;
-        }
-        if (variable == shape.degrees.length) {
-            append(work, offsets[variable], length);
-            return;
-        }
-        int[] next = offsets[variable + 1];
-        System.arraycopy(offsets[variable], 0, next, 0, length);
-        for (int e = 0; e <= shape.highest(variable, left); e++) {
-            int shorter = Math.min(length, left - e + 1);
-            listAfter(work, variable + 1, left - e, shorter);
-            for (int i = 0; i < shorter; i++) {
-                next[i] += shape.size(variable + 1, left - e - i);
-            }
-        }
-    }
-
-    private void append(Work work, int[] points, int length) {
-        long fiber = fibers.grow(filled + 4L * (1 + length)).address() + filled;
-        Mem.putInt(fiber, length);
-        Mem.putInts(fiber + 4, points, length);
-        filled += 4L * (1 + length);
-        if (filled - (batches.isEmpty() ? 0 : batches.getLast()) >= 4 * BATCH) {
-            batches.add(filled);
-            work.tick(BATCH);
+    /** The fibers of one axis share no point, so threads may take them in any order. */
+    private void transform(
+            Work work, boolean parallel, long matrix, Primes.Prime prime, boolean upper, long... arrays) {
+        for (Fibers fibers : axes) {
+            int steps = Math.ceilDiv(fibers.batchCount(), STEP);
+            Pipeline.each(work, parallel, steps * arrays.length, (share, step) -> {
+                int first = step % steps * STEP;
+                for (int i = first; i < Math.min(first + STEP, fibers.batchCount()); i++) {
+                    Kernels.active()
+                            .modular()
+                            .transform(
+                                    arrays[step / steps],
+                                    fibers.batch(i),
+                                    fibers.batch(i + 1),
+                                    matrix,
+                                    pitch,
+                                    prime.value(),
+                                    upper);
+                    share.tick((long) Fibers.BATCH * (1 + longest / 32));
+                }
+            });
         }
     }
 

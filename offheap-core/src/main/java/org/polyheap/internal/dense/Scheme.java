@@ -10,6 +10,6 @@ interface Scheme {
     /** Returns what the left operand must be multiplied by, to cancel the factors that {@link #multiply} brings. */
     long scale(Primes.Prime prime);
 
-    /** Replaces x by the product and destroys y. Threads may call it at once, each with its own work. */
-    void multiply(Work work, long x, long y, Primes.Prime prime);
+    /** Replaces x by the product and destroys y. Threads may call it at once, each with its own work, or one with helpers. */
+    void multiply(Work work, long x, long y, Primes.Prime prime, boolean parallel);
 }

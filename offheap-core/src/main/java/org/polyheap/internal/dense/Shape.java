@@ -76,16 +76,25 @@ public final class Shape {
         return numbers;
     }
 
-    /** Lists the packed monomials from the highest down, in batches. */
+    /** Lists the packed monomials downwards, in batches. */
     final class Cursor {
         private final Packing packing;
         private final int[] exponents = new int[degrees.length];
         private long word;
 
-        /** The packing has one word, and the variables of this shape are its fields. */
-        Cursor(Packing packing) {
+        /** Starts at the monomial with this number. The packing has one word, and the variables of this shape are its fields. */
+        Cursor(Packing packing, int first) {
             this.packing = packing;
-            fillFrom(0);
+            for (int v = 0, left = total, rest = first; v < degrees.length; left -= exponents[v++]) {
+                if (total < 0) {
+                    exponents[v] = rest / size(v + 1, 0);
+                    rest %= size(v + 1, 0);
+                }
+                while (total >= 0 && rest >= size(v + 1, left - exponents[v])) {
+                    rest -= size(v + 1, left - exponents[v]++);
+                }
+                word += (long) exponents[v] << packing.shift(v);
+            }
         }
 
         /** Writes the next monomials downwards from an address. */

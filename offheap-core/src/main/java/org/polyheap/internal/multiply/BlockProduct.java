@@ -3,6 +3,7 @@ package org.polyheap.internal.multiply;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.array.ParallelWriter;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Cells;
@@ -26,8 +27,8 @@ final class BlockProduct {
 
     private static final int MAX_CHUNKS = 4096;
 
-    final Terms a;
     private final Work work;
+    private final Terms a;
     private final Terms b;
     private final Plan plan;
 
@@ -68,9 +69,19 @@ final class BlockProduct {
         if (boundaries.isEmpty()) {
             new Range(work).multiply(null, null, out);
         } else {
-            ParallelProduct.run(work, this, boundaries, out);
+            runInChunks(boundaries, out);
         }
         return out.finish();
+    }
+
+    private void runInChunks(List<long[]> boundaries, TermWriter out) {
+        ParallelWriter.run(out, boundaries.size() + 1, share -> {
+            Range range = new Range(share);
+            return (chunk, index) -> range.multiply(
+                    index == 0 ? null : boundaries.get(index - 1),
+                    index == boundaries.size() ? null : boundaries.get(index),
+                    chunk);
+        });
     }
 
     private long[] everything() {
@@ -80,7 +91,7 @@ final class BlockProduct {
     }
 
     /** One thread's scheduler and window. */
-    final class Range {
+    private final class Range {
         private final Work share;
         private final Scheduler scheduler;
         private final Window window;

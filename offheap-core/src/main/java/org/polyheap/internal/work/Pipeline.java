@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.CancelledException;
@@ -44,7 +45,7 @@ public final class Pipeline<T> {
         T prepare(int chunk);
 
         /** Commits a chunk, after all before it and with no other commit running. */
-        void commit(int chunk, T prepared);
+        default void commit(int chunk, T prepared) {}
 
         /** Does what is left of a chunk after its commit, beside other threads. */
         default void complete(T prepared) {}
@@ -86,6 +87,24 @@ public final class Pipeline<T> {
             finish.run();
         } finally {
             pipeline.shares.forEach(Work::close);
+        }
+    }
+
+    /** Runs numbered steps in any order: on several threads if {@code parallel}, and otherwise on the caller's. */
+    public static void each(Work work, boolean parallel, int steps, ObjIntConsumer<Work> step) {
+        if (parallel && steps > 1) {
+            run(
+                    work,
+                    steps,
+                    share -> index -> {
+                        step.accept(share, index);
+                        return index;
+                    },
+                    () -> {});
+            return;
+        }
+        for (int index = 0; index < steps; index++) {
+            step.accept(work, index);
         }
     }
 
