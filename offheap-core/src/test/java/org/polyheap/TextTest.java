@@ -97,6 +97,7 @@ class TextTest {
             Mod(3, 7)*x         | modulo 7
             x (* open           | never closed
             x ! y               | unexpected character '!'
+            "   2\\n- x  + 1"   | two-dimensional output
             "x + 1\\n-y + 2"    | could continue the polynomial or start another
             x; y                | two polynomials
             """)
@@ -196,6 +197,10 @@ class TextTest {
             "2\\n+ x, y"                                    | [x + 2, y]
             "x + 1,5*y"                                     | decimal mark
             "x\\ny"                                         | must separate
+            "x+1\\n-x+2"                                    | could continue the polynomial or start another
+            "x\\n-1\\n"                                      | could continue the polynomial or start another
+            "x\\n+y\\n-1, y\\n-x"                             | [x + y - 1, -x + y]
+            "x, y,\\n0\\n"                                   | msolve header
             "[x, y"                                         | unclosed bracket
             "x,y\\n7\\nx"                                   | characteristic 7
             "3\\nx;\\ny;"                                   | announces 3 polynomials and has 2

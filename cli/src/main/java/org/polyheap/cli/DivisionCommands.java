@@ -41,6 +41,11 @@ final class DivisionCommands {
             if (exact) {
                 return List.of(in.get(0).divideExact(in.get(1)));
             }
+            if (fractionFree
+                    && (ring.coefficientType() != BigInteger.class
+                            || ring.characteristic().signum() != 0)) {
+                throw new IllegalArgumentException("--fraction-free is for polynomials over Z; add --ring Z");
+            }
             if (fractionFree) {
                 FractionFreeResult<C> result = in.get(0).divideFractionFree(in.get(1));
                 return List.of(result.quotient(), result.remainder(), integer(ring, result.scale()));

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.CancelledException;
 import org.polyheap.LimitException;
+import org.polyheap.TimeLimitException;
 import picocli.CommandLine;
 
 /** Parses the command line, runs a command, and turns its failure into one message and an exit status. */
@@ -64,6 +65,8 @@ public final class Main {
                     Operand.unprotect(String.valueOf(e.getMessage())) + " (see polyheap " + args[0] + " --help)");
         } catch (CancelledException e) {
             return fail(terminal, INTERRUPTED, "interrupted");
+        } catch (TimeLimitException e) {
+            return fail(terminal, LIMIT, "the time limit of --timeout is reached");
         } catch (LimitException e) {
             return fail(terminal, LIMIT, e.getMessage());
         } catch (ArithmeticException e) {

@@ -1,6 +1,7 @@
 package org.polyheap.cli;
 
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -78,7 +79,7 @@ final class Operand implements AutoCloseable {
                 : Files.newInputStream(file)) {
             return reading.from(in);
         } catch (PolynomialFormatException e) {
-            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+            throw new IllegalArgumentException(name + ": " + e.getMessage() + hint(), e);
         } catch (IOException e) {
             throw new IOException("cannot read " + name + ": " + Output.cause(e), e);
         }
@@ -94,6 +95,13 @@ final class Operand implements AutoCloseable {
         if (spooled != null) {
             spooled.close();
         }
+    }
+
+    private String hint() {
+        if (text.matches("[-+*/^]")) {
+            return "\nPut an expression with blanks in quotes.";
+        }
+        return file == null && new File(text).isFile() ? "\nTo read the file, write @" + text + "." : "";
     }
 
     private static Operand spool(String name, InputStream in) throws IOException {

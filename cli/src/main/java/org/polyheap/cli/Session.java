@@ -64,6 +64,12 @@ final class Session {
                             ? InputSurvey.of(in, common.dialect, options)
                             : InputSurvey.ofHeader(in, options)));
         }
+        List<String> found = InputSurvey.variablesOf(surveys);
+        for (String name : command.namedVariables()) {
+            if (common.variables == null && !found.isEmpty() && !found.contains(name)) {
+                terminal.err().println("polyheap: note: no operand has the variable " + name);
+            }
+        }
         surveys.add(InputSurvey.ofVariables(command.namedVariables()));
         return common.ring(surveys).withOptions(options);
     }

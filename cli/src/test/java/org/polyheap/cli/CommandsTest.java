@@ -42,7 +42,6 @@ class CommandsTest {
             discriminant x^2+b*x+c --var x                 | b^2 - 4*c
             subresultants x^3+1 x^2+y --var x              | y^3 + 1; -x*y + 1
             diff x^2*y --var x                             | 2*x*y
-            diff x --var z                                 | 0
             integrate x --var x                            | 1/2*x^2
             integrate x --var x --from -1 --to -y          | 1/2*y^2 - 1/2
             substitute x^2+y x=y y=-x                      | -x + y^2
@@ -130,6 +129,17 @@ class CommandsTest {
                         file)
                 .prints();
         Run.of("subtract", "@" + file, "y").prints("3*y + x");
+    }
+
+    @Test
+    void commonSlipsGetAHint() throws IOException {
+        assertEquals(
+                new Run(0, "0\n", "polyheap: note: no operand has the variable X\n"),
+                Run.of("diff", "x^2", "--var", "X"));
+        Run.of("expand", Files.writeString(folder.resolve("f.txt"), "x").toString())
+                .fails(2, "write @");
+        Run.of("add", "x", "+", "1").fails(2, "in quotes");
+        Run.of("divide", "x", "2", "--fraction-free").fails(2, "--ring Z");
     }
 
     @Test

@@ -53,7 +53,8 @@ final class Calls {
 
     static void requireModulus(Lexer lexer, Source.Place place, BigInteger modulus, Domain domain) {
         if (!modulus.equals(domain.characteristic()) || modulus.signum() == 0) {
-            throw lexer.source.error(place, "this is modulo " + BigResidues.show(modulus) + ", and the ring is not");
+            throw lexer.source.error(
+                    place, "this is modulo " + BigResidues.show(modulus) + ", so it needs the ring with that modulus");
         }
     }
 

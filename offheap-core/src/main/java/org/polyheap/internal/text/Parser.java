@@ -38,6 +38,12 @@ final class Parser {
     private boolean spacedSigns;
     private boolean lineMayContinue;
 
+    /** Where the polynomial starts, if that is not the start of a line. */
+    private Source.@Nullable Place indentedStart;
+
+    /** Whether another polynomial may follow this one. */
+    boolean inList;
+
     /** Whether the last token was a plain integer that is not an exponent, which a comma and digits could continue. */
     boolean afterInteger;
 
@@ -62,6 +68,7 @@ final class Parser {
         ifNotIntegral = null;
         spacedSigns = false;
         lineMayContinue = delimited;
+        indentedStart = lexer.startsLine() ? null : lexer.place();
         try {
             boolean more = true;
             while (more) {
@@ -235,7 +242,8 @@ final class Parser {
             lexer.next();
         } else if (!outer.isEmpty()) {
             throw token == Token.COMMA
-                    ? lexer.error("a comma inside parentheses; the decimal mark is a point")
+                    ? lexer.error(
+                            "a comma inside parentheses; a list takes square brackets, and the decimal mark is a point")
                     : token == Token.LABEL
                             ? lexer.error("an equation is not a polynomial; move all terms to one side")
                             : lexer.source.error(level.start, "unclosed parenthesis");
@@ -265,18 +273,20 @@ final class Parser {
         }
     }
 
-    /** Where signs stand between blanks, a line that starts with a minus and no blank is how the next polynomial is printed. */
+    /** In a list, or where signs stand between blanks, a line that starts with a minus and no blank may be the next polynomial. */
     private void checkContinuation() {
         boolean blankAfter = lexer.source.peek() == ' ';
-        if (lexer.newLine
-                && spacedSigns
-                && !blankAfter
-                && lexer.token == Token.MINUS
-                && lexer.startsLine()
-                && outer.isEmpty()
-                && !lineMayContinue) {
-            throw lexer.error(
-                    "this line could continue the polynomial or start another; indent it to continue, or separate polynomials with commas");
+        if (lexer.newLine && outer.isEmpty() && !lineMayContinue) {
+            if (afterInteger && level.operandStart.equals(indentedStart)) {
+                throw lexer.error(
+                        "the line above could be a term or an exponent in two-dimensional output; join the lines, or print with lprint or InputForm");
+            }
+            if ((spacedSigns || inList) && !blankAfter && lexer.token == Token.MINUS && lexer.startsLine()) {
+                throw lexer.error(
+                        "this line could continue the polynomial or start another; indent it to continue, or separate polynomials with commas");
+            }
+            // No polynomial is printed with a leading plus, so these lines are wrapped.
+            inList &= lexer.token != Token.PLUS;
         }
         spacedSigns |= lexer.spaced && blankAfter;
     }

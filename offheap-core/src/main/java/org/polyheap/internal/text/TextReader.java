@@ -67,7 +67,10 @@ public final class TextReader {
                             + ", and the ring does not");
         }
         if (lexer.next() == Token.END) {
-            throw lexer.error("the input is empty");
+            throw lexer.error(
+                    characteristic == null
+                            ? "the input is empty"
+                            : "these two lines read as an msolve header, and no polynomial follows");
         }
         if (header.count() > 0) {
             return readCounted(header.count());
@@ -80,7 +83,8 @@ public final class TextReader {
         }
         List<Terms> list = new ArrayList<>();
         while (lexer.token != Token.END && lexer.token != Token.CLOSE_LIST) {
-            list.add(labelled(bracketed || characteristic != null));
+            parser.inList = true;
+            list.add(labelled(bracketed || characteristic != null || !list.isEmpty()));
             separator(bracketed || characteristic != null);
         }
         if (bracketed != (lexer.token == Token.CLOSE_LIST)) {
