@@ -48,11 +48,11 @@ final class BpasExperiments {
         structured(lab);
     }
 
-    /** Returns the milliseconds to add a polynomial into a new one, and into an accumulator. The two share about half of their monomials. */
-    static double[] additionTimes(int terms, int bits, double seconds) {
+    /** Returns the milliseconds to add a polynomial into a new one, and into an accumulator. The sum has all of its monomials. */
+    static double[] additionTimes(int terms, int share, int bits, double seconds) {
         try (var _ = Scope.open()) {
             PolynomialRing<BigInteger> ring = Workloads.integers(3);
-            Polynomial<BigInteger> addend = ring.random(terms, bits, 4, 2);
+            Polynomial<BigInteger> addend = ring.random(terms / share, bits, 4 * share, 2);
             Polynomial<BigInteger> sum = ring.random(terms, bits, 4, 1).add(addend);
             Accumulator<BigInteger> accumulator = ring.accumulator().add(sum);
             return new double[] {
@@ -66,7 +66,7 @@ final class BpasExperiments {
         Table table = new Table("Figure 4: addition", "bits", "terms", "out of place", "in place", "speed-up");
         for (int bits : new int[] {64, 256, 1024}) {
             for (int terms : lab.sizes(2, 1000, 10_000, 100_000)) {
-                double[] times = additionTimes(terms, bits, lab.seconds());
+                double[] times = additionTimes(terms, 1, bits, lab.seconds());
                 table.add(bits, terms, times[0], times[1], times[0] / times[1]);
             }
         }

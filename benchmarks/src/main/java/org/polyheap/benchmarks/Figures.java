@@ -90,11 +90,13 @@ final class Figures implements Callable<Integer> {
     }
 
     private void arithmetic() {
-        double[] additions = BpasExperiments.additionTimes(100_000, 1024, 1);
-        table.add(
-                "addition of 100,000 terms of 1,024 bits into a sum, in place",
-                additions[0] / additions[1],
-                "times as fast as out of place");
+        for (int share : new int[] {1, 3, 10}) {
+            double[] additions = BpasExperiments.additionTimes(100_000, share, 1024, 1);
+            table.add(
+                    "adding " + 100_000 / share + " terms of 1,024 bits to 100000 in place",
+                    additions[0] / additions[1],
+                    "times as fast as out of place");
+        }
         List<Polynomial<BigInteger>> f =
                 Workloads.fateman(20).with(options -> options.withThreads(1)).operands();
         double truncated = Stopwatch.median(
@@ -154,7 +156,7 @@ final class Figures implements Callable<Integer> {
         for (String row : List.of(
                 "multiply-2-threads/unbalanced30x4",
                 "multiply/fateman30",
-                "divide-2-threads/fateman30",
+                "divide-2-threads/fateman20",
                 "multiply-term-heap/sparse10",
                 "fractions/multiply",
                 "power/sowa70",
@@ -164,15 +166,17 @@ final class Figures implements Callable<Integer> {
         }
         problems.forEach((name, problem) -> {
             double latest = 0;
-            for (long millis : new long[] {40, 70, 100, 130}) {
+            for (long millis : new long[] {30, 45, 70, 100, 130}) {
                 try (var _ = Scope.open()) {
-                    PolynomialRing<?> ring = problem.ring();
-                    Runnable call = timed(problem, ring.options().withTimeout(Duration.ofMillis(millis)));
-                    long start = System.nanoTime();
-                    try {
+                    long start = 0;
+                    boolean prepared = false;
+                    try { // Copying the operand is under the timeout too, and may itself be stopped.
+                        Runnable call = timed(problem, Duration.ofMillis(millis));
+                        prepared = true;
+                        start = System.nanoTime();
                         call.run();
                     } catch (TimeLimitException e) {
-                        latest = Math.max(latest, (System.nanoTime() - start) / 1e6 - millis);
+                        latest = Math.max(latest, prepared ? (System.nanoTime() - start) / 1e6 - millis : 0);
                     }
                 }
             }
@@ -180,8 +184,9 @@ final class Figures implements Callable<Integer> {
         });
     }
 
-    /** Returns a problem's call under other options. Only the first operand needs them. */
-    private static <C extends Number> Runnable timed(Problem<C> problem, Options options) {
+    /** Returns a problem's call under a timeout. Only the first operand needs it. */
+    private static <C extends Number> Runnable timed(Problem<C> problem, Duration timeout) {
+        Options options = problem.ring().options().withTimeout(timeout);
         List<Polynomial<C>> operands = new ArrayList<>(problem.operands());
         if (problem.task() == Task.DIVIDE) {
             operands = new ArrayList<>(List.of(operands.get(0).multiply(operands.get(1)), operands.get(0)));

@@ -143,15 +143,24 @@ public final class Sum extends Resource {
                 && sum.denominator().equals(addend.denominator())
                 && (sum.packing.equals(addend.packing) || sum.packing.holds(addend.bounds(work)))) {
             if (16 * abandoned > sum.bytes()) {
-                replace(owned(work, Repacking.copy(work, sum).over(work, sum.denominator())));
+                replace(owned(work, copy(work, sum)));
             }
             Terms target = Objects.requireNonNull(sum);
             abandoned += InPlaceAddition.add(work, target, Repacking.to(work, addend, target.packing), sign);
         } else if (!addend.isZero()) {
             Terms result = algebra.add(sum == null ? algebra.zero() : sum, addend, sign);
-            replace(owned(
-                    work, result == addend ? Repacking.copy(work, addend).over(work, addend.denominator()) : result));
+            replace(owned(work, result == addend ? copy(work, addend) : result));
         }
+    }
+
+    /** Adding integers to nothing gives them spare limbs, so that the first carries do not scatter them. */
+    private static Terms copy(Work work, Terms terms) {
+        if (!(terms.domain instanceof Integers)) {
+            return Repacking.copy(work, terms);
+        }
+        Terms copy = Terms.zero(work, terms.domain, terms.packing);
+        InPlaceAddition.add(work, copy, terms, 1);
+        return copy.over(work, terms.denominator());
     }
 
     /** In-place addition needs an array that is no view. */

@@ -10,18 +10,30 @@ import org.polyheap.kernel.Mem;
  * Polynomial Arithmetic", section 7.1). Heads move within the array and keep their limbs; like terms are summed in the
  * limbs that they have.
  *
- * <p>A first pass finds how much room is needed. Once that is reserved nothing can fail, so a sum is done whole or not at
- * all.
+ * <p>A first pass over the heads bounds the room needed. Once that is reserved nothing can fail, so a sum is done whole
+ * or not at all. Like terms are then summed from the start, the way that limbs lie in memory, and heads move from the end.
  */
 public final class InPlaceAddition {
+    /** Room reserved for carries that did not come is given back if it may be more than this. */
+    private static final long KEPT_LIMBS = 1 << 16;
+
     private final Terms sum;
     private final Terms addend;
     private final int sign;
+    /** The indices of like terms, in pairs. */
+    private final long likeTerms;
+
+    private long likeEnd;
     private int newTerms;
     private long newLimbs;
+    private long carryLimbs;
     private long abandoned;
+    private boolean cancelled;
 
-    private InPlaceAddition(Terms sum, Terms addend, int sign) {
+    private InPlaceAddition(Work work, Terms sum, Terms addend, int sign) {
+        this.likeTerms = work.buffer(2L * Integer.BYTES * Math.min(sum.count, addend.count))
+                .address();
+        this.likeEnd = likeTerms;
         this.sum = sum;
         this.addend = addend;
         this.sign = sign;
@@ -33,10 +45,17 @@ public final class InPlaceAddition {
      * @return the number of limbs in the slabs that no head points to any more
      */
     public static long add(Work work, Terms sum, Terms addend, int sign) {
-        InPlaceAddition addition = new InPlaceAddition(sum, addend, sign);
+        InPlaceAddition addition = new InPlaceAddition(work, sum, addend, sign);
         addition.measure(work);
         TermWriter.resume(work, sum).reserve(addition.newTerms);
-        addition.merge(sum.limbs.reserve(addition.newLimbs));
+        long room = addition.addLikeTerms(sum.limbs.reserve(addition.newLimbs + addition.carryLimbs));
+        if (addition.newTerms > 0 || addition.cancelled) {
+            addition.merge(room + 8 * addition.newLimbs);
+        }
+        sum.limbs.advance(room + 8 * addition.newLimbs);
+        if (addition.carryLimbs > KEPT_LIMBS) {
+            sum.limbs.trim();
+        }
         sum.setBounds(null);
         return addition.abandoned;
     }
@@ -50,14 +69,31 @@ public final class InPlaceAddition {
             } else if (order > 0) {
                 i++;
             } else {
-                newLimbs += roomToAdd(sum.at(i++), addend.at(j++));
+                Mem.putInt(likeEnd, i);
+                Mem.putInt(likeEnd + Integer.BYTES, j);
+                likeEnd += 2 * Integer.BYTES;
+                int length = Math.max(Heads.length(sum.at(i)), Heads.length(addend.at(j++)));
+                if (Heads.capacity(sum.at(i++)) <= length) {
+                    Work.requireLimbs(length + 1.0);
+                    carryLimbs += length + 1;
+                }
             }
         }
     }
 
-    /** Merges from the end, where the new room is, so that no term is overwritten before it has moved. */
-    private void merge(long limbs) {
+    private long addLikeTerms(long limbs) {
         long room = limbs;
+        for (long pair = likeTerms; pair < likeEnd; pair += 2 * Integer.BYTES) {
+            long term = sum.at(Mem.getInt(pair));
+            room = addTo(term, addend.at(Mem.getInt(pair + Integer.BYTES)), room);
+            cancelled |= Heads.size(term) == 0;
+        }
+        return room;
+    }
+
+    /** Merges from the end, where the new room is, so that no term is overwritten before it has moved. */
+    private void merge(long limbsEnd) {
+        long room = limbsEnd;
         int stride = sum.stride;
         long end = sum.at(sum.count + newTerms);
         long to = end;
@@ -66,7 +102,7 @@ public final class InPlaceAddition {
             int order = i < 0 ? 1 : sum.packing.compare(sum.monomial(i), addend.monomial(j));
             long term = order > 0 ? addend.at(j) : sum.at(i--);
             if (order == 0) {
-                room = addTo(term, addend.at(j--), room);
+                j--;
                 if (Heads.size(term) == 0) {
                     abandoned += Heads.capacity(term);
                     continue;
@@ -78,9 +114,9 @@ public final class InPlaceAddition {
             }
             if (order > 0) {
                 int length = Heads.length(term);
+                room -= 8L * roomFor(length);
                 Mem.copyWords(Heads.limbs(term), room, 8L * length);
                 Heads.set(to, roomFor(length), sign * Heads.size(term), room);
-                room += 8L * roomFor(length);
                 j--;
             }
         }
@@ -88,7 +124,6 @@ public final class InPlaceAddition {
             Mem.move(to, sum.at(i + 1), end - to);
         }
         sum.count = i + 1 + (int) ((end - to) / stride);
-        sum.limbs.advance(room);
     }
 
     private long addTo(long head, long other, long room) {
@@ -106,7 +141,6 @@ public final class InPlaceAddition {
         if (Heads.capacity(head) > length || (Heads.capacity(head) == length && !mayCarry(head, other, length))) {
             return 0;
         }
-        Work.requireLimbs(length + 1.0);
         return length + 1;
     }
 
