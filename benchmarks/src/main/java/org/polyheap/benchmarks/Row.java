@@ -109,7 +109,7 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
             rows.add(one(
                     "reduction",
                     "normal-form-" + domain,
-                    () -> BpasProblems.triangular(ring, Task.NORMAL_FORM, 18),
+                    () -> BpasProblems.triangular(ring, Task.NORMAL_FORM, 16),
                     BPAS));
             rows.add(one(
                     "reduction",

@@ -20,7 +20,8 @@ import org.polyheap.internal.work.Work;
  * and Moreno Maza, "Algorithms and Data Structures for Sparse Polynomial Arithmetic".
  *
  * <p>That algorithm reduces each coefficient in the main variable by the lower members. A division by a lower member never
- * mixes those coefficients, so here one division of the flat array does all of them.
+ * mixes those coefficients, so here one division of the flat array does all of them. The paper then divides by the top
+ * member and reduces again. Here the lower members take part in that division, as an unreduced quotient swells.
  */
 public final class NormalForm {
     private final Algebra algebra;
@@ -79,13 +80,14 @@ public final class NormalForm {
             return a;
         }
         try (Owner.Frame frame = work.frame()) {
-            TriangularSet.Member member = members.get(rank);
-            Quotients step = new Dividing(algebra).withRemainder(reduce(a, rank - 1), List.of(member.terms()));
-            if (!quotients.isEmpty()) {
-                quotients.get(member.place()).add(work, step.quotient(), 1);
+            List<Terms> divisors = members.subList(0, rank + 1).stream()
+                    .map(TriangularSet.Member::terms)
+                    .toList();
+            Quotients step = new Dividing(algebra).withRemainder(reduce(a, rank - 1), divisors);
+            for (int i = 0; i <= rank && !quotients.isEmpty(); i++) {
+                quotients.get(members.get(i).place()).add(work, step.quotients().get(i), 1);
             }
-            frame.retain(step.remainder());
-            return frame.keep(reduce(step.remainder(), rank - 1));
+            return frame.keep(step.remainder());
         }
     }
 }
