@@ -52,7 +52,7 @@ final class BpasExperiments {
     static double[] additionTimes(int terms, int share, int bits, double seconds) {
         try (var _ = Scope.open()) {
             PolynomialRing<BigInteger> ring = Workloads.integers(3);
-            Polynomial<BigInteger> addend = ring.random(terms / share, bits, 4 * share, 2);
+            Polynomial<BigInteger> addend = ring.random(terms / share, bits, 4L * share, 2);
             Polynomial<BigInteger> sum = ring.random(terms, bits, 4, 1).add(addend);
             Accumulator<BigInteger> accumulator = ring.accumulator().add(sum);
             return new double[] {
