@@ -6,6 +6,9 @@
 /* CellShape.MAX_KERNEL_LIMBS */
 #define MAX_LIMBS 8
 
+/* From this many products for each mark in a range, setting them all beats a store for each product (the sweep). */
+#define PRODUCTS_PER_MARK 16
+
 INLINE void add_signed(word *cell, long words, int64_t x, int64_t y) {
     if (words == 1) {
         cell[0] += (word)x * (word)y;
@@ -89,11 +92,11 @@ INLINE void add_product(word *cell, shape s, const word *a, word a_value, const 
 INLINE long record_words(shape s, long limbs) { return s.kind == KIND_LIMBS ? 2 + limbs : 2; }
 
 /* Multiplies `rows` left records at once by a run, so that short runs pay for fewer loop exits. */
-INLINE void rows_by_run(const job *j, shape s, int rows, const word *a, const word *b, const word *b_end) {
+INLINE void rows_by_run(const job *j, shape s, int marking, int rows, const word *a, const word *b, const word *b_end) {
     const long a_step = record_words(s, s.left_limbs), b_step = record_words(s, s.right_limbs);
     word *cells = j->cells;
     uint8_t *marks = j->marks;
-    word position[2], value[2];
+    word position[4], value[4];
     for (int r = 0; r < rows; r++) {
         position[r] = a[r * a_step] - j->bias;
         value[r] = a[r * a_step + 1];
@@ -102,11 +105,29 @@ INLINE void rows_by_run(const job *j, shape s, int rows, const word *a, const wo
         word b_position = b[0], b_value = b[1];
         for (int r = 0; r < rows; r++) {
             word index = position[r] + b_position;
-            marks[index >> mark_shift(s.words)] = 1;
+            if (marking) {
+                marks[index >> mark_shift(s.words)] = 1;
+            }
             add_product(cells + index * s.words, s, a + r * a_step, value[r], b, b_value);
         }
         b += b_step;
     } while (b < b_end);
+}
+
+/* Marks all that a pair of signed runs may touch and returns 1, if it has so many products for each mark that this is
+ * faster. */
+INLINE int mark_range(const job *j, shape s, const pair *p, word first) {
+    word products = (word)((p->left_end - p->left) * (p->right_end - p->right)) / 4;
+    if (products < 2 * PRODUCTS_PER_MARK) {
+        return 0;
+    }
+    word low = (p->left_end[-2] + p->right_end[-2] - j->bias) >> mark_shift(s.words),
+         marks = (first >> mark_shift(s.words)) - low + 1;
+    if (products < PRODUCTS_PER_MARK * marks) {
+        return 0;
+    }
+    memset(j->marks + low, 1, marks);
+    return 1;
 }
 
 INLINE long by_position(const job *j, shape s) {
@@ -116,12 +137,17 @@ INLINE long by_position(const job *j, shape s) {
         const word *a = p->left, *a_end = p->left_end, *b = p->right, *b_end = p->right_end;
         word first = a[0] + b[0] - j->bias;
         top = first > top ? first : top;
+        if (s.kind == KIND_SIGNED && mark_range(j, s, p, first)) {
+            for (; a + 3 * a_step < a_end; a += 4 * a_step) {
+                rows_by_run(j, s, 0, 4, a, b, b_end);
+            }
+        }
         /* Doubles go row by row: each cell must take its products in the order of the left records. */
         for (; s.kind == KIND_SIGNED && a + a_step < a_end; a += 2 * a_step) {
-            rows_by_run(j, s, 2, a, b, b_end);
+            rows_by_run(j, s, 1, 2, a, b, b_end);
         }
         for (; a < a_end; a += a_step) {
-            rows_by_run(j, s, 1, a, b, b_end);
+            rows_by_run(j, s, 1, 1, a, b, b_end);
         }
     }
     return (long)top;

@@ -72,6 +72,9 @@ INLINE word compress(int bmi, word x, word mask) {
     }
 #endif
     (void)bmi;
+    if (!(mask & (mask + 1))) {
+        return x & mask;
+    }
     for (word bit = 1; mask; mask &= mask - 1, bit <<= 1) {
         result |= x & mask & -mask ? bit : 0;
     }
@@ -87,6 +90,9 @@ INLINE word expand(int bmi, word x, word mask) {
     }
 #endif
     (void)bmi;
+    if (!(mask & (mask + 1))) {
+        return x & mask;
+    }
     for (; mask; mask &= mask - 1, x >>= 1) {
         result |= mask & -mask & -(x & 1);
     }

@@ -6,6 +6,9 @@
 /* ModularKernels.MAX_FIBER */
 #define MAX_FIBER 512
 
+/* The words in a product of this many primes. */
+#define LENGTH(primes) ((50 * (primes) + 63) / 64)
+
 typedef struct {
     word p, inverse;
 } prime;
@@ -27,6 +30,15 @@ INLINE word times(word x, word y, prime m) { return lift(step((wide)x * y, m), m
 
 /* Returns a sum of products over 2^104. */
 INLINE word reduce(wide sum, prime m) { return lift(step(step(sum, m) + m.p, m), m); }
+
+static void residues_portable(const int64_t *from, word *to, long count, word factor, word shifted, prime m) {
+    for (long i = 0; i < count; i++) {
+        word sign = (word)(from[i] >> 63), magnitude = ((word)from[i] ^ sign) - sign;
+        word sum = lift(step((wide)(magnitude & MASK) * factor + (wide)(magnitude >> 52) * shifted, m), m);
+        sum = lift(sum - m.p, m);
+        to[i] = lift((sum ^ sign) - sign, m);
+    }
+}
 
 static void butterflies_portable(word *x, long blocks, long half, long count, const word *twiddles, prime m,
                                  long back) {
@@ -105,6 +117,17 @@ IFMA INLINE lanes reduce8(lanes low, lanes high, lanes p, lanes inverse) {
     return lift8(step8(_mm512_add_epi64(step8(low, high, p, inverse), p), ZERO, p, inverse), p);
 }
 
+IFMA static void residues_ifma(const int64_t *from, word *to, long count, word factor, word shifted, prime m) {
+    const lanes p = ALL(m.p);
+    for (long i = 0; i < count; i += 8) {
+        lanes x = _mm512_loadu_si512(from + i), magnitude = _mm512_abs_epi64(x);
+        lanes low = times8(magnitude, ALL(factor), ALL(factor * m.inverse), p);
+        lanes high = times8(_mm512_srli_epi64(magnitude, 52), ALL(shifted), ALL(shifted * m.inverse), p);
+        lanes sum = lift8(_mm512_sub_epi64(_mm512_add_epi64(low, high), p), p);
+        _mm512_storeu_si512(to + i, lift8(_mm512_mask_sub_epi64(sum, _mm512_movepi64_mask(x), ZERO, sum), p));
+    }
+}
+
 IFMA static void butterflies_ifma(word *x, long blocks, long half, long count, const word *twiddles, prime m,
                                   long back) {
     const lanes p = ALL(m.p);
@@ -156,6 +179,12 @@ IFMA static void transform_ifma(word *data, const uint32_t *fiber, const uint32_
 }
 #endif
 
+EXPORT long polyheap_residues(long level, const int64_t *from, word *to, long count, word factor, word shifted,
+                              word p) {
+    WIDEST(level, residues)(from, to, count, factor, shifted, prime_of(p));
+    return 0;
+}
+
 EXPORT long polyheap_butterflies(long level, word *x, long blocks, long half, long count, const word *twiddles, word p,
                                  long back) {
     WIDEST(level, butterflies)(x, blocks, half, count, twiddles, prime_of(p), back);
@@ -181,57 +210,68 @@ EXPORT long polyheap_pointwise(word *x, const word *y, long count, word p) {
     return 0;
 }
 
-INLINE void reconstruct(long primes, const word *constants, const word *residues, long plane, long chunks, word *cell,
-                        long words, word *scratch) {
+/* Writes the two's complement number nearest to zero that has these residues, by Garner's digits. */
+INLINE void garner(long primes, const word *constants, const word *residues, long plane, word *digits, word *value) {
     const word *table = constants + 2 * primes;
-    const long length = (50 * primes + 63) / 64;
-    word small[8] = {0}, *digits = primes <= 3 ? small : scratch, *value = digits + primes;
-    word carried[3] = {0, 0, 0};
-    for (long w = 0; w < words; w++) {
-        if (w < chunks) {
-            /* Garner's digits; the last is taken with a sign, which makes the number the one nearest to zero. */
-            digits[0] = residues[w];
-            for (long i = 1; i < primes; i++) {
-                prime m = {constants[2 * i], constants[2 * i + 1]};
-                wide sum = (wide)residues[i * plane + w] * table[i * primes + i];
-                for (long j = 0; j < i; j++) {
-                    sum += (wide)digits[j] * table[i * primes + j];
-                }
-                digits[i] = reduce(sum, m);
-            }
-            word top = digits[primes - 1], p = constants[2 * (primes - 1)];
-            value[0] = top - (top > p / 2 ? p : 0);
-            for (long v = 1; v < length; v++) {
-                value[v] = (word)((int64_t)value[0] >> 63);
-            }
-            for (long i = primes - 2; i >= 0; i--) {
-                word carry = digits[i];
-                for (long v = 0; v < length; v++) {
-                    value[v] = multiply_add(value[v], constants[2 * i], 0, &carry);
-                }
-            }
+    digits[0] = residues[0];
+    for (long i = 1; i < primes; i++) {
+        wide sum = (wide)residues[i * plane] * table[i * primes + i];
+        for (long j = 0; j < i; j++) {
+            sum += (wide)digits[j] * table[i * primes + j];
         }
-        word sign = (word)((int64_t)value[length - 1] >> 63);
-        if (chunks == 1) {
-            cell[w] = w < length ? value[w] : sign;
-            continue;
-        }
-        unsigned char carry = 0;
-        for (long v = 0; v < 3 && w < chunks; v++) {
-            carry = add_carry(carry, carried[v], v < length ? value[v] : sign, carried + v);
-        }
-        cell[w] = carried[0];
-        carried[0] = carried[1];
-        carried[1] = carried[2];
-        carried[2] = (word)((int64_t)carried[2] >> 63);
+        digits[i] = reduce(sum, (prime){constants[2 * i], constants[2 * i + 1]});
     }
+    word top = digits[primes - 1], p = constants[2 * (primes - 1)];
+    value[0] = top - (p & (word)((int64_t)(p / 2 - top) >> 63));
+    for (long v = 1; v < LENGTH(primes); v++) {
+        value[v] = (word)((int64_t)value[0] >> 63);
+    }
+    for (long i = primes - 2; i >= 0; i--) {
+        word carry = digits[i];
+        for (long v = 0; v < LENGTH(primes); v++) {
+            value[v] = multiply_add(value[v], constants[2 * i], 0, &carry);
+        }
+    }
+}
+
+INLINE long reconstruct_whole(long primes, long words, const word *restrict constants, const word *restrict residues,
+                              long plane, long count, word *restrict cell, word *restrict scratch) {
+    for (long i = 0; i < count; i++, cell += words) {
+        word small[6], *digits = primes <= 3 ? small : scratch, *value = digits + primes;
+        garner(primes, constants, residues + i, plane, digits, value);
+        word sign = (word)((int64_t)value[LENGTH(primes) - 1] >> 63);
+        for (long w = 0; w < words; w++) {
+            cell[w] = w < LENGTH(primes) ? value[w] : sign;
+        }
+    }
+    return 0;
+}
+
+static long reconstruct_chunks(long words, const word *restrict constants, const word *restrict residues, long plane,
+                               long chunks, long count, word *restrict cell) {
+    for (long i = 0; i < count; i++, residues += chunks, cell += words) {
+        word digits[3], value[3], carried[3] = {0, 0, 0};
+        for (long w = 0; w < words; w++) {
+            if (w < chunks) {
+                garner(3, constants, residues + w, plane, digits, value);
+                unsigned char carry = add_carry(0, carried[0], value[0], carried);
+                add_carry(add_carry(carry, carried[1], value[1], carried + 1), carried[2], value[2], carried + 2);
+            }
+            cell[w] = carried[0];
+            carried[0] = carried[1];
+            carried[1] = carried[2];
+            carried[2] = (word)((int64_t)carried[2] >> 63);
+        }
+    }
+    return 0;
 }
 
 EXPORT long polyheap_reconstruct(long primes, const word *constants, const word *residues, long plane, long chunks,
                                  long count, word *cells, long words, word *scratch) {
-    for (long i = 0; i < count; i++, residues += chunks, cells += words) {
-#define RECONSTRUCT(unused, primes) (reconstruct(primes, constants, residues, plane, chunks, cells, words, scratch), 0)
-        (void)BY_WIDTH(RECONSTRUCT, 0, primes);
-    }
-    return 0;
+#define WHOLE(primes, words) reconstruct_whole(primes, words, constants, residues, plane, count, cells, scratch)
+    return chunks > 1    ? reconstruct_chunks(words, constants, residues, plane, chunks, count, cells)
+           : primes == 1 ? BY_WIDTH(WHOLE, 1, words)
+           : primes == 2 ? BY_WIDTH(WHOLE, 2, words)
+           : primes == 3 ? BY_WIDTH(WHOLE, 3, words)
+                         : WHOLE(primes, words);
 }

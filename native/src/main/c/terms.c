@@ -44,6 +44,7 @@ EXPORT word *polyheap_emit(long level, EMIT_PARAMETERS) {
 
 INLINE long load(int bmi, long words, word *cells, uint8_t *marks, const uint32_t *slots, word mask, const char *term,
                  long stride, long count, long bits) {
+    const word largest = bits < 0 || bits >= 64 ? ~(word)0 : ((word)1 << bits) - 1;
     for (long i = 0; i < count; i++, term += stride) {
         word index = slots ? slots[i] : compress(bmi, ((const word *)(term + stride))[-1], mask);
         word *cell = cells + index * words;
@@ -57,6 +58,15 @@ INLINE long load(int bmi, long words, word *cells, uint8_t *marks, const uint32_
         const head *h = (const head *)term;
         __builtin_prefetch(term + 2048);
         __builtin_prefetch(h->limbs + 128);
+        if (words == 1) {
+
+            word limb = h->limbs[0];
+            if ((h->size + 1) & ~2 || limb > largest) {
+                return i;
+            }
+            cell[0] = (word)(int64_t)h->size * limb;
+            continue;
+        }
         word sign = (word)(int64_t)(h->size >> 31);
         long length = (long)(((word)(int64_t)h->size ^ sign) - sign);
         if (64 * length - __builtin_clzll(h->limbs[length - 1]) > bits) {

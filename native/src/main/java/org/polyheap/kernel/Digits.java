@@ -7,13 +7,20 @@ public final class Digits {
     /** Where a record's digits start, in bytes. */
     public static final int START = 9 * Long.BYTES;
 
+    private static final int PAIR_BYTES = 2 * BITS / Byte.SIZE;
     private static final long MASK = (1L << BITS) - 1;
 
     private Digits() {}
 
     /** Writes a magnitude's digits, each times a sign of 1 or -1. */
     public static void split(long limbs, int length, int sign, long digits, int count) {
-        for (int i = 0; i < count; i++) {
+        // Two digits are 13 bytes, which plain loads reach as long as they stay within the limbs.
+        int pairs = Math.clamp(8L * length / PAIR_BYTES, 0, count / 2);
+        for (long from = limbs, to = digits, end = digits + 16L * pairs; to != end; from += PAIR_BYTES, to += 16) {
+            Mem.putLong(to, sign * (Mem.getLong(from) & MASK));
+            Mem.putLong(to + 8, sign * (Mem.getLong(from + 5) >>> (Long.SIZE - BITS)));
+        }
+        for (int i = 2 * pairs; i < count; i++) {
             int limb = (i * BITS) >> 6;
             int shift = i * BITS & 63;
             long high = limb + 1 < length ? Mem.getLong(limbs + 8L * limb + 8) << 1 << ~shift : 0;

@@ -10,6 +10,25 @@ record JavaKernels(String name) implements Kernels {
     }
 
     @Override
+    public void convolve(
+            int words, boolean narrow, long left, int leftCount, long right, int rightCount, long cells, long marks) {
+        long count = leftCount + rightCount - 1L;
+        Mem.fill(marks, ((count - 1) >> CellShape.markShift(words)) + 1, (byte) 1);
+        Mem.zero(cells, 8 * count * words);
+        for (long i = 0; i < leftCount; i++) {
+            long value = Mem.getLong(left + 8 * i);
+            for (long j = 0; j < rightCount && value != 0; j++) {
+                Products.addSigned(words, value, Mem.getLong(right + 8 * j), cells + 8 * (i + j) * words);
+            }
+        }
+    }
+
+    @Override
+    public int lanes() {
+        return 1;
+    }
+
+    @Override
     public int collect(int words, long cells, long marks, long top, long out) {
         int shift = CellShape.markShift(words);
         long next = out;

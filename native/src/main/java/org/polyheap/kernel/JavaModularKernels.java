@@ -49,6 +49,18 @@ record JavaModularKernels() implements ModularKernels {
     }
 
     @Override
+    public void residues(long from, long to, long count, long factor, long shifted, long prime) {
+        Field field = new Field(prime);
+        for (long i = 0; i < 8 * count; i += 8) {
+            long value = Mem.getLong(from + i);
+            long magnitude = Math.abs(value);
+            long sum = field.lift(
+                    field.times(magnitude & MASK, factor) + field.times(magnitude >>> RADIX_BITS, shifted) - prime);
+            Mem.putLong(to + i, field.lift((sum ^ value >> 63) - (value >> 63)));
+        }
+    }
+
+    @Override
     public void butterflies(long data, long blocks, long half, long count, long twiddles, long prime, boolean back) {
         Field field = new Field(prime);
         for (long block = 0; block < blocks; block++) {

@@ -7,6 +7,9 @@ public interface Kernels {
     /** The size of a pair: the first and end addresses of a run of left records, then of a run of right ones. */
     int PAIR_BYTES = 32;
 
+    /** The words or cells beyond an array that {@link #convolve} may touch. */
+    int PADDING = 32;
+
     /** Returns the best kernels that this machine has, or those that the property {@code polyheap.kernel} names. */
     static Kernels active() {
         return KernelChoice.ACTIVE;
@@ -24,11 +27,23 @@ public interface Kernels {
      * Adds every product of a left and a right record of each pair to its cell. Runs are not empty, and positions
      * descend in each. A cell takes its products in the order of the pairs, then of the left records.
      *
-     * @param slots 0 if a product's cell is the sum of the two positions less {@code bias}, whose mark is then set;
+     * @param slots 0 if a product's cell is the sum of the two positions less {@code bias}, whose mark is then set, as may be those of cells between two products;
      *     otherwise a 32-bit cell index for each product in turn
      * @return the highest cell touched, if {@code slots} is 0
      */
     long accumulate(CellShape shape, long pairs, int count, long cells, long marks, long bias, long slots);
+
+    /**
+     * Sets cells of one to three words to the product of two arrays of signed words, as polynomials, and marks them. The
+     * right array has {@link #PADDING} zeros on both sides, and as many cells after the product may be set to zero.
+     *
+     * @param narrow whether all values are below 2^31 in size and the left array is shorter than 2^15
+     */
+    void convolve(
+            int words, boolean narrow, long left, int leftCount, long right, int rightCount, long cells, long marks);
+
+    /** Returns the number of narrow products that {@link #convolve} forms at once. */
+    int lanes();
 
     /**
      * Writes the 32-bit indices of the marked non-zero cells to {@code out}, descending, and clears the marks. No cell

@@ -15,6 +15,13 @@ public interface ModularKernels {
     int BLOCK = 8;
 
     /**
+     * Writes signed words times a factor over R as residues. The count is a multiple of {@link #BLOCK}.
+     *
+     * @param shifted the factor times R
+     */
+    void residues(long from, long to, long count, long factor, long shifted, long prime);
+
+    /**
      * Runs one level of a number-theoretic transform. In each block of {@code 2 * half} residues, with its own twiddle w,
      * the first {@code count} pairs (u, v) that lie {@code half} apart become (u + vw/R, u - vw/R), or on the way back
      * (u + v, (u - v)w/R).
@@ -40,7 +47,7 @@ public interface ModularKernels {
 
     /**
      * Turns residues into two's complement cells by Garner's algorithm. A cell is the sum of {@code chunks} consecutive
-     * values, each shifted by one more word; with several chunks there are at most three primes.
+     * values, each shifted by one more word; with several chunks there are three primes.
      *
      * @param constants each prime with its inverse modulo R; then for each prime i a row of {@code primes} weights, by which
      *     the earlier digits and its own residue sum to digit i times R^2
@@ -60,11 +67,16 @@ public interface ModularKernels {
 
     /** Returns an odd number's inverse modulo R. */
     static long inverse(long odd) {
+        return wordInverse(odd) & (1L << RADIX_BITS) - 1;
+    }
+
+    /** Returns an odd number's inverse modulo 2^64. */
+    static long wordInverse(long odd) {
         long x = odd;
-        for (int bits = 3; bits < RADIX_BITS; bits *= 2) {
+        for (int bits = 3; bits < Long.SIZE; bits *= 2) {
             x *= 2 - odd * x;
         }
-        return x & (1L << RADIX_BITS) - 1;
+        return x;
     }
 
     /** Returns the rough nanoseconds for one multiplication and addition, for choosing among algorithms. */

@@ -10,6 +10,7 @@ record NativeKernels(long level, String name) implements Kernels {
     private static final List<String> LEVELS = List.of("c", "avx2", "avx512", "avx512-ifma");
 
     private static final MethodHandle ACCUMULATE = KernelLibrary.link("polyheap_accumulate");
+    private static final MethodHandle CONVOLVE = KernelLibrary.link("polyheap_convolve_words");
     private static final MethodHandle COLLECT = KernelLibrary.link("polyheap_collect");
     private static final MethodHandle EMIT = KernelLibrary.link("polyheap_emit");
     private static final MethodHandle LOAD = KernelLibrary.link("polyheap_load");
@@ -30,6 +31,18 @@ record NativeKernels(long level, String name) implements Kernels {
     public long accumulate(CellShape shape, long pairs, int count, long cells, long marks, long bias, long slots) {
         return KernelLibrary.call(
                 ACCUMULATE, shape.code() | level, pairs, count, cells, marks, bias, slots, 0, 0, 0, 0);
+    }
+
+    @Override
+    public void convolve(
+            int words, boolean narrow, long left, int leftCount, long right, int rightCount, long cells, long marks) {
+        KernelLibrary.call(
+                CONVOLVE, level, words, narrow ? 1 : 0, left, leftCount, right, rightCount, cells, marks, 0, 0);
+    }
+
+    @Override
+    public int lanes() {
+        return level == 0 ? 1 : level == 1 ? 4 : 8;
     }
 
     @Override

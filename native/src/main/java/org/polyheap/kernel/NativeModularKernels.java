@@ -4,11 +4,17 @@ import java.lang.invoke.MethodHandle;
 
 /** The C kernels on residues. Only IFMA multiplies wide enough to gain from vectors; other levels share the scalar code. */
 record NativeModularKernels(long level, boolean vector) implements ModularKernels {
+    private static final MethodHandle RESIDUES = KernelLibrary.link("polyheap_residues");
     private static final MethodHandle BUTTERFLIES = KernelLibrary.link("polyheap_butterflies");
     private static final MethodHandle CONVOLVE = KernelLibrary.link("polyheap_convolve");
     private static final MethodHandle TRANSFORM = KernelLibrary.link("polyheap_transform");
     private static final MethodHandle POINTWISE = KernelLibrary.link("polyheap_pointwise");
     private static final MethodHandle RECONSTRUCT = KernelLibrary.link("polyheap_reconstruct");
+
+    @Override
+    public void residues(long from, long to, long count, long factor, long shifted, long prime) {
+        KernelLibrary.call(RESIDUES, level, from, to, count, factor, shifted, prime, 0, 0, 0, 0);
+    }
 
     @Override
     public void butterflies(long data, long blocks, long half, long count, long twiddles, long prime, boolean back) {

@@ -86,14 +86,15 @@ public final class Products {
         } else if (shape.kind() == CellShape.Kind.DIGITS) {
             Digits.add(shape.words(), left, right, cell);
         } else {
-            addLimbs(shape.words(), left, right, cell);
+            addLimbs(shape, left, right, cell);
         }
     }
 
     public static boolean isZero(int words, long cell) {
-        long any = Mem.getLong(cell);
-        for (int i = 1; any == 0 && i < words; i++) {
-            any = Mem.getLong(cell + 8L * i);
+        // Taking the ends first spares the usual cells a loop, which costs more to enter than they do to read.
+        long any = Mem.getLong(cell) | Mem.getLong(cell + 8L * (words - 1));
+        for (int i = 1; i < words - 1; i++) {
+            any |= Mem.getLong(cell + 8L * i);
         }
         return any == 0;
     }
@@ -113,18 +114,20 @@ public final class Products {
         }
         if (words == 1) {
             Mem.putLong(cell, size * top);
+        } else if (words == 2) {
+            addDoubleWord(Mem.getLong(limbs), top & -(length - 1L), size >> 31, cell);
         } else {
             addRow(cell, words, 1, limbs, length, size >> 31);
         }
         return true;
     }
 
-    /** Moves a cell's magnitude to room for all its words, zeroes the cell, and returns the signed count of limbs. */
+    /** Moves a cell's magnitude to room for all its words, zeroes the cell unless it is that room, and returns the signed count of limbs. */
     public static int unload(int words, long cell, long room) {
         long top = Mem.getLong(cell + 8L * (words - 1));
         if (words == 1) {
-            Mem.putLong(room, Math.abs(top));
             Mem.putLong(cell, 0);
+            Mem.putLong(room, Math.abs(top));
             return Long.signum(top);
         }
         long sign = top >> 63;
@@ -135,8 +138,8 @@ public final class Products {
             long nonZero = (limb | -limb) >> 63;
             carry &= ~nonZero;
             length = Math.max(length, (i + 1) & (int) nonZero);
-            Mem.putLong(room + 8L * i, limb);
             Mem.putLong(cell + 8L * i, 0);
+            Mem.putLong(room + 8L * i, limb);
         }
         return (length ^ (int) sign) - (int) sign;
     }
@@ -162,10 +165,27 @@ public final class Products {
         }
     }
 
-    private static void addLimbs(int words, long left, long right, long cell) {
+    /** Adds a magnitude of two words to a cell of two, or subtracts it if {@code sign} is -1 and not 0. */
+    private static void addDoubleWord(long low, long high, long sign, long cell) {
+        long old = Mem.getLong(cell) ^ sign;
+        Mem.putLong(cell, (old + low) ^ sign);
+        Mem.putLong(cell + 8, ((Mem.getLong(cell + 8) ^ sign) + high + carry(old, low, old + low)) ^ sign);
+    }
+
+    private static void addLimbs(CellShape shape, long left, long right, long cell) {
+        int words = shape.words();
         long leftSize = Mem.getLong(left + 8);
         long rightSize = Mem.getLong(right + 8);
         long sign = (leftSize ^ rightSize) >> 63;
+        if (words == 2) {
+            long x = Mem.getLong(left + 16);
+            long y = Mem.getLong(right + 16);
+            long high = Math.unsignedMultiplyHigh(x, y)
+                    + (shape.leftLimbs() > 1 ? Mem.getLong(left + 24) * y : 0)
+                    + (shape.rightLimbs() > 1 ? Mem.getLong(right + 24) * x : 0);
+            addDoubleWord(x * y, high, sign, cell);
+            return;
+        }
         int rows = (int) Math.min(Math.abs(leftSize), words);
         for (int i = 0; i < rows; i++) {
             addRow(

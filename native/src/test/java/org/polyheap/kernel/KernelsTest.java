@@ -40,8 +40,8 @@ class KernelsTest {
     @MethodSource("kernels")
     void integerSumsMatchTheModel(Kernels kernels) {
         Random random = new Random(1);
-        for (int words = 1; words <= 3; words++) {
-            check(kernels, new CellShape(CellShape.Kind.SIGNED, 1, 1, words), random);
+        for (int trial = 0; trial < 150; trial++) {
+            check(kernels, new CellShape(CellShape.Kind.SIGNED, 1, 1, 1 + trial % 3), random);
         }
         for (int left = 1; left <= CellShape.MAX_KERNEL_LIMBS; left++) {
             for (int right = 1; right <= CellShape.MAX_KERNEL_LIMBS; right++) {
@@ -50,6 +50,60 @@ class KernelsTest {
                 }
             }
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void convolutionsMatchTheModel(Kernels kernels) {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 300; trial++) {
+            int words = 1 + trial % 3;
+            boolean narrow = random.nextBoolean();
+            long[] left = values(narrow, random);
+            long[] right = values(narrow, random);
+            long[] padded = new long[right.length + 2 * Kernels.PADDING];
+            System.arraycopy(right, 0, padded, Kernels.PADDING, right.length);
+            int size = left.length + right.length - 1;
+            try (Arena arena = Arena.ofConfined()) {
+                long cells = arena.allocate(8L * words * CELLS).address();
+                long marks = arena.allocate(CELLS).address();
+                kernels.convolve(
+                        words,
+                        narrow,
+                        arena.allocateFrom(ValueLayout.JAVA_LONG, left).address(),
+                        left.length,
+                        arena.allocateFrom(ValueLayout.JAVA_LONG, padded).address() + 8L * Kernels.PADDING,
+                        right.length,
+                        cells,
+                        marks);
+                for (int cell = 0; cell < size + 2 * Kernels.PADDING; cell++) {
+                    BigInteger sum = BigInteger.ZERO;
+                    for (int i = Math.max(0, cell - right.length + 1); i < left.length && i <= cell; i++) {
+                        sum = sum.add(BigInteger.valueOf(left[i]).multiply(BigInteger.valueOf(right[cell - i])));
+                    }
+                    assertEquals(sum.mod(BigInteger.ONE.shiftLeft(64 * words)), unsigned(cells, cell, words));
+                    assertEquals(cell <= (size - 1) >> CellShape.markShift(words) ? 1 : 0, Mem.getByte(marks + cell));
+                }
+            }
+        }
+    }
+
+    /** Returns random values, or the largest of one sign. */
+    private static long[] values(boolean narrow, Random random) {
+        long largest = narrow ? Integer.MAX_VALUE : Long.MAX_VALUE;
+        int style = random.nextInt(4) - 1;
+        return random.longs(1 + random.nextInt(100), -largest, largest)
+                .map(value -> Math.abs(style) == 1 ? style * largest : value)
+                .toArray();
+    }
+
+    private static BigInteger unsigned(long cells, long cell, int words) {
+        BigInteger value = BigInteger.ZERO;
+        for (int w = words - 1; w >= 0; w--) {
+            value = value.shiftLeft(64)
+                    .add(new BigInteger(Long.toUnsignedString(Mem.getLong(cells + 8 * (cell * words + w)))));
+        }
+        return value;
     }
 
     private static void check(Kernels kernels, CellShape shape, Random random) {
@@ -79,12 +133,7 @@ class KernelsTest {
             int count = kernels.collect(shape.words(), cells, marks, top, out);
             int listed = 0;
             for (int cell = CELLS - 1; cell >= 0; cell--) {
-                BigInteger actual = BigInteger.ZERO;
-                for (int w = shape.words() - 1; w >= 0; w--) {
-                    actual = actual.shiftLeft(64)
-                            .add(new BigInteger(
-                                    Long.toUnsignedString(Mem.getLong(cells + 8L * (cell * shape.words() + w)))));
-                }
+                BigInteger actual = unsigned(cells, cell, shape.words());
                 assertEquals(expected[cell], actual, shape::toString);
                 assertEquals(0, Mem.getByte(marks + cell));
                 if (actual.signum() != 0) {
@@ -102,8 +151,9 @@ class KernelsTest {
             Run run = new Run(start, start + (long) bytes * count, new int[count], new BigInteger[count]);
             int bits = kind == CellShape.Kind.SIGNED ? 63 : 64 * limbs;
             int position = CELLS / 2;
+            boolean crowded = random.nextBoolean();
             for (int i = 0; i < count; i++) {
-                position -= 1 + random.nextInt(random.nextBoolean() ? 2 : 20);
+                position -= 1 + random.nextInt(crowded || random.nextBoolean() ? 2 : 20);
                 BigInteger magnitude = random.nextBoolean()
                         ? BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE)
                         : new BigInteger(1 + random.nextInt(bits), random).setBit(0);

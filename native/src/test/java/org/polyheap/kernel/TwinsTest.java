@@ -165,6 +165,12 @@ class TwinsTest {
                 }
             }
             ModularKernels modular = k.modular();
+            long factor = random.nextLong(PRIME);
+            for (int i = 0; i < 24; i++) {
+                Mem.putLong(
+                        at.applyAsLong(4) + 8L * i, i == 0 ? Long.MIN_VALUE : random.nextLong() >> random.nextInt(64));
+            }
+            modular.residues(at.applyAsLong(4), at.applyAsLong(0), 24, factor, random.nextLong(PRIME), PRIME);
             modular.butterflies(at.applyAsLong(0), 4, 32, 24, at.applyAsLong(2), PRIME, random.nextBoolean());
             modular.convolve(at.applyAsLong(0), at.applyAsLong(1), 6, at.applyAsLong(2), PRIME);
             modular.pointwise(at.applyAsLong(1), at.applyAsLong(0), 100, PRIME);

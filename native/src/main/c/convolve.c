@@ -1,0 +1,94 @@
+/* Kernels.convolve: multiplies two short dense arrays of signed words, keeping each sum in registers. */
+#include "kernels.h"
+
+#include <string.h>
+
+typedef struct {
+    long words;
+    const int64_t *left, *right;
+    long left_count, right_count;
+    word *cells;
+} arrays;
+
+INLINE long first_factor(arrays a, long cell) { return cell < a.right_count ? 0 : cell - a.right_count + 1; }
+
+INLINE long end_factor(arrays a, long end_cell) { return end_cell < a.left_count ? end_cell : a.left_count; }
+
+INLINE void by_cell(arrays a, long words) {
+    for (long k = 0; k < a.left_count + a.right_count - 1; k++) {
+        wide sum = 0;
+        word top = 0;
+        for (long i = first_factor(a, k), end = end_factor(a, k + 1); i < end; i++) {
+            __int128 product = (__int128)a.left[i] * a.right[k - i];
+            top += __builtin_add_overflow(sum, (wide)product, &sum) + (word)(product >> 127);
+        }
+        memcpy(a.cells + k * words, (word[]){(word)sum, (word)(sum >> 64), top}, 8 * (size_t)words);
+    }
+}
+
+static void convolve_wide(arrays a) { a.words == 1 ? by_cell(a, 1) : a.words == 2 ? by_cell(a, 2) : by_cell(a, 3); }
+
+#if X86
+/* Vectors of cells that are summed together; Kernels.PADDING covers them. */
+#define TILE 4
+
+/*
+ * Defines the product of 32-bit values. `low` wraps. `high` takes the left values without their last 16 bits, and so is
+ * near enough to the sum to tell how often. Left values a vector apart need the same right vectors, which saves most
+ * loads.
+ */
+#define NARROW(name, attribute, vector, multiply)                                                                      \
+    attribute INLINE void name##_tiles(arrays a, long words) {                                                         \
+        typedef int64_t lanes __attribute__((vector_size(sizeof(vector)), aligned(8), may_alias));                     \
+        typedef word wrapping __attribute__((vector_size(sizeof(vector)), aligned(8), may_alias));                     \
+        typedef int32_t halves __attribute__((vector_size(sizeof(vector))));                                           \
+        const long width = sizeof(lanes) / 8;                                                                          \
+        for (long k = 0; k < a.left_count + a.right_count - 1; k += TILE * width) {                                    \
+            wrapping low[TILE] = {{0}};                                                                                \
+            lanes high[TILE] = {{0}}, y[TILE];                                                                         \
+            long first = first_factor(a, k), end = end_factor(a, k + TILE * width);                                    \
+            for (long start = first; start < first + width && start < end; start++) {                                  \
+                for (long v = 1; v < TILE; v++) {                                                                      \
+                    y[v - 1] = *(const lanes *)(a.right + k - start + v * width);                                      \
+                }                                                                                                      \
+                for (long i = start; i < end; i += width) {                                                            \
+                    vector x = (vector)((lanes){0} + a.left[i]), upper = (vector)((halves)x >> 16);                    \
+                    for (long v = TILE - 1; v >= 0; v--) {                                                             \
+                        y[v] = v ? y[v - 1] : *(const lanes *)(a.right + k - i);                                       \
+                        low[v] += (wrapping)multiply(x, (vector)y[v]);                                                 \
+                        high[v] += (lanes)multiply(upper, (vector)y[v]);                                               \
+                    }                                                                                                  \
+                }                                                                                                      \
+            }                                                                                                          \
+            for (long v = 0; v < TILE; v++) {                                                                          \
+                wrapping rough = (wrapping)high[v] << 16, rest = low[v] - rough;                                       \
+                lanes top = (high[v] >> 48) + ((lanes)rest >> 63) - (lanes)(low[v] < rough);                           \
+                for (long i = 0; i < width; i++) {                                                                     \
+                    word *cell = a.cells + (k + v * width + i) * words;                                                \
+                    cell[words - 1] = (word)top[i];                                                                    \
+                    cell[0] = low[v][i];                                                                               \
+                }                                                                                                      \
+            }                                                                                                          \
+        }                                                                                                              \
+    }                                                                                                                  \
+    attribute static void name(arrays a) { a.words == 1 ? name##_tiles(a, 1) : name##_tiles(a, 2); }
+
+NARROW(narrow_avx2, AVX2, __m256i, _mm256_mul_epi32)
+NARROW(narrow_avx512, AVX512, __m512i, _mm512_mul_epi32)
+#endif
+
+EXPORT long polyheap_convolve_words(long level, long words, long narrow, const int64_t *left, long left_count,
+                                    const int64_t *right, long right_count, word *cells, uint8_t *marks) {
+    arrays a = {words, left, right, left_count, right_count, cells};
+    memset(marks, 1, (size_t)((left_count + right_count - 2) >> mark_shift(words)) + 1);
+#if X86
+    if (narrow && words <= 2 && level >= LEVEL_AVX2) {
+        (level >= LEVEL_AVX512 ? narrow_avx512 : narrow_avx2)(a);
+        return 0;
+    }
+#endif
+    (void)level;
+    (void)narrow;
+    convolve_wide(a);
+    return 0;
+}
