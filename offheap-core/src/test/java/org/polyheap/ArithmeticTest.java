@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -56,6 +57,31 @@ class ArithmeticTest {
                 Algorithm.KRONECKER)) {
             assertEquals(product, Trial.forcing(algorithm, a).multiply(b), algorithm::name);
         }
+    }
+
+    @Property(seed = "7", tries = 300)
+    void denseProductsOfOneWordCoefficientsAgreeWithTheHeap(@ForAll long seed) {
+        Trial.run(
+                seed,
+                new int[] {1, 1, 1, 2},
+                ArithmeticTest::denseProducts,
+                Trial.Kind.INTEGERS,
+                Trial.Kind.PRIME,
+                Trial.Kind.COMPOSITE);
+    }
+
+    private static <C extends Number> void denseProducts(Trial<C> t) {
+        int[] bits = {1, 16, 28, 30, 31, 32, 51, 52, 53, 62, 63, 64};
+        List<Polynomial<C>> factors = Stream.generate(
+                        () -> 2 + t.random.nextInt(t.variables() == 1 && t.random.nextBoolean() ? 600 : 15))
+                .limit(2)
+                .map(degree -> t.polynomial(
+                        3 * (int) Math.pow(degree, t.variables()), degree, bits[t.random.nextInt(bits.length)]))
+                .toList();
+        Polynomial<C> expected = Trial.forcing(Algorithm.HEAP, factors.get(0)).multiply(factors.get(1));
+        assertEquals(expected, factors.get(0).multiply(factors.get(1)));
+        assertEquals(
+                expected, Trial.forcing(Algorithm.KRONECKER, factors.get(0)).multiply(factors.get(1)));
     }
 
     @Property(seed = "3", tries = 40)

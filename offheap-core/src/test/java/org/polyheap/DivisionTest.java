@@ -71,6 +71,36 @@ class DivisionTest {
         }
     }
 
+    @Property(seed = "5", tries = 3000)
+    void smallDivisionsAgreeWithTheHeapAtTheEdgesOfAWord(@ForAll long seed) {
+        Trial.run(
+                seed,
+                new int[] {1, 2, 3},
+                DivisionTest::small,
+                Trial.Kind.INTEGERS,
+                Trial.Kind.INTEGERS,
+                Trial.Kind.RATIONALS,
+                Trial.Kind.PRIME);
+    }
+
+    private static <C extends Number> void small(Trial<C> t) {
+        int[] bits = {1, 2, 31, 58, 60, 61, 62, 63, 64};
+        Polynomial<C> shift = t.ring.parse("2^" + t.random.nextInt(3) * t.random.nextInt(32));
+        Polynomial<C> b =
+                divisor(t, t.nonZero(6, 4, bits[t.random.nextInt(bits.length)]).multiply(shift));
+        Polynomial<C> a = t.polynomial(6, 4, bits[t.random.nextInt(bits.length)])
+                .multiply(b)
+                .add(t.polynomial(t.random.nextInt(3), 8, t.anyBits())
+                        .multiply(shift)
+                        .multiply(shift));
+        DivisionResult<C> expected = Trial.forcing(Algorithm.HEAP, a).divideAndRemainder(b);
+        assertEquals(expected, a.divideAndRemainder(b));
+        assertEquals(
+                Optional.of(expected.quotient())
+                        .filter(_ -> expected.remainder().isZero()),
+                a.tryDivideExact(b));
+    }
+
     @Property(seed = "3", tries = 300)
     void fractionFreeDivisionIsTheRationalOneWithTheLeastScale(@ForAll long seed) {
         Trial.run(seed, ANY, DivisionTest::fractionFree, Trial.Kind.INTEGERS);

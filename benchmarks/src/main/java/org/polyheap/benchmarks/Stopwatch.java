@@ -1,5 +1,7 @@
 package org.polyheap.benchmarks;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -13,17 +15,17 @@ final class Stopwatch {
     /** A first call this long is its own measurement. */
     private static final double LONG_SECONDS = 2;
 
+    private static final double MAX_WARM_SECONDS = 2;
+
     private Stopwatch() {}
 
-    /** Returns the median over cases of each one's median seconds, after warming up for as long as it measures. */
+    /** Returns the median over cases of each one's median seconds, after warming up for at least as long as it measures. */
     static double median(List<Runnable> cases, double budget) {
         double first = once(() -> cases.forEach(Runnable::run));
         if (cases.size() == 1 && first > LONG_SECONDS) {
             return first;
         }
-        for (double warm = first; warm < budget; ) {
-            warm += once(() -> cases.forEach(Runnable::run));
-        }
+        warmUp(() -> cases.forEach(Runnable::run), budget - first, budget);
         return median(cases.stream()
                 .mapToDouble(call -> sample(call, budget / cases.size()))
                 .toArray());
@@ -50,6 +52,21 @@ final class Stopwatch {
         long start = System.nanoTime();
         call.run();
         return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** Runs for a first stretch, and then on until the JVM has compiled nothing for a whole one. */
+    private static void warmUp(Runnable call, double first, double stretch) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        double total = 0;
+        long compiled = -1;
+        for (double length = first;
+                total < MAX_WARM_SECONDS && compiled != compiler.getTotalCompilationTime();
+                length = stretch) {
+            compiled = compiler.getTotalCompilationTime();
+            for (double end = total + length; total < end; ) {
+                total += once(call);
+            }
+        }
     }
 
     private static double sample(Runnable call, double budget) {

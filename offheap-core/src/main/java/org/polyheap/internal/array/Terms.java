@@ -60,6 +60,11 @@ public final class Terms extends Resource {
         return count() == 0;
     }
 
+    /** Returns whether a coefficient is made of mpz heads, and not one word. */
+    public boolean hasHeads() {
+        return monomialOffset > Long.BYTES;
+    }
+
     /** Returns the address of a term, which is that of its coefficient. */
     public long at(int index) {
         return base + (long) index * stride;

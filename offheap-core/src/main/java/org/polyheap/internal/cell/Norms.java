@@ -3,6 +3,7 @@ package org.polyheap.internal.cell;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -18,6 +19,20 @@ public record Norms(long count, long bits, long limbs, double sum, double euclid
     /** Covers the rounding of 2^31 additions of doubles. */
     private static final double MARGIN = 1e-5;
 
+    /** Terms between two checks of the limits. */
+    private static final int STEP = 256;
+
+    private static final int TABLE_BITS = 8;
+
+    /** For the leading bits of a fraction, a bound on the logarithm of one plus it. */
+    private static final double[] LOGARITHMS = new double[1 << TABLE_BITS];
+
+    static {
+        for (int i = 0; i < LOGARITHMS.length; i++) {
+            LOGARITHMS[i] = Math.log(1 + (i + 1.0) / LOGARITHMS.length) / Math.log(2) + MARGIN;
+        }
+    }
+
     /** Returns the norms of this many coefficients that all have this many bits. */
     public static Norms uniform(long count, long bits) {
         double log = log2((double) Math.max(1, count));
@@ -25,25 +40,36 @@ public record Norms(long count, long bits, long limbs, double sum, double euclid
     }
 
     public static Norms of(Work work, Terms terms) {
+        int count = terms.count();
         if (!(terms.domain instanceof Integers)) {
-            return uniform(terms.count(), terms.domain.characteristic().bitLength());
+            return uniform(count, terms.domain.characteristic().bitLength());
         }
-        long bits = 0;
-        long limbs = 0;
+        long magnitudes = 0;
         double sum = 0;
         double squares = 0;
-        for (int i = 0; i < terms.count(); i++, work.tick(1)) {
-            long head = terms.at(i);
-            int length = Heads.length(head);
-            long top = Heads.limb(head, length - 1);
-            bits = Math.max(bits, 64L * length - Long.numberOfLeadingZeros(top));
-            limbs += length;
-            sum += (double) top;
-            squares += (double) top * (double) top;
+        for (long term = terms.at(0), end = terms.at(count); term != end; work.tick(STEP)) {
+            for (long stop = Math.min(end, term + (long) STEP * terms.stride); term != stop; term += terms.stride) {
+                long limb = Heads.limb(term, 0);
+                if (((Heads.size(term) + 1) & ~2) != 0 || limb < 0) {
+                    return ofWide(work, terms);
+                }
+                magnitudes |= limb;
+                double value = Heads.unsigned(limb);
+                sum += value;
+                squares += value * value;
+            }
         }
+        return count == 0
+                ? uniform(0, 0)
+                : new Norms(count, Fields.bits(magnitudes), count, log2(sum), log2(squares) / 2);
+    }
 
-        if (bits < Long.SIZE && limbs > 0) {
-            return new Norms(terms.count(), bits, limbs, log2(sum), log2(squares) / 2);
+    private static Norms ofWide(Work work, Terms terms) {
+        long bits = 0;
+        long limbs = 0;
+        for (int i = 0; i < terms.count(); i++, work.tick(1)) {
+            bits = Math.max(bits, Heads.bits(terms.at(i)));
+            limbs += Heads.length(terms.at(i));
         }
         Norms uniform = uniform(terms.count(), bits);
         return new Norms(terms.count(), bits, limbs, uniform.sum, uniform.euclidean);
@@ -69,7 +95,9 @@ public record Norms(long count, long bits, long limbs, double sum, double euclid
         return (int) Math.max(1, Math.ceilDiv(bits, Long.SIZE));
     }
 
+    /** Returns a little more than the logarithm of a number of at least 1. A call of the real one would show in a small product. */
     private static double log2(double x) {
-        return Math.log(x) / Math.log(2) + MARGIN;
+        long fraction = Double.doubleToRawLongBits(x) >>> (Double.PRECISION - 1 - TABLE_BITS);
+        return Math.getExponent(x) + LOGARITHMS[(int) fraction & (LOGARITHMS.length - 1)];
     }
 }

@@ -58,7 +58,10 @@ public final class Heads {
 
     /** Returns an unsigned word as a double. */
     public static double unsigned(long word) {
-        return word >= 0 ? (double) word : 2.0 * (word >>> 1);
+        // Each half becomes the fraction of a power of two. That needs no branch, and in a loop it beats a cast.
+        double high = Double.longBitsToDouble(Double.doubleToRawLongBits(0x1p84) | word >>> Integer.SIZE);
+        double low = Double.longBitsToDouble(Double.doubleToRawLongBits(0x1p52) | (word & 0xffff_ffffL));
+        return high - (0x1p84 + 0x1p52) + low;
     }
 
     public static boolean isUnit(long head) {

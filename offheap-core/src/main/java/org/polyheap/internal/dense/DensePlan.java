@@ -17,13 +17,17 @@ import org.polyheap.kernel.ModularKernels;
  *
  * @param chunks 1 if coefficients are reduced whole; otherwise each limb is a residue of its own, as if of one more
  *     variable, and a coefficient of the product takes this many
+ * @param spreads whether the coefficients are first laid out as arrays of signed words, which a kernel reduces
  */
-public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks, double cost) {
-    private static final double SETUP = 4000;
-    private static final double PRIME_SETUP = 2500;
+public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks, boolean spreads, double cost) {
+    /** The least that any plan costs. */
+    public static final double SETUP = 2500;
+
+    private static final double PRIME_SETUP = 1500;
     private static final double INPUT_TERM = 12;
+    private static final double SPREAD_TERM = 2;
     private static final double REDUCE_LIMB = 4;
-    private static final double OUTPUT_TERM = 6;
+    private static final double OUTPUT_TERM = 3;
     private static final double REORDER_TERM = 45;
 
     /** Three primes hold sums of this many products of two limbs. */
@@ -101,14 +105,17 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
 
     private static DensePlan of(
             Algorithm algorithm, Shape shape, int primes, int chunks, double perPrime, Norms left, Norms right) {
-        double remaindering = chunks * (2.0 * primes + 0.9 * primes * primes);
-        double reading =
-                (left.count() + right.count()) * INPUT_TERM + primes * REDUCE_LIMB * (left.limbs() + right.limbs());
+        double remaindering = chunks * (0.6 * primes * primes);
+        boolean spreads = algorithm == Algorithm.KRONECKER && Math.max(left.bits(), right.bits()) < Long.SIZE;
+        double reading = spreads
+                ? (left.count() + right.count()) * SPREAD_TERM
+                : (left.count() + right.count()) * INPUT_TERM + primes * REDUCE_LIMB * (left.limbs() + right.limbs());
         return new DensePlan(
                 algorithm,
                 shape,
                 primes,
                 chunks,
+                spreads,
                 SETUP + reading + primes * (PRIME_SETUP + perPrime) + shape.size() * (OUTPUT_TERM + remaindering));
     }
 
@@ -116,7 +123,7 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
         return shape.size()
                 * chunks
                 * (algorithm == Algorithm.KRONECKER
-                        ? 16.0 * (primes + threads)
+                        ? 16.0 * (primes + threads) + (spreads ? 8 : 0)
                         : 8.0 * (primes + threads + shape.degrees.length));
     }
 }

@@ -10,8 +10,6 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellList;
 import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Cells;
-import org.polyheap.internal.coefficient.Heads;
-import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
@@ -39,8 +37,8 @@ public final class DenseProduct {
     private final Terms b;
     private final boolean parallel;
     private final Scheme scheme;
-    private final long aNumbers;
-    private final long bNumbers;
+    private final Factor left;
+    private final Factor right;
 
     /** The distance in words from one prime's image to the next. */
     private final long plane;
@@ -57,11 +55,11 @@ public final class DenseProduct {
         this.scheme = plan.algorithm() == Algorithm.KRONECKER
                 ? Convolution.of((long) (shape.size() * plan.chunks()))
                 : new Interpolation(work, shape, parallel);
-        this.aNumbers = shape.numbers(work, a);
-        this.bNumbers = shape.numbers(work, b);
+        this.left = new Factor(work, plan, a);
+        this.right = new Factor(work, plan, b);
         // One more cache line keeps images whose length is a power of two out of each other's cache sets.
         this.plane = scheme.length() + (-scheme.length() & 7) + 8;
-        this.images = work.zeroed(8 * plane * plan.primes());
+        this.images = work.aligned(8 * plane * plan.primes());
     }
 
     /** Returns the product of integers or residues, with sums that fit these cells. */
@@ -174,55 +172,21 @@ public final class DenseProduct {
         private final Work share;
         private final boolean withHelpers;
         private final long other;
-        private boolean used;
 
         Images(Work share, boolean withHelpers) {
             this.share = share;
             this.withHelpers = withHelpers;
-            this.other = share.zeroed(8 * plane);
+            this.other = share.aligned(8 * plane);
         }
 
         @Override
         public Integer prepare(int index) {
             Primes.Prime prime = Primes.get(index);
             long image = images + 8 * plane * index;
-            if (used) {
-                share.zero(other, 8 * plane);
-            }
-            used = true;
-            load(a, aNumbers, image, prime.modulus(), scheme.scale(prime));
-            load(b, bNumbers, other, prime.modulus(), 1);
+            left.writeImage(share, image, plane, prime, scheme.scale(prime));
+            right.writeImage(share, other, plane, prime, 1);
             scheme.multiply(share, image, other, prime, withHelpers);
             return index;
-        }
-
-        private void load(Terms terms, long numbers, long image, Modulus modulus, long scale) {
-            long companion = modulus.companion(scale);
-            long negated = modulus.negate(scale);
-            long negatedCompanion = modulus.companion(negated);
-            boolean heads = terms.domain.heads() > 0;
-            for (int i = 0; i < terms.count(); i++) {
-                long x = terms.at(i);
-                long place = image + 8L * plan.chunks() * Mem.getInt(numbers + 4L * i);
-                int size = heads ? Heads.size(x) : 1;
-                long limbs = heads ? Heads.limbs(x) : x;
-                int length = Math.abs(size);
-                long sign = size >> 31;
-                long factor = scale ^ (sign & (scale ^ negated));
-                long factorCompanion = companion ^ (sign & (companion ^ negatedCompanion));
-                Mem.putLong(
-                        place,
-                        modulus.multiply(
-                                length > 1 && plan.chunks() == 1
-                                        ? modulus.reduceLimbs(limbs, length)
-                                        : Mem.getLong(limbs),
-                                factor,
-                                factorCompanion));
-                for (int k = 1; k < length && plan.chunks() > 1; k++) {
-                    Mem.putLong(place + 8L * k, modulus.multiply(Mem.getLong(limbs + 8L * k), factor, factorCompanion));
-                }
-                share.tick(length);
-            }
         }
     }
 }

@@ -11,6 +11,9 @@ import org.polyheap.kernel.Mem;
  * Without that bound it is a box, and the numbering is Kronecker's substitution.
  */
 public final class Shape {
+    /** Terms between two checks of the limits. */
+    private static final int STEP = 512;
+
     final int[] degrees;
 
     /** The bound on the total degree, or -1 in a box. */
@@ -54,14 +57,9 @@ public final class Shape {
     long numbers(Work work, Terms terms) {
         long numbers = work.zeroed(4L * terms.count());
         Packing packing = terms.packing;
-        for (int v = 0; total < 0 && v < degrees.length; v++) {
-            long mask = packing.capacity(v);
-            int shift = packing.shift(v);
-            int place = size(v + 1, 0);
-            for (long at = numbers, word = terms.monomial(0), end = numbers + 4L * terms.count();
-                    at != end;
-                    at += 4, word += terms.stride, work.tick(1)) {
-                Mem.putInt(at, Mem.getInt(at) + place * (int) (Mem.getLong(word) >>> shift & mask));
+        for (int from = 0; total < 0 && from < terms.count(); from += STEP, work.tick((long) STEP * degrees.length)) {
+            for (int v = 0; v < degrees.length; v++) {
+                addPlaces(terms, from, Math.min(STEP, terms.count() - from), v, numbers + 4L * from);
             }
         }
         for (int i = 0; total >= 0 && i < terms.count(); i++, work.tick(total)) {
@@ -74,6 +72,18 @@ public final class Shape {
             Mem.putInt(numbers + 4L * i, number + (int) packing.field(terms.monomial(i), degrees.length - 1));
         }
         return numbers;
+    }
+
+    private void addPlaces(Terms terms, int from, int count, int variable, long numbers) {
+        long mask = terms.packing.capacity(variable);
+        int shift = terms.packing.shift(variable);
+        int place = size(variable + 1, 0);
+        long stride = terms.stride;
+        for (long at = numbers, word = terms.monomial(from), end = numbers + 4L * count;
+                at != end;
+                at += 4, word += stride) {
+            Mem.putInt(at, Mem.getInt(at) + place * (int) (Mem.getLong(word) >>> shift & mask));
+        }
     }
 
     /** Lists the packed monomials downwards, in batches. */

@@ -32,10 +32,7 @@ import org.polyheap.kernel.Digits;
  * attempt guesses; when a guess fails the next one repacks, widens or replans, and goes on below the last term written.
  */
 public final class Division {
-    /** Up to this length a dividend is evaluated at 1 and -1 at once. A longer one waits until the division has cost as much. */
-    private static final int EVALUATE_AT_ONCE = 4096;
-
-    /** Evaluating costs about this many products a term. */
+    /** Evaluating at 1 and -1 costs about this many products a term, and waits until the division has cost as much. */
     private static final int EVALUATION_COST = 32;
 
     private static final int SAMPLED_COEFFICIENTS = 128;
@@ -102,6 +99,12 @@ public final class Division {
      */
     public static @Nullable Quotients divide(Work work, Terms dividend, List<Terms> divisors, Mode mode) {
         try (Owner.Frame frame = work.frame()) {
+            Quotients small = divisors.size() > 1 || Plan.isWindow(work.algorithm())
+                    ? null
+                    : SmallDivision.divide(work, dividend, divisors.getFirst(), mode);
+            if (small != null) {
+                return mode.isExact() && !small.remainder().isZero() ? null : small.keep(frame);
+            }
             if (mode.isExact() && !Divisibility.endsAllow(work, dividend, divisors.getFirst())) {
                 return null;
             }
@@ -112,7 +115,7 @@ public final class Division {
 
     private @Nullable Quotients run(Owner.Frame frame) {
         while (true) {
-            if (!evaluated && (dividend.count() <= EVALUATE_AT_ONCE || quotientTerms() >= evaluationDue())) {
+            if (!evaluated && quotientTerms() >= evaluationDue()) {
                 evaluated = true;
                 if (!Divisibility.valuesAllow(work, dividend, divisors.getFirst())) {
                     return null;

@@ -103,7 +103,7 @@ final class Reducer {
             if (window.first()) {
                 workDown();
             }
-            if (whole) {
+            if (whole && work.wantsProgress()) {
                 work.progress((double) next / dividend.count());
             }
         }

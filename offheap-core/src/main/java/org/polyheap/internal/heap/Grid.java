@@ -15,6 +15,9 @@ public final class Grid {
 
     int endColumn;
 
+    /** The entries that the scheduler has made, from {@link #base} on. */
+    int started;
+
     private Grid(
             Blocks rows,
             int firstRow,
@@ -41,6 +44,10 @@ public final class Grid {
     /** Makes the grid of two ranges of blocks, with the right ones as rows. */
     public static Grid byRight(Blocks left, int leftFrom, int leftTo, Blocks right, int rightFrom, int rightTo) {
         return new Grid(right, rightFrom, rightTo, left, leftFrom, leftTo, false);
+    }
+
+    int lastEntry() {
+        return base + endRow - firstRow;
     }
 
     /** Lets the rows grow up to this end. */

@@ -9,7 +9,7 @@ import org.polyheap.internal.work.Trace;
  * words are read only to break ties.
  */
 public final class IndexHeap {
-    private static final int END = -1;
+    static final int END = -1;
     private static final int INITIAL = 16;
 
     private final int words;
@@ -18,6 +18,9 @@ public final class IndexHeap {
     private int[] chain = new int[INITIAL];
     private long[] keys;
     private int size;
+
+    /** The leaf that the last extraction emptied, or 0. An insertion mostly follows, and starts from there. */
+    private int vacancy;
 
     /** The node that the last insertion went to, which is where the next often belongs. */
     private int recent;
@@ -44,6 +47,7 @@ public final class IndexHeap {
 
     public void clear() {
         size = 0;
+        vacancy = 0;
     }
 
     public boolean isEmpty() {
@@ -66,12 +70,13 @@ public final class IndexHeap {
     }
 
     private void siftIn(int index, long lead) {
-        int node = size + 1;
+        int start = vacancy == 0 ? size + 1 : vacancy;
+        int node = start;
         if (size > 0 && compare(lead, index, 1) == 0) {
             link(index, 1);
             return;
         }
-        if (recent > 1 && recent <= size && compare(lead, index, recent) == 0) {
+        if (recent > 1 && recent <= size && recent != vacancy && compare(lead, index, recent) == 0) {
             link(index, recent);
             return;
         }
@@ -85,7 +90,9 @@ public final class IndexHeap {
                 break;
             }
         }
-        for (int hole = ++size; hole > node; hole >>= 1) {
+        size = Math.max(size, start);
+        vacancy = 0;
+        for (int hole = start; hole > node; hole >>= 1) {
             leads[hole] = leads[hole >> 1];
             heads[hole] = heads[hole >> 1];
         }
@@ -96,6 +103,11 @@ public final class IndexHeap {
         if (Trace.COUNTING) {
             largest = Math.max(largest, size);
         }
+    }
+
+    /** Returns the first word of the largest key. */
+    public long topWord() {
+        return leads[1];
     }
 
     /** Copies the largest key. */
@@ -118,24 +130,29 @@ public final class IndexHeap {
         return order;
     }
 
+    /** Returns whether the largest key is this one. */
+    public boolean hasTop(long[] key) {
+        return leads[1] == key[0] && size > 0 && (words == 1 || compareTop(key) == 0);
+    }
+
     /** Removes the top node and returns the first index of its chain. */
     public int extract() {
-        int first = heads[1];
-        int last = size--;
-        long lead = leads[last];
-        int index = heads[last];
-        // Promoting the larger child to the bottom takes one comparison a level, and the last node seldom rises far.
-        int hole = words == 1 ? descendByWord() : descend();
-        for (; hole > 1 && compare(lead, index, hole >> 1) > 0; hole >>= 1) {
-            leads[hole] = leads[hole >> 1];
-            heads[hole] = heads[hole >> 1];
+        if (vacancy != 0) {
+            closeVacancy();
         }
-        leads[hole] = lead;
-        heads[hole] = index;
+        int first = heads[1];
+        int leaf = descend();
+        vacancy = leaf == size ? 0 : leaf;
+        size -= leaf == size ? 1 : 0;
         if (Trace.COUNTING) {
             extractions++;
         }
         return first;
+    }
+
+    /** Returns the index after this one in an extracted chain, or {@link #END}. */
+    int next(int index) {
+        return chain[index];
     }
 
     /** Removes the top node, appends its chain to an array at {@code count}, and returns the new count. */
@@ -158,34 +175,40 @@ public final class IndexHeap {
         }
     }
 
-    private int descendByWord() {
+    /** Moves the last node to the vacancy, from where it seldom rises far. */
+    private void closeVacancy() {
+        long lead = leads[size];
+        int index = heads[size--];
+        int hole = vacancy;
+        for (; hole > 1 && compare(lead, index, hole >> 1) > 0; hole >>= 1) {
+            leads[hole] = leads[hole >> 1];
+            heads[hole] = heads[hole >> 1];
+        }
+        leads[hole] = lead;
+        heads[hole] = index;
+        vacancy = 0;
+    }
+
+    /** Promotes the larger child at each level, which takes one comparison, and returns the leaf that this empties. */
+    private int descend() {
         long[] lead = leads;
         int[] head = heads;
+        int end = size;
         int hole = 1;
-        for (int child = 2; child <= size; child = 2 * hole) {
-            // Keys are not negative, so the sign of the difference picks the child without a branch. A missing right
-            // child is the node being removed, which is then found again on the way up.
-            child += (int) ((lead[child] - lead[child + 1]) >>> 63);
-            if (child > size) {
-                break;
+        // Keys are not negative, so a missing right child never wins, and the sign of a difference needs no branch.
+        lead[end + 1] = 0;
+        for (int child = 2; child <= end; child = 2 * hole) {
+            long difference = lead[child] - lead[child + 1];
+            if (words > 1 && difference == 0 && child < end) {
+                difference = compareOtherWords(head[child], head[child + 1]);
             }
+            child += (int) (difference >>> 63);
             lead[hole] = lead[child];
             head[hole] = head[child];
             hole = child;
             if (Trace.COUNTING) {
-                comparisons++;
+                comparisons += child < end ? 1 : 0;
             }
-        }
-        return hole;
-    }
-
-    private int descend() {
-        int hole = 1;
-        for (int child = 2; child <= size; child = 2 * hole) {
-            child += child < size && compare(leads[child], heads[child], child + 1) < 0 ? 1 : 0;
-            leads[hole] = leads[child];
-            heads[hole] = heads[child];
-            hole = child;
         }
         return hole;
     }
@@ -203,10 +226,14 @@ public final class IndexHeap {
         if (lead != leads[node]) {
             return lead < leads[node] ? -1 : 1;
         }
-        int order = 0;
-        for (int w = 1; w < words && order == 0; w++) {
-            order = Long.compare(keys[index * words + w], keys[heads[node] * words + w]);
+        return words == 1 ? 0 : compareOtherWords(index, heads[node]);
+    }
+
+    private int compareOtherWords(int x, int y) {
+        int w = 1;
+        while (w < words - 1 && keys[x * words + w] == keys[y * words + w]) {
+            w++;
         }
-        return order;
+        return Long.compare(keys[x * words + w], keys[y * words + w]);
     }
 }

@@ -25,7 +25,9 @@ public final class Scheduler {
     private final int words;
     private final long windowMask;
     private final boolean runs;
-    private final boolean terms;
+    /** Whether windows are single terms with one-word monomials. */
+    private final boolean plain;
+
     private final boolean ordered;
 
     /** Each entry's next column, counted from its grid's first, and its grid. Rows that have not started are at 0. */
@@ -35,6 +37,10 @@ public final class Scheduler {
     private int entryCount;
     private int touched;
     private int[] popped = new int[INITIAL];
+    /** The rows that {@link #popTerms} has found due, and their keys. */
+    private int[] waking = new int[INITIAL];
+
+    private long[] wakingKeys = new long[INITIAL];
     private long[] pairs = new long[INITIAL * PAIR];
 
     /** Makes a scheduler. If {@code ordered}, the pairs of a window come by ascending left block, whatever the heap's history. */
@@ -44,7 +50,7 @@ public final class Scheduler {
         this.words = words;
         this.windowMask = split.windowMask();
         this.runs = split.windowMask() != split.blockMask();
-        this.terms = split.windowMask() == -1 && split.positionMask() == -1;
+        this.plain = words == 1 && split.equals(Split.TERMS);
         this.ordered = ordered;
         heap.ensure(INITIAL);
     }
@@ -68,7 +74,7 @@ public final class Scheduler {
         if (column == grid.firstColumn || grid.endRow <= grid.firstRow) {
             return grid;
         }
-        start(grid, grid.base);
+        start(grid);
         columns[grid.base] = column - grid.firstColumn;
         for (int row = grid.firstRow, entry = grid.base + 1;
                 row < grid.endRow && column > grid.firstColumn;
@@ -76,7 +82,6 @@ public final class Scheduler {
             column = ceiling == null
                     ? grid.firstColumn
                     : grid.columns.search(grid.rows.key(row), grid.firstColumn, column, ceiling, 1);
-            start(grid, entry);
             columns[entry] = column - grid.firstColumn;
             wake(grid, entry);
             work.tick(8);
@@ -91,11 +96,10 @@ public final class Scheduler {
         grid.endRow = endRow;
         grid.endColumn = endColumn;
         if (endRow > grid.firstRow && endColumn > grid.firstColumn) {
-            start(grid, grid.base + 1);
+            start(grid);
             columns[grid.base] = endColumn - grid.firstColumn;
             wake(grid, grid.base + 1);
             if (moreRows) {
-                start(grid, firstNew);
                 wake(grid, firstNew);
             }
         }
@@ -117,16 +121,25 @@ public final class Scheduler {
 
     /**
      * Takes all pairs of the window with this key, which no other is above, and returns how many {@link #pairs} holds. With
-     * windows of one term the pairs have no end addresses.
+     * windows of one term the pairs may have no end addresses.
      */
     public int pop(long[] key) {
+        int count = plain ? popTerms(key) : popBlocks(key);
+        if (ordered && count > 1) {
+            sortPairs(count);
+        }
+        work.tick((long) count * (3 + words) + 1);
+        return count;
+    }
+
+    private int popBlocks(long[] key) {
         int count = 0;
-        while (heap.compareTop(key) == 0) {
+        while (heap.hasTop(key)) {
             // All equal products leave before any successor enters, so that successors chain at the top.
             int from = count;
             do {
                 count = heap.extractChain(popped, count);
-            } while (heap.compareTop(key) == 0);
+            } while (heap.hasTop(key));
             if (PAIR * count > pairs.length) {
                 pairs = Arrays.copyOf(pairs, Math.multiplyExact(2 * PAIR, count));
             }
@@ -134,10 +147,6 @@ public final class Scheduler {
                 advance(popped[i], PAIR * i, key);
             }
         }
-        if (ordered && count > 1) {
-            sortPairs(count);
-        }
-        work.tick((long) count * (3 + words) + 1);
         return count;
     }
 
@@ -155,6 +164,56 @@ public final class Scheduler {
         return passed / grid.endRow / grid.endColumn;
     }
 
+    /**
+     * Advances the popped rows where a record starts with its whole monomial. The successors of a product are then its
+     * neighbours in memory, and all lie below it.
+     */
+    /**
+     * As {@link #popBlocks}, where a record starts with its whole monomial, so that a product's successors are its neighbours
+     * in memory. Whether they are due is a toss of a coin, so they are listed without a branch.
+     */
+    private int popTerms(long[] key) {
+        int due = 0;
+        int count = 0;
+        for (int entry = IndexHeap.END; entry != IndexHeap.END || heap.hasTop(key); ) {
+            entry = entry == IndexHeap.END ? heap.extract() : entry;
+            Grid grid = gridOf[entry];
+            long rowBytes = grid.rows.recordBytes;
+            long columnBytes = grid.columns.recordBytes;
+            long rows = grid.rows.record(grid.firstRow - grid.base - 1);
+            long firstColumn = grid.columns.record(grid.firstColumn);
+            int side = grid.rowsAreLeft ? 0 : 2;
+            int base = grid.base;
+            int last = grid.lastEntry();
+            do {
+                int passed = columns[entry] & ~QUEUED;
+                long x = rows + entry * rowBytes;
+                long y = firstColumn + passed * columnBytes;
+                pairs[PAIR * count + side] = x;
+                pairs[PAIR * count + 2 - side] = y;
+                popped[count++] = entry;
+                if (entry < last) {
+                    int below = columns[entry + 1];
+                    int next = (below - passed - 1) & ~below & QUEUED;
+                    columns[entry + 1] = below | next;
+                    waking[due] = entry + 1;
+                    wakingKeys[due] = Mem.getLong(x + rowBytes) + Mem.getLong(y);
+                    due += next >>> 31;
+                }
+                int again = (passed + 1 - (columns[entry - 1] & ~QUEUED)) >> 31;
+                columns[entry] = passed + 1 | again & QUEUED;
+                waking[due] = entry;
+                wakingKeys[due] = Mem.getLong(x) + Mem.getLong(y + (columnBytes & again));
+                due -= again;
+                entry = heap.next(entry);
+            } while (entry > base && entry <= last);
+        }
+        for (int i = 0; i < due; i++) {
+            heap.insert(waking[i], wakingKeys[i]);
+        }
+        return count;
+    }
+
     private void advance(int entry, int pair, long[] key) {
         Grid grid = gridOf[entry];
         int row = grid.firstRow + entry - grid.base - 1;
@@ -163,26 +222,14 @@ public final class Scheduler {
         int to = runs ? grid.columns.search(grid.rows.key(row), from + 1, grid.endColumn, key, 0) : from + 1;
         columns[entry] = to - grid.firstColumn;
         int rowSide = pair + (grid.rowsAreLeft ? 0 : 2);
-        if (terms) {
-            pairs[rowSide] = grid.rows.record(row);
-            pairs[rowSide ^ 2] = grid.columns.record(from);
-        } else {
-            describe(grid, row, from, to, rowSide);
-        }
-        if (row + 1 < grid.endRow) {
-            if (passed == 0) {
-                start(grid, entry + 1);
-            }
-            wake(grid, entry + 1);
-        }
-        wake(grid, entry);
-    }
-
-    private void describe(Grid grid, int row, int from, int to, int rowSide) {
         pairs[rowSide] = grid.rows.start(row);
         pairs[rowSide + 1] = grid.rows.start(row + 1);
         pairs[rowSide ^ 2] = grid.columns.start(from);
         pairs[(rowSide ^ 2) + 1] = grid.columns.start(to);
+        if (row + 1 < grid.endRow) {
+            wake(grid, entry + 1);
+        }
+        wake(grid, entry);
     }
 
     private void wake(Grid grid, int entry) {
@@ -205,17 +252,23 @@ public final class Scheduler {
         return lead;
     }
 
-    /** Makes room for an entry. The arrays grow only as rows start, so a long divisor costs nothing beside a short quotient. */
-    private void start(Grid grid, int entry) {
-        if (entry >= columns.length) {
-            int capacity = (int) Math.min(entryCount, Math.max(entry + 1L, 2L * columns.length));
+    /** Makes a grid's entries. Only one with columns needs them, so a long divisor costs nothing beside a short quotient. */
+    private void start(Grid grid) {
+        int end = grid.lastEntry() + 1;
+        if (end > columns.length) {
+            int capacity = (int) Math.min(entryCount, Math.max(end, 2L * columns.length));
             columns = Arrays.copyOf(columns, capacity);
             gridOf = Arrays.copyOf(gridOf, capacity);
             popped = Arrays.copyOf(popped, capacity);
+            waking = Arrays.copyOf(waking, capacity + 1);
+            wakingKeys = Arrays.copyOf(wakingKeys, capacity + 1);
             heap.ensure(capacity);
+            pairs = plain ? new long[Math.multiplyExact(PAIR, capacity)] : pairs;
         }
-        gridOf[entry] = grid;
-        touched = Math.max(touched, entry + 1);
+        for (; grid.base + grid.started < end; grid.started++) {
+            gridOf[grid.base + grid.started] = grid;
+        }
+        touched = Math.max(touched, end);
     }
 
     private void sortPairs(int count) {

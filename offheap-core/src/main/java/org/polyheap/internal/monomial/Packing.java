@@ -131,6 +131,15 @@ public final class Packing {
         return guards[wordIndex];
     }
 
+    /** Returns the bits that fields up to these bounds can set, in a packing of one word. */
+    public long mask(long[] bounds) {
+        long mask = 0;
+        for (int i = 0; i < bounds.length; i++) {
+            mask |= ((1L << Fields.bits(bounds[i])) - 1) << shift[i];
+        }
+        return mask;
+    }
+
     public boolean holds(long[] fields) {
         for (int i = 0; i < fields.length; i++) {
             if (fields[i] > capacity(i)) {

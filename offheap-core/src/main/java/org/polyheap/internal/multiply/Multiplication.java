@@ -1,5 +1,6 @@
 package org.polyheap.internal.multiply;
 
+import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Scaling;
@@ -57,6 +58,18 @@ public final class Multiplication {
         }
     }
 
+    private static @Nullable Terms ifSmall(
+            Work work, Terms a, Terms b, long[] bounds, CellType type, Norms left, Norms right) {
+        long mask = a.packing.mask(bounds);
+        ShortConvolution convolution = new ShortConvolution(a, b, type, mask, Math.max(left.bits(), right.bits()));
+        double cost = convolution.cost();
+        if (cost == Double.POSITIVE_INFINITY) {
+            return SmallProduct.multiply(work, a, b, mask, type);
+        }
+        DensePlan rival = cost < DensePlan.SETUP ? null : DensePlan.choose(work, a, b, bounds, left, right);
+        return rival == null || cost < rival.cost() ? convolution.run(work) : null;
+    }
+
     private static Terms dispatch(Work work, Terms a, Terms b, long[] bounds, long limit) {
         double products = (double) a.count() * b.count();
         Norms left = Norms.of(work, a);
@@ -64,17 +77,15 @@ public final class Multiplication {
         Work.requireLimbs((left.bits() + right.bits() - 2.0) / Long.SIZE);
         CellType type = CellType.choose(a.domain, left, right, left.productBits(right));
         Algorithm forced = work.algorithm();
-        boolean scheduled = forced == Algorithm.HEAP
-                || forced == Algorithm.DENSE
-                || forced == Algorithm.HASHED
-                || limit >= 0
-                || type.inRegister();
+        boolean scheduled = Plan.isWindow(forced) || limit >= 0 || type.inRegister();
         boolean forcedDense = forced == Algorithm.KRONECKER || forced == Algorithm.INTERPOLATION;
         if (forced == Algorithm.SOWA && !scheduled) {
             work.trace().used(forced, products);
             return ListProduct.multiply(work, a, b, type);
         }
-        Terms small = scheduled || forcedDense ? null : SmallProduct.multiply(work, a, b, bounds, type);
+        Terms small = scheduled || forcedDense || a.packing.words() > 1
+                ? null
+                : ifSmall(work, a, b, bounds, type, left, right);
         if (small != null) {
             return small;
         }

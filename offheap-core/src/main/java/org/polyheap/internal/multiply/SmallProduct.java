@@ -33,17 +33,14 @@ final class SmallProduct {
 
     private SmallProduct() {}
 
-    /** Returns the product, or null if it is not small in every way. */
-    static @Nullable Terms multiply(Work work, Terms a, Terms b, long[] bounds, CellType type) {
+    /** Returns the product, whose fields lie within the mask, or null if it is not small in every way. */
+    static @Nullable Terms multiply(Work work, Terms a, Terms b, long mask, CellType type) {
         CellShape shape = type.shape();
         long products = (long) a.count() * b.count();
-        if (products > MAX_DENSE || a.packing.words() > 1 || shape.words() > MAX_WORDS) {
+        if (products > MAX_DENSE || shape.words() > MAX_WORDS) {
             return null;
         }
-        long mask = 0;
-        for (int field = 0; field < bounds.length; field++) {
-            mask |= ((1L << Fields.bits(bounds[field])) - 1) << a.packing.shift(field);
-        }
+
         long highest = Long.compress(Mem.getLong(a.monomial(0)) + Mem.getLong(b.monomial(0)), mask);
         boolean dense = highest < Math.min(MAX_CELLS, CELLS_PER_PRODUCT * products);
         if (!dense && products > MAX_HASHED) {

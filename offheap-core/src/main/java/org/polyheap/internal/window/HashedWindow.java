@@ -30,7 +30,7 @@ final class HashedWindow extends BatchedWindow {
     private final KeySort sort;
     private final IndexHeap pending = new IndexHeap(1);
     private final BitSet queued = new BitSet();
-    private final long[] top = new long[1];
+
     private boolean stepping;
     private int capacity;
     private int count;
@@ -94,8 +94,7 @@ final class HashedWindow extends BatchedWindow {
             clear();
             return false;
         }
-        pending.top(top);
-        lastWord = top[0];
+        lastWord = pending.topWord();
         cell = list.cells + pending.extract() * cellBytes;
         return true;
     }

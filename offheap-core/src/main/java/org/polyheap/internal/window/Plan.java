@@ -8,6 +8,11 @@ import org.polyheap.internal.work.Work;
 
 /** A choice of window and cells for one product or division, with its estimated cost in nanoseconds. */
 public record Plan(Algorithm algorithm, Split split, CellType type, double cost) {
+    /** Returns whether an algorithm is one of the kinds of window. */
+    public static boolean isWindow(Algorithm algorithm) {
+        return algorithm == Algorithm.HEAP || algorithm == Algorithm.DENSE || algorithm == Algorithm.HASHED;
+    }
+
     public Window createWindow(Work work) {
         Cells cells = type.create(work);
         return switch (algorithm) {

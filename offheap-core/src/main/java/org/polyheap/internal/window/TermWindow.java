@@ -10,6 +10,7 @@ import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
 import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.Products;
 
 /** A window of one monomial, which turns the scheduler into the papers' term heap. */
 final class TermWindow extends Window {
@@ -20,7 +21,9 @@ final class TermWindow extends Window {
 
     TermWindow(Work work, Cells cells) {
         super(work, cells);
-        boolean batched = cells.shape.kind() == CellShape.Kind.LIMBS && !(cells instanceof RegisterCells);
+        boolean batched = cells.shape.kind() == CellShape.Kind.LIMBS
+                && cells.shape.words() > 2
+                && !(cells instanceof RegisterCells);
         cell = work.zeroed(8L * cells.shape.words() + (batched ? BATCH * (Kernels.PAIR_BYTES + 4L) : 0));
         batch = batched ? cell + 8L * cells.shape.words() : 0;
     }
@@ -30,7 +33,7 @@ final class TermWindow extends Window {
         if (from == to || Words.compare(terms.monomial(from), key) != 0) {
             return from;
         }
-        return loadRun(terms, from, 1, terms.domain.heads() == 0 ? -1 : bits) == 1 ? from + 1 : ~from;
+        return loadRun(terms, from, 1, terms.hasHeads() ? bits : -1) == 1 ? from + 1 : ~from;
     }
 
     @Override
@@ -39,7 +42,7 @@ final class TermWindow extends Window {
             addInBatches(pairs, count);
             return;
         }
-        for (int i = 0; i < count * Scheduler.PAIR; i += Scheduler.PAIR) {
+        for (int i = 0; i != count * Scheduler.PAIR; i += Scheduler.PAIR) {
             cells.add(pairs[i], pairs[i + 2], cell);
         }
     }
@@ -67,7 +70,7 @@ final class TermWindow extends Window {
     @Override
     public boolean first() {
         lastWord = key[key.length - 1];
-        return true;
+        return cells instanceof RegisterCells || !Products.isZero(cells.shape.words(), cell);
     }
 
     @Override

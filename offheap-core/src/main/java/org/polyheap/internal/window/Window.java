@@ -38,7 +38,7 @@ public abstract class Window {
      */
     public int load(Terms terms, int from, int to, long bits) {
         int end = terms.searchBelow(from, to, key);
-        long limit = terms.domain.heads() == 0 ? -1 : bits;
+        long limit = terms.hasHeads() ? bits : -1;
         for (int i = from; i < end; i += LOAD_STEP) {
             int count = Math.min(end - i, LOAD_STEP);
             int loaded = loadRun(terms, i, count, limit);

@@ -108,6 +108,11 @@ public final class Work extends Owner {
         return own(new Buffer(budget())).ensure(bytes);
     }
 
+    /** Returns the address of memory on a cache line, which the current frame owns. */
+    public long aligned(long bytes) {
+        return (buffer(bytes + 63).address() + 63) & -64;
+    }
+
     /** Returns the address of zeroed memory on a cache line, which the current frame owns. */
     public long zeroed(long bytes) {
         return (own(new Buffer(budget())).zeroed(bytes + 63).address() + 63) & -64;
