@@ -266,8 +266,42 @@ static long reconstruct_chunks(long words, const word *restrict constants, const
     return 0;
 }
 
+#if X86
+/* Reconstructs from two primes into cells of one or two words, eight at a time, and returns how many it did. */
+IFMA static long reconstruct_pairs_ifma(long words, const word *constants, const word *residues, long plane, long count,
+                                        word *cells) {
+    const wide both = (wide)constants[0] * constants[2];
+    const lanes first = ALL(constants[0]), p = ALL(constants[2]), inverse = ALL(constants[3]);
+    const lanes weight = ALL(constants[6]), own_weight = ALL(constants[7]);
+    const lanes front = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), back = _mm512_add_epi64(front, ALL(4));
+    for (long i = 0; i + 8 <= count; i += 8) {
+        lanes x = _mm512_loadu_si512(residues + i), y = _mm512_loadu_si512(residues + plane + i);
+        lanes digit =
+            reduce8(LOW(LOW(ZERO, x, weight), y, own_weight), HIGH(HIGH(ZERO, x, weight), y, own_weight), p, inverse);
+        __mmask8 negative = _mm512_cmpgt_epu64_mask(digit, _mm512_srli_epi64(p, 1));
+        lanes low = LOW(x, digit, first), high = HIGH(ZERO, digit, first);
+        low = _mm512_mask_sub_epi64(low, negative, low, ALL((word)both & MASK));
+        high = _mm512_mask_sub_epi64(high, negative, high, ALL(both >> 52));
+        lanes bottom = _mm512_add_epi64(low, _mm512_slli_epi64(high, 52));
+        lanes top = _mm512_srai_epi64(_mm512_add_epi64(high, _mm512_srai_epi64(low, 52)), 12);
+        _mm512_storeu_si512(cells + i * words, words == 1 ? bottom : _mm512_permutex2var_epi64(bottom, front, top));
+        if (words == 2) {
+            _mm512_storeu_si512(cells + i * words + 8, _mm512_permutex2var_epi64(bottom, back, top));
+        }
+    }
+    return count & -8;
+}
+#endif
+
 EXPORT long polyheap_reconstruct(long primes, const word *constants, const word *residues, long plane, long chunks,
-                                 long count, word *cells, long words, word *scratch) {
+                                 long count, word *cells, long words, word *scratch, long level) {
+#if X86
+    if (level >= LEVEL_IFMA && primes == 2 && words <= 2) {
+        long done = reconstruct_pairs_ifma(words, constants, residues, plane, count, cells);
+        residues += done, cells += done * words, count -= done;
+    }
+#endif
+    (void)level;
 #define WHOLE(primes, words) reconstruct_whole(primes, words, constants, residues, plane, count, cells, scratch)
     return chunks > 1    ? reconstruct_chunks(words, constants, residues, plane, chunks, count, cells)
            : primes == 1 ? BY_WIDTH(WHOLE, 1, words)

@@ -47,7 +47,8 @@ record NativeModularKernels(long level, boolean vector) implements ModularKernel
             long cells,
             int words,
             long scratch) {
-        KernelLibrary.call(RECONSTRUCT, primes, constants, residues, plane, chunks, count, cells, words, scratch, 0, 0);
+        KernelLibrary.call(
+                RECONSTRUCT, primes, constants, residues, plane, chunks, count, cells, words, scratch, level, 0);
     }
 
     @Override

@@ -189,7 +189,7 @@ class TwinsTest {
                     40,
                     PRIME,
                     upper);
-            int primes = 1 + random.nextInt(6);
+            int primes = 1 + random.nextInt(random.nextBoolean() ? 3 : 6);
             int chunks = primes == 3 ? 1 + random.nextInt(5) : 1;
             for (int i = 0; i < primes; i++) {
                 Mem.putLong(at.applyAsLong(1) + 16L * i, PRIME);
@@ -203,7 +203,7 @@ class TwinsTest {
                     chunks,
                     10,
                     at.applyAsLong(4),
-                    1 + random.nextInt(8),
+                    1 + random.nextInt(random.nextBoolean() ? 2 : 8),
                     at.applyAsLong(5));
             Mem.zero(at.applyAsLong(5), REGION);
             return 0;

@@ -30,7 +30,9 @@ record Convolution(long length) implements Scheme {
 
     /** Returns the rough nanoseconds for one prime. */
     double cost(double multiplication) {
-        return length * (multiplication * (1.5 * Fields.bits(length) + 4) + (length > 1 << 17 ? 4 : 1));
+        return length
+                * (multiplication * (1.5 * Fields.bits(length) + 4)
+                        + (length > 1 << 17 ? 4 : length > 1 << 14 ? 2 : 0.5));
     }
 
     @Override

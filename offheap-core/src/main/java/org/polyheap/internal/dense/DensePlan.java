@@ -105,7 +105,7 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
 
     private static DensePlan of(
             Algorithm algorithm, Shape shape, int primes, int chunks, double perPrime, Norms left, Norms right) {
-        double remaindering = chunks * (0.6 * primes * primes);
+        double remaindering = chunks * (2.0 * (primes - 1) + 0.9 * primes * primes);
         boolean spreads = algorithm == Algorithm.KRONECKER && Math.max(left.bits(), right.bits()) < Long.SIZE;
         double reading = spreads
                 ? (left.count() + right.count()) * SPREAD_TERM

@@ -40,12 +40,6 @@ public final class Division {
     /** Below this many products, planning costs more than it saves. */
     private static final int PLAN_FROM = 256;
 
-    /** The work per term assumed of a dividend until there is a quotient to look at. */
-    private static final int ASSUMED_WORK = 3;
-
-    /** A quotient is assumed to grow to this multiple, and is planned again when it passes that multiple of the assumption. */
-    private static final int GROWTH = 4;
-
     /** A quotient of this many terms has shown its shape. */
     private static final int SETTLED = 1 << 15;
 
@@ -141,23 +135,17 @@ public final class Division {
         CellType type = chooseCells();
         Terms divisor = Collections.max(divisors, Comparator.comparingInt(Terms::count));
         Terms quotient = Collections.max(results.subList(0, divisors.size()), Comparator.comparingInt(Terms::count));
-        double expected = Math.max(
-                GROWTH * (double) quotient.count(), 1 + (double) ASSUMED_WORK * dividend.count() / divisor.count());
+        double expected = QuotientEstimate.terms(dividend, divisor, quotient);
         Plan plan = new Plan(Algorithm.HEAP, Split.TERMS, type, 0);
         if (expected * divisor.count() >= PLAN_FROM
                 || work.algorithm() == Algorithm.DENSE
                 || work.algorithm() == Algorithm.HASHED) {
-            Profile a = Profile.of(dividend);
-            Profile b = Profile.of(divisor);
-            Profile known = Profile.of(quotient);
-            Profile q = Profile.of(bits -> Math.min(
-                    expected,
-                    Math.max(1 + GROWTH * (known.blocks(bits) - 1), ASSUMED_WORK * a.blocks(bits) / b.blocks(bits))));
+            Profile divisorProfile = Profile.of(divisor);
             Planner planner = new Planner(
                     dividend.packing,
                     bounds,
-                    q,
-                    b,
+                    QuotientEstimate.profile(work, dividend, divisor, divisorProfile, quotient),
+                    divisorProfile,
                     type,
                     type.forWindows(
                             Math.max(quotientBits, type.shape().leftBits() - Digits.BITS / 2), divisorNorms.bits()),
@@ -170,7 +158,8 @@ public final class Division {
         work.trace().used(plan.algorithm(), expected * divisor.count());
         long replanAt = quotient.count() >= SETTLED
                 ? Long.MAX_VALUE
-                : (long) (GROWTH * Math.max(expected, (double) PLAN_FROM / divisor.count())) + quotientTerms();
+                : (long) (QuotientEstimate.GROWTH * Math.max(expected, (double) PLAN_FROM / divisor.count()))
+                        + quotientTerms();
         Guesses guesses = new Guesses(
                 bounds,
                 allowedBits(plan.type(), true),

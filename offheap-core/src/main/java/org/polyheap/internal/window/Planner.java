@@ -9,24 +9,27 @@ import org.polyheap.kernel.CellShape;
 
 /**
  * Picks the cheapest window for a product, from the operands' shape alone. It prices every split of the last monomial
- * word. The constants are nanoseconds, fitted to the sweep in the benchmarks.
+ * word. The constants are nanoseconds, fitted to the sweep in the benchmarks and to random shapes.
  */
 public final class Planner {
     private static final double HEAP_STEP = 16;
-    private static final double HEAP_LEVEL = 3.5;
-    private static final double WIDE_HEAP_LEVEL = 10;
+    private static final double HEAP_LEVEL = 4.5;
+    private static final double WIDE_HEAP_LEVEL = 7;
     private static final double HEAP_TERM = 12;
-    private static final double PAIR = 22;
+    private static final double PAIR = 32;
     private static final double RUN_SEARCH = 25;
     private static final double ROW = 1.5;
-    private static final double WINDOW = 90;
+    private static final double WINDOW = 80;
     private static final double SETUP = 500;
     private static final double ZERO_BYTE = 0.03;
-    private static final double SCAN_LINE = 0.7;
-    private static final double DENSE_TERM = 2;
-    private static final double HASH_PRODUCT = 2;
-    private static final double HASH_TERM = 8;
+    private static final double SCAN_LINE = 0.55;
+    private static final double DENSE_TERM = 2.5;
+    private static final double HASH_PRODUCT = 4.5;
+    private static final double HASH_TERM = 6;
     private static final double HASH_WINDOW = 100;
+
+    /** The part of a cache miss that a product pays, as the processor overlaps several. A hashed one has two. */
+    private static final double PRODUCT_MISS = 0.2;
 
     private static final double PARALLEL_PRODUCTS = 1e6;
     private static final double WINDOWS_PER_THREAD = 8;
@@ -107,6 +110,7 @@ public final class Planner {
         cellBytes = 8.0 * type.shape().words();
         long positions = 0;
         double keys = volume;
+        double reach = 1;
         for (int field = packing.fields() - 1; field >= 0 && packing.word(field) == packing.words() - 1; field--) {
             int shift = packing.shift(field);
             int width = Fields.bits(bounds[field]);
@@ -116,14 +120,28 @@ public final class Planner {
             for (int bits = Math.min(1, width); bits <= width && shift <= maxBlockBits; bits++) {
                 double range = keys * ((bounds[field] >> bits) + 1);
                 boolean whole = bits == width && end <= maxBlockBits;
-                best = better(best, whole ? end : shift, whole ? end : shift + bits, positions, range, forced);
+                best = better(
+                        best,
+                        whole ? end : shift,
+                        whole ? end : shift + bits,
+                        positions,
+                        range,
+                        reach * Math.min(1L << bits, bounds[field] + 1.0),
+                        forced);
             }
+            reach *= bounds[field] + 1.0;
         }
         return best;
     }
 
-    /** Prices one split with both kinds of window, and returns the cheapest of those and the best so far. */
-    private Plan better(Plan best, int blockBits, int windowBits, long positions, double range, Algorithm forced) {
+    /**
+     * Prices one split with both kinds of window, and returns the cheapest of those and the best so far.
+     *
+     * @param range the number of keys within the bounds
+     * @param reach the number of a window's monomials within the bounds
+     */
+    private Plan better(
+            Plan best, int blockBits, int windowBits, long positions, double range, double reach, Algorithm forced) {
         boolean runs = windowBits > blockBits;
         double windows = Math.min(range, rows.blocks(windowBits) * columns.blocks(windowBits) * (runs ? 2 : 1));
         windows = Math.min(terms, thinning == 1 ? windows : Math.pow(windows, thinning));
@@ -143,7 +161,7 @@ public final class Planner {
         double idle = products < PARALLEL_PRODUCTS ? 1 : Math.max(1, threads / (1 + windows / WINDOWS_PER_THREAD));
         double perWindow = terms / windows;
         double hashed = shared
-                + products * HASH_PRODUCT * probePenalty(perWindow * (cellBytes + 24))
+                + products * (HASH_PRODUCT + 2 * PRODUCT_MISS * missCost(perWindow * (cellBytes + 24)))
                 + terms * (HASH_TERM + missCost(perWindow * (cellBytes + 56)))
                 + windows * HASH_WINDOW;
         Plan result = pick(best, Algorithm.HASHED, hashed * idle, forced, blockBits, windowBits, -1);
@@ -152,13 +170,13 @@ public final class Planner {
         if (cells * cellBytes > LARGEST_WINDOW) {
             return result;
         }
-        double touched = Math.min(cells * cellBytes, perWindow * (cellBytes + 24));
+        double touched = Math.min(reach * cellBytes, perWindow * (cellBytes + 24));
         double lines = cells / (64 << CellShape.markShift(type.shape().words()));
         double dense = shared
                 + cells * cellBytes * ZERO_BYTE
                 + windows * lines * SCAN_LINE
-                + terms * (DENSE_TERM + missCost(cells * cellBytes))
-                + products * 0.25 * missCost(touched);
+                + terms * (DENSE_TERM + missCost(reach * cellBytes))
+                + products * PRODUCT_MISS * missCost(touched);
         return pick(result, Algorithm.DENSE, dense * idle, forced, blockBits, windowBits, positions);
     }
 
@@ -184,10 +202,6 @@ public final class Planner {
                 : bytes <= SECOND_LEVEL
                         ? 0.5 + bytes / SECOND_LEVEL
                         : Math.min(25, 1.5 + 4 * Math.log(bytes / SECOND_LEVEL));
-    }
-
-    private static double probePenalty(double bytes) {
-        return 1 + missCost(bytes) / 4;
     }
 
     private static long mask(int lowBits) {
