@@ -76,7 +76,11 @@ public final class Mem {
     }
 
     public static void fill(long address, long bytes, byte value) {
-        ALL.asSlice(address, bytes).fill(value);
+        if (bytes > 0) {
+            // The JVM fills an odd number of bytes with vectors, and an even number a word at a time.
+            ALL.asSlice(address, (bytes - 1) | 1).fill(value);
+            putByte(address + bytes - 1, value);
+        }
     }
 
     public static void putInts(long address, int[] values, int count) {

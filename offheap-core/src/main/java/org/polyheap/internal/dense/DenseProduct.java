@@ -134,7 +134,8 @@ public final class DenseProduct {
             this.constants = Primes.constants(share, plan.primes());
             this.scratch = share.buffer(16L * plan.primes()).address();
             this.marks = share.zeroed(batch + 64L);
-            list.cells = share.zeroed(8L * type.shape().words() * (batch + 8));
+
+            list.cells = share.aligned(8L * type.shape().words() * (batch + 8));
             list.indices = share.buffer(4L * (batch + 16)).address();
             list.lastWords = share.buffer(8L * batch).address();
             list.key = new long[1];
@@ -159,6 +160,10 @@ public final class DenseProduct {
                                 list.cells,
                                 words,
                                 scratch);
+                // Collecting reads whole groups of cells.
+                Mem.zero(
+                        list.cells + 8L * words * count,
+                        8L * words * (-count & ((1 << CellShape.markShift(words)) - 1)));
                 cursor.list(list.lastWords + 8L * (count - 1), count);
                 Mem.fill(marks, ((count - 1) >> CellShape.markShift(words)) + 1L, (byte) 1);
                 cells.drain(list, 0, Kernels.active().collect(words, list.cells, marks, count - 1L, list.indices), out);

@@ -113,8 +113,8 @@ public final class Shape {
             long unit = 1L << packing.shift(last);
             for (int done = 0; done < count; ) {
                 int run = Math.min(count - done, exponents[last] + 1);
-                for (int i = 0; i < run; i++) {
-                    Mem.putLong(top - 8L * (done + i), word - i * unit);
+                for (long at = top - 8L * done, end = at - 8L * run, next = word; at != end; at -= 8, next -= unit) {
+                    Mem.putLong(at, next);
                 }
                 done += run;
                 word -= (run - 1) * unit;
