@@ -844,67 +844,6 @@ public class Gmp extends Gmp$shared {
         }
     }
 
-    private static class __gmpz_sizeinbase {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Gmp.C_LONG,
-            Gmp.C_POINTER,
-            Gmp.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("__gmpz_sizeinbase");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * size_t __gmpz_sizeinbase(mpz_srcptr, int)
-     * }
-     */
-    public static FunctionDescriptor __gmpz_sizeinbase$descriptor() {
-        return __gmpz_sizeinbase.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * size_t __gmpz_sizeinbase(mpz_srcptr, int)
-     * }
-     */
-    public static MethodHandle __gmpz_sizeinbase$handle() {
-        return __gmpz_sizeinbase.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * size_t __gmpz_sizeinbase(mpz_srcptr, int)
-     * }
-     */
-    public static MemorySegment __gmpz_sizeinbase$address() {
-        return __gmpz_sizeinbase.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * size_t __gmpz_sizeinbase(mpz_srcptr, int)
-     * }
-     */
-    public static long __gmpz_sizeinbase(MemorySegment x0, int x1) {
-        var mh$ = __gmpz_sizeinbase.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("__gmpz_sizeinbase", x0, x1);
-            }
-            return (long)mh$.invokeExact(x0, x1);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class __gmpz_sub {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Gmp.C_POINTER,
