@@ -242,6 +242,33 @@ class DivisionTest {
     }
 
     @Test
+    void anInexactQuotientIsRefusedBeforeItsCoefficientsSwell() {
+        for (PolynomialRing<?> base : List.of(PolynomialRing.overIntegers("x"), PolynomialRing.overRationals("x"))) {
+            // With 1000 terms and the root 4, the values at 1 and -1 do divide.
+            for (int terms : new int[] {1000, 5000}) {
+                for (String root : List.of("4", "(2^64 + 2)")) {
+                    Trial.in(base, ring -> refusesWithinMegabytes(ring, terms, root));
+                }
+            }
+        }
+    }
+
+    private static <C extends Number> void refusesWithinMegabytes(PolynomialRing<C> ring, int terms, String root) {
+        Polynomial<C> a = ring.parse("x^1000000 + x*(x^" + terms + " - 1)/(x - 1) + " + root);
+        assertEquals(Optional.empty(), a.tryDivideExact(ring.parse("x - " + root)));
+        assertTrue(ring.options().budget().peak() < 64 << 20);
+    }
+
+    @Test
+    void anExactQuotientMayHaveFarLargerCoefficientsThanItsDividend() {
+        Trial.in(
+                PolynomialRing.overIntegers("x"),
+                ring -> assertEquals(
+                        ring.parse("(1 + x + x^2 + x^3 + x^4 + x^5 + x^6 + x^7)^200"),
+                        ring.parse("(1 - x^8)^200").divideExact(ring.parse("(1 - x)^200"))));
+    }
+
+    @Test
     void zeroDivisorsAreErrors() {
         Trial.in(PolynomialRing.modulo(6, "x", "y"), ring -> {
             assertEquals(

@@ -1,15 +1,20 @@
 package org.polyheap.internal.divide;
 
+import java.util.List;
 import org.polyheap.MonomialOrder;
+import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.RunningSum;
 import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.work.Work;
 
-/** Cheap tests that an exact division must pass. They hold only where there are no zero divisors and no rounding. */
+/** Tests that an exact division must pass. They hold only where there are no zero divisors and no rounding. */
 final class Divisibility {
+    private static final long PRIME = (1L << 61) - 1;
+
     private Divisibility() {}
 
     /** Tests the degrees and the trailing terms. */
@@ -39,6 +44,21 @@ final class Divisibility {
             }
             long[] dividend = values(work, a);
             return divides(work, a.domain, divisor[0], dividend[0]) && divides(work, a.domain, divisor[1], dividend[1]);
+        }
+    }
+
+    /** Tests integers modulo a prime. That is a whole division, but one whose coefficients cannot swell. */
+    static boolean imagesAllow(Work work, Terms a, Terms b) {
+        try (var _ = work.frame()) {
+            Domain residues = new WordResidues(PRIME, true);
+            Terms divisor = Scaling.map(work, b, residues, residues::fromInteger);
+            return divisor.isZero()
+                    || Division.divide(
+                                    work,
+                                    Scaling.map(work, a, residues, residues::fromInteger),
+                                    List.of(divisor),
+                                    Mode.EXACT)
+                            != null;
         }
     }
 

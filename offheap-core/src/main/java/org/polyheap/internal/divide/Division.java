@@ -35,6 +35,9 @@ public final class Division {
     /** Evaluating at 1 and -1 costs about this many products a term, and waits until the division has cost as much. */
     private static final int EVALUATION_COST = 32;
 
+    /** A quotient whose coefficients pass the dividend's by this much is suspect, and is tried modulo a prime. */
+    private static final int SWOLLEN_BITS = 256;
+
     private static final int SAMPLED_COEFFICIENTS = 128;
 
     /** Below this many products, planning costs more than it saves. */
@@ -53,6 +56,7 @@ public final class Division {
     private long dividendBits;
     private long quotientBits;
     private boolean evaluated;
+    private boolean reduced;
     private BigInteger scale = BigInteger.ONE;
 
     private Division(Work work, Terms dividend, List<Terms> divisors, Mode mode) {
@@ -61,6 +65,7 @@ public final class Division {
         this.dividend = dividend;
         this.divisors = new ArrayList<>(divisors);
         this.evaluated = mode != Mode.TRIAL || !dividend.domain.isIntegral();
+        this.reduced = mode != Mode.TRIAL || !(dividend.domain instanceof Integers);
         bounds = dividend.bounds(work);
         Norms norms = Norms.of(work, divisors.getFirst());
         for (int i = 0; i < divisors.size(); i++) {
@@ -109,9 +114,15 @@ public final class Division {
 
     private @Nullable Quotients run(Owner.Frame frame) {
         while (true) {
-            if (!evaluated && quotientTerms() >= evaluationDue()) {
+            if (!evaluated && isWorthEvaluating()) {
                 evaluated = true;
                 if (!Divisibility.valuesAllow(work, dividend, divisors.getFirst())) {
+                    return null;
+                }
+            }
+            if (!reduced && quotientBits > dividendBits + SWOLLEN_BITS) {
+                reduced = true;
+                if (!Divisibility.imagesAllow(work, dividend, divisors.getFirst())) {
                     return null;
                 }
             }
@@ -259,6 +270,16 @@ public final class Division {
             count += results.get(i).count();
         }
         return count;
+    }
+
+    /**
+     * An inexact quotient's coefficients may grow with every term, so those that outgrow the dividend's end the wait. A
+     * register would not notice them, and is slow enough beside the evaluation.
+     */
+    private boolean isWorthEvaluating() {
+        return quotientTerms() >= evaluationDue()
+                || quotientBits > dividendBits + Long.SIZE
+                || chooseCells().inRegister();
     }
 
     private long evaluationDue() {

@@ -85,7 +85,7 @@ final class SumTable {
     }
 
     private int probe(long monomial) {
-        int entry = (int) (monomial * 0x9e3779b97f4a7c15L >>> shift);
+        int entry = (int) ((monomial * 0x9e3779b97f4a7c15L) >>> shift);
         while (table[entry] != 0 && monomials[table[entry] - 1] != monomial) {
             entry = (entry + 1) & (table.length - 1);
         }

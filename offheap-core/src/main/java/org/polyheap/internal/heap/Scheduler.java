@@ -25,6 +25,7 @@ public final class Scheduler {
     private final int words;
     private final long windowMask;
     private final boolean runs;
+
     /** Whether windows are single terms with one-word monomials. */
     private final boolean plain;
 
@@ -37,6 +38,7 @@ public final class Scheduler {
     private int entryCount;
     private int touched;
     private int[] popped = new int[INITIAL];
+
     /** The rows that {@link #popTerms} has found due, and their keys. */
     private int[] waking = new int[INITIAL];
 
@@ -50,7 +52,7 @@ public final class Scheduler {
         this.words = words;
         this.windowMask = split.windowMask();
         this.runs = split.windowMask() != split.blockMask();
-        this.plain = words == 1 && split.equals(Split.TERMS);
+        this.plain = words == 1 && (windowMask & split.positionMask()) == -1;
         this.ordered = ordered;
         heap.ensure(INITIAL);
     }
@@ -165,10 +167,6 @@ public final class Scheduler {
     }
 
     /**
-     * Advances the popped rows where a record starts with its whole monomial. The successors of a product are then its
-     * neighbours in memory, and all lie below it.
-     */
-    /**
      * As {@link #popBlocks}, where a record starts with its whole monomial, so that a product's successors are its neighbours
      * in memory. Whether they are due is a toss of a coin, so they are listed without a branch.
      */
@@ -201,7 +199,7 @@ public final class Scheduler {
                     due += next >>> 31;
                 }
                 int again = (passed + 1 - (columns[entry - 1] & ~QUEUED)) >> 31;
-                columns[entry] = passed + 1 | again & QUEUED;
+                columns[entry] = (passed + 1) | (again & QUEUED);
                 waking[due] = entry;
                 wakingKeys[due] = Mem.getLong(x) + Mem.getLong(y + (columnBytes & again));
                 due -= again;
@@ -260,10 +258,12 @@ public final class Scheduler {
             columns = Arrays.copyOf(columns, capacity);
             gridOf = Arrays.copyOf(gridOf, capacity);
             popped = Arrays.copyOf(popped, capacity);
-            waking = Arrays.copyOf(waking, capacity + 1);
-            wakingKeys = Arrays.copyOf(wakingKeys, capacity + 1);
             heap.ensure(capacity);
-            pairs = plain ? new long[Math.multiplyExact(PAIR, capacity)] : pairs;
+            if (plain) {
+                waking = new int[capacity];
+                wakingKeys = new long[capacity];
+                pairs = new long[Math.multiplyExact(PAIR, capacity)];
+            }
         }
         for (; grid.base + grid.started < end; grid.started++) {
             gridOf[grid.base + grid.started] = grid;

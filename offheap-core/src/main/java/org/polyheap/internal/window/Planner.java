@@ -126,7 +126,7 @@ public final class Planner {
                         whole ? end : shift + bits,
                         positions,
                         range,
-                        reach * Math.min(1L << bits, bounds[field] + 1.0),
+                        reach * Math.min(Math.scalb(1.0, bits), bounds[field] + 1.0),
                         forced);
             }
             reach *= bounds[field] + 1.0;
