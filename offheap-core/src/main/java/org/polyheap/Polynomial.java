@@ -36,10 +36,10 @@ import org.polyheap.internal.gcd.Subresultants;
 import org.polyheap.internal.io.BinaryWriter;
 import org.polyheap.internal.memory.Resource;
 import org.polyheap.internal.power.Power;
+import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.NormalForm;
 import org.polyheap.internal.recursive.PseudoDivision;
 import org.polyheap.internal.recursive.TriangularPseudoDivision;
-import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.sample.Sparsity;
 import org.polyheap.internal.text.TextWriter;
 import org.polyheap.internal.work.Work;
@@ -666,7 +666,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
 
     /** Returns the terms for an operation that has this pinned. */
     Terms terms(Work work) {
-        return hidden < 0 ? stored : Univariate.strip(new Algebra(work, ring.space), stored, hidden);
+        return hidden < 0 ? stored : Grouping.strip(new Algebra(work, ring.space), stored, hidden);
     }
 
     private Term<C> term(int index) {

@@ -14,18 +14,17 @@ import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.gmp.GmpLoader;
-import org.polyheap.internal.algebra.Conversion;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.algebra.Sum;
 import org.polyheap.internal.array.Degrees;
-import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.ReducedFraction;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.recursive.Univariate;
@@ -86,7 +85,7 @@ public final class PolynomialRing<C extends Number> {
      */
     public static PolynomialRing<BigInteger> modulo(BigInteger modulus, String... variables) {
         if (modulus.compareTo(BigInteger.TWO) < 0) {
-            throw new IllegalArgumentException("a modulus must be at least 2, not " + BigResidues.show(modulus));
+            throw new IllegalArgumentException("a modulus must be at least 2, not " + Numbers.show(modulus));
         }
         return create(BigInteger.class, BigResidues.modulo(modulus), variables);
     }
@@ -320,7 +319,7 @@ public final class PolynomialRing<C extends Number> {
      * @throws ArithmeticException if a coefficient has no image here, as 1/2 has none in Z
      */
     public Polynomial<C> convert(Polynomial<?> polynomial) {
-        return make("convert", op -> convert(op, op.readForeign(polynomial), polynomial.ring()));
+        return make("convert", op -> RingConversion.convert(op, op.readForeign(polynomial), polynomial.ring(), this));
     }
 
     /** {@return a new accumulator that holds zero} */
@@ -368,7 +367,7 @@ public final class PolynomialRing<C extends Number> {
                 ? "Q"
                 : type == Double.class
                         ? "double"
-                        : characteristic().signum() == 0 ? "Z" : "Z/" + BigResidues.show(characteristic());
+                        : characteristic().signum() == 0 ? "Z" : "Z/" + Numbers.show(characteristic());
         return coefficients + variables() + " (" + order().name().toLowerCase(Locale.ROOT) + ")";
     }
 
@@ -383,23 +382,6 @@ public final class PolynomialRing<C extends Number> {
 
     boolean hasCoefficientsOf(PolynomialRing<?> other) {
         return type == other.type && characteristic().equals(other.characteristic());
-    }
-
-    Terms convert(Operation<C> op, Terms terms, PolynomialRing<?> from) {
-        long[] degrees = from.variables().equals(variables()) ? new long[0] : Degrees.highest(op.work, terms);
-        for (int v = 0; v < degrees.length; v++) {
-            if (degrees[v] > 0 && variableNames.find(from.variables().get(v)) < 0) {
-                throw new IllegalArgumentException(
-                        "the polynomial holds " + from.variables().get(v) + ", which " + this + " lacks");
-            }
-        }
-        Terms mapped = hasCoefficientsOf(from) ? terms : Conversion.coefficients(op.algebra, terms);
-        return Remapping.variables(
-                        op.work,
-                        mapped,
-                        order(),
-                        variables().stream().mapToInt(from.variableNames::find).toArray())
-                .over(op.work, mapped.denominator());
     }
 
     /** Returns a term's coefficient, or zero for an index of -1. */

@@ -4,7 +4,7 @@ import java.util.stream.LongStream;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.memory.Share;
-import org.polyheap.internal.recursive.Univariate;
+import org.polyheap.internal.recursive.Grouping;
 
 /**
  * A polynomial seen in one variable, with polynomials in the others as coefficients. No coefficient is copied: for the
@@ -30,7 +30,7 @@ public final class RecursiveView<C extends Number> extends NativeValue {
     }
 
     static <C extends Number> RecursiveView<C> of(Operation<C> op, Polynomial<C> source, int variable) {
-        Terms grouped = Univariate.group(op.work, op.read(source), variable);
+        Terms grouped = Grouping.group(op.work, op.read(source), variable);
         Share share = Share.of(op.work, source.lease, grouped);
         return op.hand(share, () -> new RecursiveView<>(source.ring(), grouped, variable, share));
     }
@@ -53,7 +53,7 @@ public final class RecursiveView<C extends Number> extends NativeValue {
         return Operation.query(ring, "degrees", op -> {
             op.pin(this);
             LongStream.Builder degrees = LongStream.builder();
-            for (int i = 0; i < grouped.count(); i = Univariate.search(grouped, variable, i, degreeAt(i) - 1)) {
+            for (int i = 0; i < grouped.count(); i = Grouping.search(grouped, variable, i, degreeAt(i) - 1)) {
                 degrees.add(degreeAt(i));
                 op.work.tick(16);
             }
@@ -80,8 +80,8 @@ public final class RecursiveView<C extends Number> extends NativeValue {
             op.pin(this);
             Terms slice = grouped.slice(
                     op.work,
-                    Univariate.search(grouped, variable, 0, degree),
-                    Univariate.search(grouped, variable, 0, degree - 1));
+                    Grouping.search(grouped, variable, 0, degree),
+                    Grouping.search(grouped, variable, 0, degree - 1));
             Share share = Share.of(op.work, lease, slice);
             return op.hand(share, () -> new Polynomial<>(ring, slice, share, variable));
         });

@@ -62,7 +62,7 @@ final class Streams {
             }
             Terms terms = reader.terms();
             try {
-                return frame.keep(ring.convert(op, terms, stored));
+                return frame.keep(RingConversion.convert(op, terms, stored, ring));
             } catch (ArithmeticException | IllegalArgumentException e) {
                 throw new PolynomialFormatException(mismatch + ": " + e.getMessage());
             }

@@ -63,8 +63,8 @@ public final class Conversion {
             return Doubles.write(Doubles.nearest(Heads.read(numerator), Heads.read(denominator)), out);
         }
         if (to instanceof Integers) {
-            throw new ArithmeticException(BigResidues.show(Heads.read(numerator)) + "/"
-                    + BigResidues.show(Heads.read(denominator)) + " is not an integer; work over Q");
+            throw new ArithmeticException(Numbers.show(Heads.read(numerator)) + "/"
+                    + Numbers.show(Heads.read(denominator)) + " is not an integer; work over Q");
         }
         out.work.tick(50);
         BigInteger modulus = to.characteristic();

@@ -10,10 +10,10 @@ import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.RunningSum;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.WordResidues;
-import org.polyheap.internal.power.Power;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -37,8 +37,7 @@ final class Machines {
         for (int i = 0; i < values.length; i++) {
             Terms base = point.get(powers.get(i).variable());
             values[i] = !base.isZero()
-                            && Power.ofCoefficient(
-                                    domain, base.at(0), powers.get(i).exponent(), power)
+                            && Powering.pow(domain, base.at(0), powers.get(i).exponent(), power)
                     ? Mem.getLong(power.slot())
                     : 0;
             work.tick(20);
@@ -121,7 +120,7 @@ final class Machines {
                 Terms base = bases.get(needed.get(i).variable());
                 Scalar power = new Scalar(work);
                 powers[i] = !base.isZero()
-                                && Power.ofCoefficient(
+                                && Powering.pow(
                                         domain, base.at(0), needed.get(i).exponent(), power)
                         ? power.slot()
                         : 0;

@@ -15,7 +15,6 @@ public final class BigResidues implements Domain {
     private static final int EAGER_PRIME_BITS = 1024;
 
     private static final int CERTAINTY = 100;
-    private static final int SHOWN_BITS = 256;
 
     private final BigInteger modulus;
     private final boolean knownPrime;
@@ -57,12 +56,7 @@ public final class BigResidues implements Domain {
     }
 
     public static ArithmeticException noInverse(BigInteger value, BigInteger modulus) {
-        return new ArithmeticException(show(value) + " has no inverse modulo " + show(modulus));
-    }
-
-    /** Returns a number as an error message shows it. */
-    public static String show(BigInteger value) {
-        return value.bitLength() <= SHOWN_BITS ? value.toString() : "a number of " + value.bitLength() + " bits";
+        return new ArithmeticException(Numbers.show(value) + " has no inverse modulo " + Numbers.show(modulus));
     }
 
     @Override

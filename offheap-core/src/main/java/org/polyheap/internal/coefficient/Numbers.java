@@ -11,6 +11,8 @@ public final class Numbers {
     /** Up to this many bits BigInteger is faster than the round trip; its gcd loses much sooner. */
     private static final int SMALL = 4096;
 
+    private static final int SHOWN_BITS = 256;
+
     private Numbers() {}
 
     private interface Operation {
@@ -44,6 +46,11 @@ public final class Numbers {
             return BigInteger.ONE;
         }
         return inGmp(work, base, base, (x, _, out) -> Integers.pow(x, exponent, out));
+    }
+
+    /** Returns a number as an error message shows it. */
+    public static String show(BigInteger value) {
+        return value.bitLength() <= SHOWN_BITS ? value.toString() : "a number of " + value.bitLength() + " bits";
     }
 
     private static BigInteger inGmp(Work work, BigInteger x, BigInteger y, Operation operation) {

@@ -6,6 +6,7 @@ import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.ModularKernels;
 
 /** The integers modulo an odd prime below 2^63, in Montgomery's form: x is stored as x * 2^64. */
 public final class PrimeField implements Field<Long> {
@@ -23,11 +24,7 @@ public final class PrimeField implements Field<Long> {
         this.work = work;
         this.modulus = modulus;
         this.prime = modulus.value();
-        long x = prime;
-        for (int bits = 3; bits < Long.SIZE; bits *= 2) {
-            x *= 2 - prime * x;
-        }
-        this.inverse = x;
+        this.inverse = ModularKernels.wordInverse(prime);
         this.one = modulus.reduce(1, 0);
         this.oneSquared = modulus.reduce(one, 0);
     }

@@ -22,8 +22,10 @@ import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.work.Work;
 
@@ -48,7 +50,7 @@ public final class Gcd {
         }
         if (!BigResidues.isField(domain, algebra.work())) {
             throw new UnsupportedOperationException("gcds and resultants need a prime modulus, and "
-                    + BigResidues.show(domain.characteristic()) + " is composite");
+                    + Numbers.show(domain.characteristic()) + " is composite");
         }
     }
 
@@ -215,7 +217,7 @@ public final class Gcd {
     }
 
     private Terms initial(Terms a) {
-        return Univariate.strip(algebra, a.slice(work, 0, Univariate.search(a, 0, 0, a.fields(0)[0] - 1)), 0);
+        return Grouping.strip(algebra, a.slice(work, 0, Grouping.search(a, 0, 0, a.fields(0)[0] - 1)), 0);
     }
 
     private Terms primitive(Terms a) {

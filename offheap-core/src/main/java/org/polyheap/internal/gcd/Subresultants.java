@@ -19,6 +19,7 @@ import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.power.Power;
+import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.PseudoDivision;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.work.Work;
@@ -203,12 +204,12 @@ public final class Subresultants {
     }
 
     private Terms coefficient(Terms a, long degree) {
-        return Univariate.strip(
-                algebra, a.slice(work, Univariate.search(a, 0, 0, degree), Univariate.search(a, 0, 0, degree - 1)), 0);
+        return Grouping.strip(
+                algebra, a.slice(work, Grouping.search(a, 0, 0, degree), Grouping.search(a, 0, 0, degree - 1)), 0);
     }
 
     /** Returns the terms of lower degree than this. */
     private Terms below(Terms a, long degree) {
-        return a.slice(work, Univariate.search(a, 0, 0, degree - 1), a.count());
+        return a.slice(work, Grouping.search(a, 0, 0, degree - 1), a.count());
     }
 }

@@ -13,6 +13,7 @@ import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.RunningSum;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.heap.Grid;
@@ -145,13 +146,16 @@ final class Euler {
         long[] key = new long[base.packing.words()];
         long[] lead = base.words(0);
         long[] monomial = Arrays.stream(lead).map(word -> word * exponent).toArray();
+        // Progress is how far the first word has come down, as the number of terms is known only as a loose bound.
+        long first = monomial[0];
+        double span = (double) (first - exponent * Mem.getLong(base.monomial(base.count() - 1)));
         Operand factors = new Operand(work, key.length, Split.TERMS, tail + 16, base.count());
         for (int j = 0; j < base.count(); j++) {
             append(factors, base.words(j), depths[j], 0);
         }
         Operand known = new Operand(work, key.length, Split.TERMS, tail + 16, 1);
         TermWriter out = new TermWriter(work, domain, base.packing, (long) expectedTerms);
-        Power.ofCoefficient(domain, base.at(0), exponent, out);
+        Powering.pow(domain, base.at(0), exponent, out);
         append(known, monomial, 0, out.slot());
         out.commit(monomial);
         Scheduler scheduler = new Scheduler(work, key.length, Split.TERMS, false);
@@ -169,7 +173,7 @@ final class Euler {
                     append(known, monomial, depth, out.slot());
                     out.commit(monomial);
                     scheduler.extend(grid, base.count(), known.count());
-                    work.progress(known.count() / expectedTerms);
+                    work.progress((first - monomial[0]) / span);
                 }
             }
         }

@@ -8,20 +8,12 @@ import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.coefficient.BigResidues;
-import org.polyheap.internal.coefficient.Domain;
-import org.polyheap.internal.coefficient.Doubles;
-import org.polyheap.internal.coefficient.Fractions;
-import org.polyheap.internal.coefficient.Heads;
-import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.Scalar;
-import org.polyheap.internal.coefficient.Sink;
-import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
-import org.polyheap.kernel.Mem;
 
 /** Raises to a power, by the method that is estimated to cost least. */
 public final class Power {
@@ -124,7 +116,7 @@ public final class Power {
         Work work = algebra.work();
         Terms base = term.hasDenominator() ? Rationals.fractions(work, term) : term;
         Scalar coefficient = new Scalar(work);
-        if (!ofCoefficient(base.domain, base.at(0), exponent, coefficient)) {
+        if (!Powering.pow(base.domain, base.at(0), exponent, coefficient)) {
             return algebra.zero();
         }
         TermCollector out = new TermCollector(work, base.domain, algebra.space().packing(), 1);
@@ -134,49 +126,5 @@ public final class Power {
                         .map(e -> Fields.multiply(e, exponent))
                         .toArray());
         return algebra.like(base, out.finish());
-    }
-
-    /** Writes a coefficient's power with a positive exponent, unless it is zero. */
-    public static boolean ofCoefficient(Domain domain, long base, long exponent, Sink out) {
-        return switch (domain) {
-            case Integers _ -> {
-                Integers.pow(base, exponent, out);
-                yield true;
-            }
-            case Fractions _ -> {
-                Integers.pow(Fractions.denominator(base), exponent, out);
-                Mem.copyWords(out.slot(), Fractions.denominator(out.slot()), Heads.BYTES);
-                Integers.pow(base, exponent, out);
-                yield true;
-            }
-            case WordResidues residues -> WordResidues.write(residues.modulus().pow(Mem.getLong(base), exponent), out);
-            case Doubles _ -> {
-                // A double cannot hold the parity of a large exponent.
-                double magnitude = StrictMath.pow(Math.abs(Mem.getDouble(base)), (double) exponent);
-                yield Doubles.write(
-                        (exponent & 1) == 0 ? magnitude : Math.copySign(magnitude, Mem.getDouble(base)), out);
-            }
-            case BigResidues _ -> ofBigResidue(domain, base, exponent, out);
-        };
-    }
-
-    private static boolean ofBigResidue(Domain domain, long base, long exponent, Sink out) {
-        try (var _ = out.work.frame()) {
-            Scalar power = new Scalar(out.work);
-            Scalar square = new Scalar(out.work);
-            domain.copy(base, power);
-            for (int bit = Fields.bits(exponent) - 2; bit >= 0; bit--) {
-                if (!domain.multiply(power.slot(), power.slot(), square.clear())) {
-                    return false;
-                }
-                if ((exponent >> bit & 1) == 0) {
-                    domain.copy(square.slot(), power.clear());
-                } else if (!domain.multiply(square.slot(), base, power.clear())) {
-                    return false;
-                }
-            }
-            domain.copy(power.slot(), out);
-            return true;
-        }
     }
 }

@@ -93,11 +93,10 @@ public final class PseudoDivision {
             Quotients result = algebra.space().isIntegers()
                     ? dividing.fractionFree(a, flat)
                     : dividing.withRemainder(a, List.of(flat));
-            Terms grouped = Univariate.group(work, result.quotient(), variable);
+            Terms grouped = Grouping.group(work, result.quotient(), variable);
             long exponent = 0;
             for (int i = 0; i < grouped.count(); exponent++) {
-                i = Univariate.search(
-                        grouped, variable, i, grouped.packing.exponent(grouped.monomial(i), variable) - 1);
+                i = Grouping.search(grouped, variable, i, grouped.packing.exponent(grouped.monomial(i), variable) - 1);
                 work.tick(16);
             }
             Terms factor = dividing.exact(powers.get(exponent), algebra.constant(result.scale()));
@@ -109,12 +108,11 @@ public final class PseudoDivision {
     /** Divides, with this exponent or, if it is negative, the least that works. */
     private Result run(Univariate dividend, int variable, long fullExponent, boolean withQuotient) {
         Univariate remainder = new Univariate();
-        long[] top = new long[1];
+
         for (int next = 0; next < dividend.size() || !heap.isEmpty(); ) {
             long degree = next < dividend.size() ? dividend.degree(next) : -1;
             if (!heap.isEmpty()) {
-                heap.top(top);
-                degree = Math.max(degree, top[0]);
+                degree = Math.max(degree, heap.topWord());
             }
             Terms start = next < dividend.size() && dividend.degree(next) == degree
                     ? dividend.coefficient(next++)
@@ -176,7 +174,7 @@ public final class PseudoDivision {
 
     private int[] rowsAt(long degree) {
         int count = 0;
-        while (heap.compareTop(new long[] {degree}) == 0) {
+        while (!heap.isEmpty() && heap.topWord() == degree) {
             count = heap.extractChain(popped, count);
         }
         Arrays.sort(popped, 0, count);

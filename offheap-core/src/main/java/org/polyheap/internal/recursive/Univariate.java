@@ -3,11 +3,8 @@ package org.polyheap.internal.recursive;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
-import org.polyheap.internal.array.KeySort;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermCollector;
@@ -19,72 +16,19 @@ import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
-import org.polyheap.kernel.Mem;
 
 /** A polynomial in one variable whose coefficients are polynomials in the others, by descending degree and none zero. */
 public final class Univariate {
     private final List<Long> degrees = new ArrayList<>();
     private final List<Terms> coefficients = new ArrayList<>();
 
-    /**
-     * Returns the terms grouped by descending degree in a variable. Each group is in order, so it is a slice that is a
-     * polynomial. For the first variable in lex that is the array itself; otherwise it is a copy of the heads.
-     */
-    public static Terms group(Work work, Terms terms, int variable) {
-        if (variable == 0 && terms.packing.order() == MonomialOrder.LEX) {
-            return terms;
-        }
-        try (Owner.Frame frame = work.frame()) {
-            long entries = work.buffer((long) KeySort.ENTRY * terms.count()).address();
-            for (int i = 0; i < terms.count(); i++) {
-                Mem.putLong(entries + (long) KeySort.ENTRY * i, terms.packing.exponent(terms.monomial(i), variable));
-                Mem.putLong(entries + (long) KeySort.ENTRY * i + 8, i);
-                work.tick(2);
-            }
-            new KeySort(work).sort(entries, terms.count());
-            TermWriter out = TermWriter.borrowing(work, terms, terms.packing);
-            out.reserve(terms.count());
-            for (int i = 0; i < terms.count(); i++) {
-                int index = (int) Mem.getLong(entries + (long) KeySort.ENTRY * i + 8);
-                out.borrow(terms.at(index));
-                out.commit(terms.monomial(index));
-                work.tick(4);
-            }
-            return frame.keep(out.finish().over(work, terms.denominator()));
-        }
-    }
-
-    /** Returns the index of the first grouped term from {@code from} on with at most this degree. */
-    public static int search(Terms grouped, int variable, int from, long degree) {
-        int low = from;
-        int high = grouped.count();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (grouped.packing.exponent(grouped.monomial(middle), variable) > degree) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
-
-    /** Returns a slice of grouped terms with the variable's power taken out. It shares their limbs. */
-    public static Terms strip(Algebra algebra, Terms slice, int variable) {
-        long[] exponents = new long[slice.packing.fields()];
-        long[] fields = new long[exponents.length];
-        exponents[variable] = slice.isZero() ? 0 : slice.packing.exponent(slice.monomial(0), variable);
-        Fields.fromExponents(slice.packing.order(), exponents, fields);
-        return algebra.like(slice, Scaling.divideByMonomial(algebra.work(), slice, fields));
-    }
-
     public static Univariate of(Algebra algebra, Terms terms, int variable) {
-        Terms grouped = group(algebra.work(), terms, variable);
+        Terms grouped = Grouping.group(algebra.work(), terms, variable);
         Univariate result = new Univariate();
         for (int from = 0; from < grouped.count(); ) {
             long degree = grouped.packing.exponent(grouped.monomial(from), variable);
-            int to = search(grouped, variable, from, degree - 1);
-            result.append(degree, strip(algebra, grouped.slice(algebra.work(), from, to), variable));
+            int to = Grouping.search(grouped, variable, from, degree - 1);
+            result.append(degree, Grouping.strip(algebra, grouped.slice(algebra.work(), from, to), variable));
             from = to;
         }
         return result;
@@ -121,15 +65,6 @@ public final class Univariate {
 
     public Terms initial() {
         return coefficients.getFirst();
-    }
-
-    /** Returns this with each coefficient replaced by its image. */
-    public Univariate map(UnaryOperator<Terms> mapping) {
-        Univariate result = new Univariate();
-        for (int i = 0; i < size(); i++) {
-            result.append(degree(i), mapping.apply(coefficient(i)));
-        }
-        return result;
     }
 
     /** Returns the flat polynomial. */

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.work.Work;
 
@@ -54,7 +54,7 @@ final class Calls {
     static void requireModulus(Lexer lexer, Source.Place place, BigInteger modulus, Domain domain) {
         if (!modulus.equals(domain.characteristic()) || modulus.signum() == 0) {
             throw lexer.source.error(
-                    place, "this is modulo " + BigResidues.show(modulus) + ", so it needs the ring with that modulus");
+                    place, "this is modulo " + Numbers.show(modulus) + ", so it needs the ring with that modulus");
         }
     }
 

@@ -8,7 +8,7 @@ import org.polyheap.Dialect;
 import org.polyheap.PolynomialFormatException;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.coefficient.BigResidues;
+import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.work.Work;
 
 /** Reads a whole text: one polynomial, or a list with any header, with their labels and separators. */
@@ -63,8 +63,7 @@ public final class TextReader {
                 && !characteristic.equals(algebra.space().domain().characteristic())) {
             throw lexer.source.error(
                     start,
-                    "this msolve input has characteristic " + BigResidues.show(characteristic)
-                            + ", and the ring does not");
+                    "this msolve input has characteristic " + Numbers.show(characteristic) + ", and the ring does not");
         }
         if (lexer.next() == Token.END) {
             throw lexer.error(
