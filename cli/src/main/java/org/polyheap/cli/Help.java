@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import picocli.CommandLine;
 
 /** The usage texts and the parser's settings. */
@@ -22,7 +23,12 @@ final class Help {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setPosixClusteredShortOptionsAllowed(false)
-                .setUsageHelpWidth(110);
+                .setUsageHelpWidth(110)
+                .registerConverter(Double.class, number(Double::valueOf, "a number"))
+                .registerConverter(Long.class, number(Long::valueOf, "a whole number below 2^63"))
+                .registerConverter(long.class, number(Long::valueOf, "a whole number below 2^63"))
+                .registerConverter(Integer.class, number(Integer::valueOf, "a whole number below 2^31"))
+                .registerConverter(int.class, number(Integer::valueOf, "a whole number below 2^31"));
         line.getCommandSpec()
                 .name("polyheap " + line.getCommandName())
                 .usageMessage()
@@ -56,6 +62,17 @@ final class Help {
     static int print(String text, Terminal terminal) throws IOException {
         terminal.out().write(text.getBytes(StandardCharsets.UTF_8));
         return 0;
+    }
+
+    /** The parser's own messages name Java's types. */
+    private static <T> CommandLine.ITypeConverter<T> number(Function<String, T> reader, String kind) {
+        return text -> {
+            try {
+                return reader.apply(text);
+            } catch (NumberFormatException e) {
+                throw new CommandLine.TypeConversionException("'" + text + "' is not " + kind);
+            }
+        };
     }
 
     private static String overview() {

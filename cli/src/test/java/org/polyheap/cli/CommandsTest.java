@@ -80,6 +80,8 @@ class CommandsTest {
             diff x                                   | 2 | --var
             expand (x+y+1)^300 --memory-limit 100k   | 3 | memory limit
             resultant (x+y+z+t)^30+1 (x-y+z+2t)^30+x --var x --timeout 0.2 | 3 | time limit
+            expand x --timeout 5s | 2 | is not a number
+            power x --exponent 1.5 | 2 | is not a whole number
             """)
     void eachFailureHasItsStatus(String line, int status, String message) {
         Run.of(line.split(" ")).fails(status, message);
