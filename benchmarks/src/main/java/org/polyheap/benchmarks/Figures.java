@@ -5,12 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -20,11 +16,9 @@ import java.util.stream.Stream;
 import org.polyheap.Algorithm;
 import org.polyheap.DegreeLimit;
 import org.polyheap.MemoryBudget;
-import org.polyheap.Options;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.Scope;
-import org.polyheap.TimeLimitException;
 import picocli.CommandLine;
 
 /** The figures that have no peer: memory, input and output, scaling, stopping and starting. */
@@ -41,7 +35,11 @@ final class Figures implements Callable<Integer> {
     public Integer call() throws IOException {
         RowBenchmark.useEveryDomain();
         for (Runnable part : List.<Runnable>of(
-                this::memory, this::arithmetic, this::smallThreads, this::stopping, () -> IoFigures.measure(table))) {
+                this::memory,
+                this::arithmetic,
+                this::smallThreads,
+                () -> StoppingFigures.measure(table),
+                () -> IoFigures.measure(table))) {
             try (var _ = Scope.open()) {
                 part.run();
             }
@@ -148,54 +146,6 @@ final class Figures implements Callable<Integer> {
                 "10 by 10 terms on two independent threads",
                 2 * Stopwatch.ratio(run.apply(1), run.apply(2), 20),
                 "times the rate of one");
-    }
-
-    /** Gives long operations a deadline at several points of their run, and reports how late the latest stopped. */
-    private void stopping() {
-        Map<String, Problem<?>> problems = new LinkedHashMap<>();
-        for (String row : List.of(
-                "multiply-2-threads/unbalanced30x4",
-                "multiply/fateman30",
-                "divide-2-threads/fateman20",
-                "multiply-term-heap/sparse10",
-                "fractions/multiply",
-                "power/sowa70",
-                "resultant/dense3",
-                "reduction/triangular-Z")) {
-            problems.put(row, Row.named(row).problem());
-        }
-        problems.forEach((name, problem) -> {
-            double latest = 0;
-            for (long millis : new long[] {30, 45, 70, 100, 130}) {
-                try (var _ = Scope.open()) {
-                    long start = 0;
-                    boolean prepared = false;
-                    try { // Copying the operand is under the timeout too, and may itself be stopped.
-                        Runnable call = timed(problem, Duration.ofMillis(millis));
-                        prepared = true;
-                        start = System.nanoTime();
-                        call.run();
-                    } catch (TimeLimitException e) {
-                        latest = Math.max(latest, prepared ? (System.nanoTime() - start) / 1e6 - millis : 0);
-                    }
-                }
-            }
-            table.add("stopping " + name, latest, "ms after the deadline, at worst");
-        });
-    }
-
-    /** Returns a problem's call under a timeout. Only the first operand needs it. */
-    private static <C extends Number> Runnable timed(Problem<C> problem, Duration timeout) {
-        Options options = problem.ring().options().withTimeout(timeout);
-        List<Polynomial<C>> operands = new ArrayList<>(problem.operands());
-        if (problem.task() == Task.DIVIDE) {
-            operands = new ArrayList<>(List.of(operands.get(0).multiply(operands.get(1)), operands.get(0)));
-        }
-        operands.set(0, problem.ring().withOptions(options).convert(operands.getFirst()));
-        return new Problem<>(
-                        problem.task() == Task.DIVIDE ? Task.QUOTIENT : problem.task(), operands, problem.parameter())
-                .calls()
-                .getFirst();
     }
 
     private void coldStart() throws IOException {

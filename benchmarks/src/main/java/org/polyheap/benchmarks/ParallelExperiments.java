@@ -32,7 +32,7 @@ final class ParallelExperiments {
             try (var _ = Scope.open()) {
                 Problem<BigInteger> problem = Workloads.in(
                         PolynomialRing.modulo(32003),
-                        new Sweep.Point("", 1, lab.quick() ? 1024 : 8192, spread, 14, MonomialOrder.LEX)
+                        new SweepPoint("", 1, lab.quick() ? 1024 : 8192, spread, 14, MonomialOrder.LEX)
                                 .problem(Task.DIVIDE));
                 double heap = lab.millis(() -> problem, Algorithm.HEAP, 1);
                 double automatic = lab.millis(() -> problem, Algorithm.AUTO, 1);

@@ -109,7 +109,7 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
             rows.add(one(
                     "reduction",
                     "normal-form-" + domain,
-                    () -> BpasProblems.triangular(ring, Task.NORMAL_FORM, 16),
+                    () -> BpasProblems.triangular(ring, Task.NORMAL_FORM, domain.equals("Z") ? 16 : 14),
                     BPAS));
             rows.add(one(
                     "reduction",
