@@ -1,10 +1,47 @@
-/* Kernels.emit and Kernels.load: move coefficients between cells and alternating arrays. */
+/* Kernels.emit, load and measure: write and read the coefficients of alternating arrays. */
 #include "kernels.h"
+
+#include <string.h>
 
 typedef struct {
     int32_t capacity, size;
     word *limbs;
 } head;
+
+#if X86
+/* Eight terms of a head and a one-word monomial are three vectors. */
+#define VECTOR_STRIDE 24
+#define LANES _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7)
+#define REVERSED(x) _mm512_permutexvar_epi64(_mm512_setr_epi64(7, 6, 5, 4, 3, 2, 1, 0), x)
+
+/* Returns the same word of each of eight terms. */
+AVX512 INLINE __m512i column(const char *term, int place) {
+    __m512i index = _mm512_add_epi64(_mm512_setr_epi64(0, 3, 6, 9, 12, 15, 18, 21), _mm512_set1_epi64(place));
+    __m512i front = _mm512_permutex2var_epi64(_mm512_loadu_si512(term), index, _mm512_loadu_si512(term + 64));
+    return _mm512_mask_permutexvar_epi64(front, place ? 0xe0 : 0xc0, index, _mm512_loadu_si512(term + 128));
+}
+
+/* Reads eight coefficients and returns 1, if each has one limb and those lie side by side, as a writer leaves them. */
+AVX512 INLINE int read_eight(const char *term, __m512i *magnitudes, __mmask8 *negative) {
+    const word *limbs = ((const head *)term)->limbs;
+    __m512i sizes = _mm512_srai_epi64(column(term, 0), 32);
+    __m512i expected = _mm512_add_epi64(_mm512_set1_epi64((long long)limbs), _mm512_slli_epi64(LANES, 3));
+    if (_mm512_cmpneq_epi64_mask(_mm512_abs_epi64(sizes), _mm512_set1_epi64(1)) |
+        _mm512_cmpneq_epi64_mask(column(term, 1), expected)) {
+        return 0;
+    }
+    *magnitudes = _mm512_loadu_si512(limbs);
+    *negative = _mm512_movepi64_mask(sizes);
+    return 1;
+}
+
+/* Returns whether eight indices count down by one. */
+AVX512 INLINE int are_adjacent(const uint32_t *indices) {
+    __m256i sums =
+        _mm256_add_epi32(_mm256_loadu_si256((const __m256i *)indices), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    return !_mm256_cmpneq_epi32_mask(sums, _mm256_set1_epi32((int)indices[0]));
+}
+#endif
 
 INLINE word *emit(int bmi, long words, word *cells, const uint32_t *indices, long count, word key, word mask,
                   const word *last_words, char *term, long stride, word *room) {
@@ -36,15 +73,45 @@ static word *emit_portable(EMIT_PARAMETERS) { return BY_WIDTH(EMIT, 0, words); }
 
 #if X86
 AVX2 static word *emit_avx2(EMIT_PARAMETERS) { return BY_WIDTH(EMIT, 1, words); }
+
+/* Writes adjacent cells of one word eight at a time. Without `last_words`, the mask is a word's lowest bits. */
+AVX512 static word *emit_avx512(EMIT_PARAMETERS) {
+    for (; count >= 8 && are_adjacent(indices); count -= 8, indices += 8, term += 8 * VECTOR_STRIDE, room += 8) {
+        word low = indices[7];
+        __m512i values = REVERSED(_mm512_loadu_si512(cells + low));
+        __m512i heads = _mm512_mask_blend_epi64(_mm512_movepi64_mask(values), _mm512_set1_epi64(1L << 32 | 1),
+                                                _mm512_set1_epi64(-(1L << 32) | 1));
+        __m512i pointers = _mm512_add_epi64(_mm512_set1_epi64((long long)room), _mm512_slli_epi64(LANES, 3));
+        __m512i monomials = last_words ? REVERSED(_mm512_loadu_si512(last_words + low))
+                                       : _mm512_sub_epi64(_mm512_set1_epi64((long long)(key | indices[0])), LANES);
+        _mm512_storeu_si512(cells + low, _mm512_setzero_si512());
+        _mm512_storeu_si512(room, _mm512_abs_epi64(values));
+#define WEAVE(part, monomial_lanes, index)                                                                             \
+    _mm512_storeu_si512(term + 64 * part,                                                                              \
+                        _mm512_mask_permutexvar_epi64(_mm512_permutex2var_epi64(heads, index, pointers),               \
+                                                      monomial_lanes, index, monomials))
+        WEAVE(0, 0x24, _mm512_setr_epi64(0, 8, 0, 1, 9, 1, 2, 10));
+        WEAVE(1, 0x49, _mm512_setr_epi64(2, 3, 11, 3, 4, 12, 4, 5));
+        WEAVE(2, 0x92, _mm512_setr_epi64(13, 5, 6, 14, 6, 7, 15, 7));
+    }
+    return emit_avx2(words, cells, indices, count, key, mask, last_words, term, stride, room);
+}
 #endif
 
 EXPORT word *polyheap_emit(long level, EMIT_PARAMETERS) {
+#if X86
+    if (level >= LEVEL_AVX512 && words == 1 && stride == VECTOR_STRIDE && (last_words || !(mask & (mask + 1)))) {
+        return emit_avx512(words, cells, indices, count, key, mask, last_words, term, stride, room);
+    }
+#endif
     return BEST(level, emit)(words, cells, indices, count, key, mask, last_words, term, stride, room);
 }
 
+INLINE word largest_of(long bits) { return bits < 0 || bits >= 64 ? ~(word)0 : ((word)1 << bits) - 1; }
+
 INLINE long load(int bmi, long words, word *cells, uint8_t *marks, const uint32_t *slots, word mask, const char *term,
                  long stride, long count, long bits) {
-    const word largest = bits < 0 || bits >= 64 ? ~(word)0 : ((word)1 << bits) - 1;
+    const word largest = largest_of(bits);
     for (long i = 0; i < count; i++, term += stride) {
         word index = slots ? slots[i] : compress(bmi, ((const word *)(term + stride))[-1], mask);
         word *cell = cells + index * words;
@@ -92,8 +159,86 @@ static long load_portable(LOAD_PARAMETERS) { return BY_WIDTH(LOAD, 0, words); }
 
 #if X86
 AVX2 static long load_avx2(LOAD_PARAMETERS) { return BY_WIDTH(LOAD, 1, words); }
+
+/* Loads integers into adjacent cells of one word eight at a time. */
+AVX512 static long load_avx512(LOAD_PARAMETERS) {
+    const __m512i largest = _mm512_set1_epi64((long long)largest_of(bits));
+    long done = 0;
+    for (; done + 8 <= count; done += 8, term += 8 * VECTOR_STRIDE) {
+        word low = slots ? slots[done + 7] : compress(1, ((const word *)term)[23], mask);
+        __m512i magnitudes;
+        __mmask8 negative;
+        if (!(slots ? are_adjacent(slots + done) : compress(1, ((const word *)term)[2], mask) == low + 7) ||
+            !read_eight(term, &magnitudes, &negative) || _mm512_cmpgt_epu64_mask(magnitudes, largest)) {
+            break;
+        }
+        _mm512_storeu_si512(cells + low,
+                            REVERSED(_mm512_mask_sub_epi64(magnitudes, negative, _mm512_setzero_si512(), magnitudes)));
+        if (!slots) {
+            marks[low >> mark_shift(1)] = marks[(low + 7) >> mark_shift(1)] = 1;
+        }
+    }
+    return done + load_avx2(words, cells, marks, slots ? slots + done : slots, mask, term, stride, count - done, bits);
+}
 #endif
 
 EXPORT long polyheap_load(long level, LOAD_PARAMETERS) {
+#if X86
+    if (level >= LEVEL_AVX512 && words == 1 && stride == VECTOR_STRIDE && bits >= 0) {
+        return load_avx512(words, cells, marks, slots, mask, term, stride, count, bits);
+    }
+#endif
     return BEST(level, load)(words, cells, marks, slots, mask, term, stride, count, bits);
+}
+
+typedef struct {
+    word any;
+    double sum, squares;
+} magnitudes;
+
+#if X86
+/* Measures eight terms at a time while it can, and returns how many it did. */
+AVX512 static long measure_avx512(const char *term, long count, magnitudes *m) {
+    __m512i any = _mm512_setzero_si512(), limbs;
+    __m512d sum = _mm512_setzero_pd(), squares = sum;
+    __mmask8 negative;
+    long done = 0;
+    for (; done + 8 <= count && read_eight(term + done * VECTOR_STRIDE, &limbs, &negative); done += 8) {
+        __m512d values = _mm512_cvtepu64_pd(limbs);
+        any = _mm512_or_si512(any, limbs);
+        sum = _mm512_add_pd(sum, values);
+        squares = _mm512_add_pd(squares, _mm512_mul_pd(values, values));
+    }
+    *m = (magnitudes){(word)_mm512_reduce_or_epi64(any), _mm512_reduce_add_pd(sum), _mm512_reduce_add_pd(squares)};
+    return done;
+}
+#endif
+
+/* Magnitudes.pack */
+INLINE word shorten(double value) {
+    word bits;
+    memcpy(&bits, &value, sizeof bits);
+    return (bits >> 35) + 1;
+}
+
+EXPORT long polyheap_measure(long level, const char *term, long stride, long count) {
+    magnitudes m = {0, 0, 0};
+    long done = 0;
+#if X86
+    if (level >= LEVEL_AVX512 && stride == VECTOR_STRIDE) {
+        done = measure_avx512(term, count, &m);
+    }
+#endif
+    (void)level;
+    word any = m.any;
+    double sum = m.sum, squares = m.squares;
+    for (; done < count; done++) {
+        const head *h = (const head *)(term + done * stride);
+        double value = (double)(int64_t)h->limbs[0];
+        any |= (h->size + 1) & ~2 ? ~(word)0 : h->limbs[0];
+        sum += value;
+        squares += value * value;
+    }
+    return (int64_t)any < 0 ? -1
+                            : (long)((word)(64 - __builtin_clzll(any)) << 56 | shorten(sum) << 28 | shorten(squares));
 }

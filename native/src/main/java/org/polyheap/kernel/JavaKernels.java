@@ -90,6 +90,20 @@ record JavaKernels(String name) implements Kernels {
     }
 
     @Override
+    public long measure(long terms, int stride, int count) {
+        long any = 0;
+        double sum = 0;
+        double squares = 0;
+        for (long term = terms, end = terms + (long) count * stride; term != end; term += stride) {
+            long limb = Mem.getLong(Mem.getLong(term + 8));
+            any |= Math.abs(Mem.getInt(term + 4)) > 1 ? -1 : limb;
+            sum += (double) limb;
+            squares += (double) limb * (double) limb;
+        }
+        return any < 0 ? -1 : Magnitudes.pack(Long.SIZE - Long.numberOfLeadingZeros(any), sum, squares);
+    }
+
+    @Override
     public int locate(
             long pairs,
             int count,

@@ -81,6 +81,9 @@ public interface Kernels {
      */
     int load(int words, long cells, long marks, long slots, long mask, long terms, int stride, int count, long bits);
 
+    /** Returns the {@link Magnitudes} of at least one integer term, packed, or -1 if one of them has more than 63 bits. */
+    long measure(long terms, int stride, int count);
+
     /**
      * Writes a 32-bit cell index to {@code slots} for each product of the pairs, by the sum of the positions. A sum that is
      * new gets the next cell, and its place in {@code lastWords}.

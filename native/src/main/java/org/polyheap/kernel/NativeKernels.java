@@ -14,6 +14,7 @@ record NativeKernels(long level, String name) implements Kernels {
     private static final MethodHandle COLLECT = KernelLibrary.link("polyheap_collect");
     private static final MethodHandle EMIT = KernelLibrary.link("polyheap_emit");
     private static final MethodHandle LOAD = KernelLibrary.link("polyheap_load");
+    private static final MethodHandle MEASURE = KernelLibrary.link("polyheap_measure");
     private static final MethodHandle LOCATE = KernelLibrary.link("polyheap_locate");
     private static final MethodHandle ORDER = KernelLibrary.link("polyheap_order");
     private static final MethodHandle JOIN = KernelLibrary.link("polyheap_join");
@@ -69,6 +70,11 @@ record NativeKernels(long level, String name) implements Kernels {
     public int load(
             int words, long cells, long marks, long slots, long mask, long terms, int stride, int count, long bits) {
         return (int) KernelLibrary.call(LOAD, level, words, cells, marks, slots, mask, terms, stride, count, bits, 0);
+    }
+
+    @Override
+    public long measure(long terms, int stride, int count) {
+        return KernelLibrary.call(MEASURE, level, terms, stride, count, 0, 0, 0, 0, 0, 0, 0);
     }
 
     @Override

@@ -88,6 +88,56 @@ class KernelsTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void magnitudesAreCloseUpperBounds(Kernels kernels) {
+        Random random = new Random(3);
+        for (int trial = 0; trial < 300; trial++) {
+            long[] limbs = Arrays.stream(values(random.nextBoolean(), random))
+                    .map(x -> Math.abs(x) | 1)
+                    .toArray();
+            int stride = trial % 4 == 0 ? 32 : 24;
+            int odd = random.nextInt(limbs.length);
+            try (Arena arena = Arena.ofConfined()) {
+                long room = arena.allocateFrom(ValueLayout.JAVA_LONG, limbs).address();
+                long terms = arena.allocate((long) stride * limbs.length).address();
+                for (int i = 0; i < limbs.length; i++) {
+                    Mem.putInt(terms + (long) stride * i + 4, random.nextBoolean() ? 1 : -1);
+                    Mem.putLong(
+                            terms + (long) stride * i + 8,
+                            i == odd
+                                    ? arena.allocateFrom(ValueLayout.JAVA_LONG, limbs[i])
+                                            .address()
+                                    : room + 8L * i);
+                }
+                long packed = kernels.measure(terms, stride, limbs.length);
+                assertEquals(
+                        BigInteger.valueOf(Arrays.stream(limbs).max().orElseThrow())
+                                .bitLength(),
+                        Magnitudes.bits(packed));
+                assertEquals(
+                        1 + 1e-5,
+                        Magnitudes.sum(packed)
+                                / Arrays.stream(limbs).asDoubleStream().sum(),
+                        1.001e-5);
+                assertEquals(
+                        1 + 1e-5,
+                        Magnitudes.squares(packed)
+                                / Arrays.stream(limbs)
+                                        .mapToDouble(x -> Math.pow((double) x, 2))
+                                        .sum(),
+                        1.001e-5);
+                long wide = terms + (long) stride * random.nextInt(limbs.length);
+                if (random.nextBoolean()) {
+                    Mem.putInt(wide + 4, -2);
+                } else {
+                    Mem.putLong(Mem.getLong(wide + 8), Long.MIN_VALUE);
+                }
+                assertEquals(-1, kernels.measure(terms, stride, limbs.length));
+            }
+        }
+    }
+
     /** Returns random values, or the largest of one sign. */
     private static long[] values(boolean narrow, Random random) {
         long largest = narrow ? Integer.MAX_VALUE : Long.MAX_VALUE;

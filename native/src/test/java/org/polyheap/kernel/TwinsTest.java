@@ -32,8 +32,11 @@ class TwinsTest {
     @MethodSource("kernels")
     void emitAndLoadAgreeAndUndoEachOther(Kernels kernels) {
         compare(kernels, (k, at, random) -> {
-            int words = 1 + random.nextInt(6);
+            int words = 1 + random.nextInt(random.nextBoolean() ? 1 : 6);
             int count = 1 + random.nextInt(100);
+            // The shortest stride and a mask without gaps let one-word cells take the vector paths.
+            int stride = random.nextInt(4) == 0 ? 32 : 24;
+            long mask = random.nextBoolean() ? 0xf0f0 : 0xff;
             for (int i = 0; i < count; i++) {
                 Mem.putInt(at.applyAsLong(1) + 4L * i, count - 1 - i);
                 int length = 1 + random.nextInt(words);
@@ -53,10 +56,10 @@ class TwinsTest {
                     at.applyAsLong(1),
                     count,
                     1L << 40,
-                    0xf0f0,
+                    mask,
                     0,
                     at.applyAsLong(2),
-                    32,
+                    stride,
                     at.applyAsLong(3));
             assertEquals(
                     count,
@@ -65,9 +68,9 @@ class TwinsTest {
                             at.applyAsLong(0),
                             at.applyAsLong(4),
                             0,
-                            0xf0f0,
+                            mask,
                             at.applyAsLong(2),
-                            32,
+                            stride,
                             count,
                             64L * words));
             assertEquals(
@@ -84,7 +87,7 @@ class TwinsTest {
                             at.applyAsLong(1),
                             0,
                             at.applyAsLong(2),
-                            32,
+                            stride,
                             count,
                             64L * words - 3);
         });
