@@ -3,8 +3,9 @@ package org.polyheap.internal.cell;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
-import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Kernels;
+import org.polyheap.kernel.Magnitudes;
 
 /**
  * The size of a polynomial's coefficients. Norms are base-2 logarithms, rounded up by a margin.
@@ -19,8 +20,8 @@ public record Norms(long count, long bits, long limbs, double sum, double euclid
     /** Covers the rounding of 2^31 additions of doubles. */
     private static final double MARGIN = 1e-5;
 
-    /** Terms between two checks of the limits. */
-    private static final int STEP = 256;
+    /** Terms in one call of the kernel. */
+    private static final int STEP = 1024;
 
     private static final int TABLE_BITS = 8;
 
@@ -41,27 +42,23 @@ public record Norms(long count, long bits, long limbs, double sum, double euclid
 
     public static Norms of(Work work, Terms terms) {
         int count = terms.count();
-        if (!(terms.domain instanceof Integers)) {
+        if (count == 0 || !(terms.domain instanceof Integers)) {
             return uniform(count, terms.domain.characteristic().bitLength());
         }
-        long magnitudes = 0;
+        int bits = 0;
         double sum = 0;
         double squares = 0;
-        for (long term = terms.at(0), end = terms.at(count); term != end; work.tick(STEP)) {
-            for (long stop = Math.min(end, term + (long) STEP * terms.stride); term != stop; term += terms.stride) {
-                long limb = Heads.limb(term, 0);
-                if (((Heads.size(term) + 1) & ~2) != 0 || limb < 0) {
-                    return ofWide(work, terms);
-                }
-                magnitudes |= limb;
-                double value = Heads.unsigned(limb);
-                sum += value;
-                squares += value * value;
+        for (int left = count; left > 0; left -= STEP) {
+            long packed = Kernels.active().measure(terms.at(count - left), terms.stride, Math.min(STEP, left));
+            if (packed < 0) {
+                return ofWide(work, terms);
             }
+            bits = Math.max(bits, Magnitudes.bits(packed));
+            sum += Magnitudes.sum(packed);
+            squares += Magnitudes.squares(packed);
+            work.tick(Math.min(STEP, left));
         }
-        return count == 0
-                ? uniform(0, 0)
-                : new Norms(count, Fields.bits(magnitudes), count, log2(sum), log2(squares) / 2);
+        return new Norms(count, bits, count, log2(sum), log2(squares) / 2);
     }
 
     private static Norms ofWide(Work work, Terms terms) {

@@ -58,10 +58,7 @@ public final class Heads {
 
     /** Returns an unsigned word as a double. */
     public static double unsigned(long word) {
-        // Each half becomes the fraction of a power of two. That needs no branch, and in a loop it beats a cast.
-        double high = Double.longBitsToDouble(Double.doubleToRawLongBits(0x1p84) | word >>> Integer.SIZE);
-        double low = Double.longBitsToDouble(Double.doubleToRawLongBits(0x1p52) | (word & 0xffff_ffffL));
-        return high - (0x1p84 + 0x1p52) + low;
+        return word >= 0 ? (double) word : 2.0 * (word >>> 1);
     }
 
     public static boolean isUnit(long head) {

@@ -73,9 +73,7 @@ final class SmallDivision {
             return null;
         }
         SmallDivision division = new SmallDivision(Repacking.to(work, a, packing), b.count());
-        if (!division.loadDivisor(Repacking.to(work, b, packing))
-                || !division.loadDividend()
-                || !division.reduce(mode)) {
+        if (!division.load(Repacking.to(work, b, packing)) || !division.reduce(mode)) {
             return null;
         }
         long products = (long) division.quotientCount * b.count();
@@ -84,7 +82,11 @@ final class SmallDivision {
         return new Quotients(List.of(division.write(work, true)), division.write(work, false), BigInteger.ONE);
     }
 
-    private boolean loadDivisor(Terms divisor) {
+    /**
+     * Reads both operands. As one method it is too long for the compiler to inline, which is wanted: in its caller no budget
+     * would be left to inline the reads of memory, and the division would take twice as long.
+     */
+    private boolean load(Terms divisor) {
         long magnitudes = 0;
         for (int i = 0; i < monomials.length; i++) {
             long term = divisor.at(i);
@@ -101,10 +103,9 @@ final class SmallDivision {
         inverse = modulus != null
                 ? modulus.inverse(lead)
                 : ModularKernels.wordInverse(lead >> Long.numberOfTrailingZeros(lead));
-        return magnitudes >= 0 && inverse != 0;
-    }
-
-    private boolean loadDividend() {
+        if (magnitudes < 0 || inverse == 0) {
+            return false;
+        }
         for (int i = 0, count = dividend.count(); i < count; i++) {
             long term = dividend.at(i);
             long monomial = Mem.getLong(dividend.monomial(i));

@@ -38,6 +38,9 @@ public final class Planner {
     private static final double SECOND_LEVEL = 512 << 10;
     private static final double LARGEST_WINDOW = 4 << 20;
 
+    /** A wide cell costs a miss for each part of this size. */
+    private static final double MISS_BYTES = 64;
+
     private final Packing packing;
     private final long[] bounds;
     private final Profile rows;
@@ -195,13 +198,14 @@ public final class Planner {
                 * Fields.bits((long) rowCount);
     }
 
-    /** Returns the extra time for one access to a working set of this size. */
-    private static double missCost(double bytes) {
-        return bytes <= FIRST_LEVEL
+    /** Returns the extra time for one access to a cell in a working set of this size. */
+    private double missCost(double bytes) {
+        double line = bytes <= FIRST_LEVEL
                 ? 0
                 : bytes <= SECOND_LEVEL
                         ? 0.5 + bytes / SECOND_LEVEL
                         : Math.min(25, 1.5 + 4 * Math.log(bytes / SECOND_LEVEL));
+        return line * Math.max(1, cellBytes / MISS_BYTES);
     }
 
     private static long mask(int lowBits) {
