@@ -2,6 +2,7 @@ package org.polyheap.benchmarks;
 
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,12 +60,7 @@ final class Plots {
                 .yAxisTitle(yTitle)
                 .build();
         style(chart.getStyler());
-        chart.getStyler()
-                .setXAxisLogarithmic(true)
-                .setYAxisLogarithmic(true)
-                .setXAxisLogarithmicDecadeOnly(false)
-                .setYAxisLogarithmicDecadeOnly(false)
-                .setDecimalPattern("#,##0.###");
+
         Map<String, List<double[]>> series = new LinkedHashMap<>();
         List<String> xs = table.column(x);
         for (String column : columns) {
@@ -83,11 +79,26 @@ final class Plots {
                 }
             }
         }
+        chart.getStyler()
+                .setXAxisLogarithmic(true)
+                .setYAxisLogarithmic(true)
+                .setXAxisLogarithmicDecadeOnly(isWide(series, 0))
+                .setYAxisLogarithmicDecadeOnly(isWide(series, 1))
+                .setDecimalPattern("#,##0.###");
         series.forEach((name, points) -> chart.addSeries(
                 name,
                 points.stream().mapToDouble(p -> p[0]).toArray(),
                 points.stream().mapToDouble(p -> p[1]).toArray()));
         return chart;
+    }
+
+    /** On an axis that spans nearly two decades, the labels between the powers of ten would run into each other. */
+    private static boolean isWide(Map<String, List<double[]>> series, int axis) {
+        DoubleSummaryStatistics range = series.values().stream()
+                .flatMap(List::stream)
+                .mapToDouble(point -> point[axis])
+                .summaryStatistics();
+        return range.getMax() > 50 * range.getMin();
     }
 
     private static void style(AxesChartStyler styler) {
