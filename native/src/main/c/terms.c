@@ -126,7 +126,6 @@ INLINE long load(int bmi, long words, word *cells, uint8_t *marks, const uint32_
         __builtin_prefetch(term + 2048);
         __builtin_prefetch(h->limbs + 128);
         if (words == 1) {
-
             word limb = h->limbs[0];
             if ((h->size + 1) & ~2 || limb > largest) {
                 return i;

@@ -27,7 +27,8 @@ public interface Kernels {
      * Adds every product of a left and a right record of each pair to its cell. Runs are not empty, and positions
      * descend in each. A cell takes its products in the order of the pairs, then of the left records.
      *
-     * @param slots 0 if a product's cell is the sum of the two positions less {@code bias}, whose mark is then set, as may be those of cells between two products;
+     * @param slots 0 if a product's cell is the sum of the two positions less {@code bias}, whose mark is then
+     *     set, as may be those of cells between two products;
      *     otherwise a 32-bit cell index for each product in turn
      * @return the highest cell touched, if {@code slots} is 0
      */

@@ -22,14 +22,18 @@ public final class Magnitudes {
     }
 
     public static double sum(long packed) {
-        return squares(packed >> KEPT);
+        return lengthen(packed >> KEPT);
     }
 
     public static double squares(long packed) {
-        return Double.longBitsToDouble((packed & MASK) << DROPPED);
+        return lengthen(packed);
     }
 
     private static long shorten(double value) {
         return (Double.doubleToRawLongBits(value) >> DROPPED) + 1;
+    }
+
+    private static double lengthen(long field) {
+        return Double.longBitsToDouble((field & MASK) << DROPPED);
     }
 }

@@ -56,7 +56,10 @@ public final class Division {
     private long dividendBits;
     private long quotientBits;
     private boolean evaluated;
+
+    /** Whether divisibility modulo a prime has been tried, or does not apply. */
     private boolean reduced;
+
     private BigInteger scale = BigInteger.ONE;
 
     private Division(Work work, Terms dividend, List<Terms> divisors, Mode mode) {
@@ -155,7 +158,7 @@ public final class Division {
             Planner planner = new Planner(
                     dividend.packing,
                     bounds,
-                    QuotientEstimate.profile(work, dividend, divisor, divisorProfile, quotient),
+                    QuotientEstimate.profile(work, dividend, divisor, divisorProfile, quotient, expected),
                     divisorProfile,
                     type,
                     type.forWindows(

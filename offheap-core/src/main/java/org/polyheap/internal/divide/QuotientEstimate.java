@@ -25,8 +25,8 @@ final class QuotientEstimate {
      * Few products of terms may coincide, but most products of blocks do. So the quotient's blocks are assumed to fill their
      * box as densely as the dividend's fill theirs.
      */
-    static Profile profile(Work work, Terms dividend, Terms divisor, Profile divisorProfile, Terms known) {
-        double terms = terms(dividend, divisor, known);
+    static Profile profile(
+            Work work, Terms dividend, Terms divisor, Profile divisorProfile, Terms known, double terms) {
         Profile above = Profile.of(dividend);
         Profile seen = Profile.of(known);
         double[] shares = shares(dividend.packing, dividend.bounds(work), divisor.bounds(work));

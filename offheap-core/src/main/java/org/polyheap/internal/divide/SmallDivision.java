@@ -138,7 +138,6 @@ final class SmallDivision {
             long quotient = divisible ? divideCoefficient(cell) : 0;
             if (quotient != 0) {
                 sums.low[cell] = quotient;
-                sums.high[cell] = quotient >> 63;
                 moved[quotientCount++] = cell;
                 long negated = modulus == null ? -quotient : modulus.negate(quotient);
                 if ((modulus == null && Fields.bits(Math.abs(quotient)) > quotientBits)

@@ -5,7 +5,6 @@ import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellList;
 import org.polyheap.internal.cell.CellType;
-import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
 import org.polyheap.kernel.Kernels;
@@ -26,7 +25,8 @@ final class ShortConvolution {
 
     private static final double TERM_NANOS = 4;
 
-    private static final int MAX_SPAN = 1 << 12;
+    /** The most bits in the distance between the first and last monomials of an operand. */
+    private static final int SPAN_BITS = 12;
 
     private final Terms a;
     private final Terms b;
@@ -49,7 +49,7 @@ final class ShortConvolution {
 
     /** Returns the rough nanoseconds, or infinity if the gaps make this slower than a window or the operands do not suit it. */
     double cost() {
-        if (type.shape().kind() != CellShape.Kind.SIGNED || (leftSpan | rightSpan) >>> Fields.bits(MAX_SPAN - 1) != 0) {
+        if (type.shape().kind() != CellShape.Kind.SIGNED || (leftSpan | rightSpan) >>> SPAN_BITS != 0) {
             return Double.POSITIVE_INFINITY;
         }
         int lanes = narrow ? Kernels.active().lanes() : 1;
