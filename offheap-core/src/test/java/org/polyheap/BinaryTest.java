@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import java.util.zip.GZIPInputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -86,6 +88,29 @@ class BinaryTest {
             try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(resource("serialized.ser")))) {
                 assertEquals(fractions(), in.readObject());
             }
+        }
+    }
+
+    /** Commit 84eccc2 wrote these: each domain in each order, monomials of several words, and a record of several frames. */
+    @Test
+    void theReleasedCatalogueOpensInEachForm() throws IOException, ClassNotFoundException {
+        List<String> lines = new String(resource("catalogue.tsv"), StandardCharsets.UTF_8)
+                .lines()
+                .toList();
+        try (var _ = Scope.open();
+                InputStream records = new GZIPInputStream(new ByteArrayInputStream(resource("catalogue.phb.gz")));
+                ObjectInputStream objects = new ObjectInputStream(
+                        new GZIPInputStream(new ByteArrayInputStream(resource("catalogue.ser.gz"))))) {
+            List<?> serialized = (List<?>) objects.readObject();
+            assertEquals(lines.size(), serialized.size());
+            for (int i = 0; i < lines.size(); i++) {
+                String[] ringAndText = lines.get(i).split("\t");
+                Polynomial<?> read = Polynomial.readBinary(records, Options.defaults());
+                assertEquals(ringAndText[0], read.ring().toString());
+                assertEquals(read.ring().parse(ringAndText[1]), read);
+                assertEquals(read, serialized.get(i));
+            }
+            assertEquals(-1, records.read());
         }
     }
 

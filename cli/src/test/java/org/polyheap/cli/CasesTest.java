@@ -71,7 +71,7 @@ class CasesTest {
         }
     }
 
-    private static Stream<List<String>> rows(String resource) throws IOException {
+    static Stream<List<String>> rows(String resource) throws IOException {
         try (InputStream in = CasesTest.class.getResourceAsStream(resource)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
