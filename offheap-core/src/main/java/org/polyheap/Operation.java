@@ -180,7 +180,8 @@ final class Operation<C extends Number> {
             throw new MemoryLimitException("the Java heap has no room for " + name + ": " + e.getMessage());
         } catch (StackOverflowError e) {
             throw new SizeLimitException(
-                    name + " recurses too deeply for this thread's stack: there are too many variables");
+                    name
+                            + " has run out of this thread's stack: the caller has recursed too deeply, or there are too many variables");
         } finally {
             work.close();
             for (int i = 0; i < pinned.size(); i++) {

@@ -5,6 +5,7 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
+import java.util.function.LongSupplier;
 import org.polyheap.gmp.generated.Gmp;
 
 /**
@@ -40,7 +41,13 @@ public final class Mpn {
         if (xSize < ySize) {
             return multiply(to, y, ySize, x, xSize);
         }
-        return xSize <= SHORT ? call(MUL, to, x, xSize, y, ySize) : Gmp.__gmpn_mul(at(to), at(x), xSize, at(y), ySize);
+        return xSize <= SHORT ? call(MUL, to, x, xSize, y, ySize) : multiplyLong(to, x, xSize, y, ySize);
+    }
+
+    /** The temporaries of a product grow with its shorter factor. */
+    private static long multiplyLong(long to, long x, long xSize, long y, long ySize) {
+        LongSupplier product = () -> Gmp.__gmpn_mul(at(to), at(x), xSize, at(y), ySize);
+        return StackRoom.suffices(ySize) ? product.getAsLong() : StackRoom.elsewhere(product);
     }
 
     private static MemorySegment at(long address) {

@@ -1,10 +1,9 @@
 package org.polyheap.internal.cell;
 
-import java.lang.foreign.MemorySegment;
-import org.polyheap.gmp.generated.Gmp;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Mpz;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.memory.Register;
 import org.polyheap.internal.work.Work;
@@ -40,11 +39,7 @@ public final class RegisterCells extends Cells {
     @Override
     public boolean load(long coefficient, long cell, long bits) {
         work.admit(domain.limbs(coefficient));
-        if (fractions) {
-            Gmp.__gmpq_set(sum.segment(), Heads.segment(coefficient));
-        } else {
-            Gmp.__gmpz_set(sum.segment(), Heads.segment(coefficient));
-        }
+        Mpz.set(sum, coefficient, fractions);
         empty = false;
         return true;
     }
@@ -59,16 +54,17 @@ public final class RegisterCells extends Cells {
         long held = empty ? 0 : domain.limbs(sum.address());
         long limbs = (long) domain.limbs(x) + domain.limbs(y);
         work.admit(fractions ? held + limbs + 8 : Math.max(held, limbs) + 1);
-        if (fractions && empty) {
-            Gmp.__gmpq_mul(sum.segment(), Heads.segment(x), Heads.segment(y));
+        if (empty) {
+            Mpz.apply(fractions ? Mpz.Binary.MULTIPLY_FRACTIONS : Mpz.Binary.MULTIPLY, sum, x, y);
         } else if (fractions) {
-            MemorySegment product = work.fraction().segment();
-            Gmp.__gmpq_mul(product, Heads.segment(x), Heads.segment(y));
-            Gmp.__gmpq_add(sum.segment(), sum.segment(), product);
-        } else if (empty) {
-            Gmp.__gmpz_mul(sum.segment(), Heads.segment(x), Heads.segment(y));
+            Mpz.apply(Mpz.Binary.MULTIPLY_FRACTIONS, work.fraction(), x, y);
+            Mpz.apply(
+                    Mpz.Binary.ADD_FRACTIONS,
+                    sum,
+                    sum.address(),
+                    work.fraction().address());
         } else {
-            Gmp.__gmpz_addmul(sum.segment(), Heads.segment(x), Heads.segment(y));
+            Mpz.apply(Mpz.Binary.ADD_PRODUCT, sum, x, y);
         }
         empty = false;
     }

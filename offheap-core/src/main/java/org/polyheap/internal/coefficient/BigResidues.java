@@ -5,7 +5,6 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.ref.Reference;
 import java.math.BigInteger;
-import org.polyheap.gmp.generated.Gmp;
 import org.polyheap.internal.memory.Register;
 import org.polyheap.internal.work.Work;
 
@@ -87,11 +86,7 @@ public final class BigResidues implements Domain {
     public boolean add(long x, long y, int sign, Sink out) {
         out.work.admit(Heads.length(stored.address()) + 1L);
         Register sum = out.work.integer(1);
-        if (sign > 0) {
-            Gmp.__gmpz_add(sum.segment(), Heads.segment(x), Heads.segment(y));
-        } else {
-            Gmp.__gmpz_sub(sum.segment(), Heads.segment(x), Heads.segment(y));
-        }
+        Mpz.apply(sign > 0 ? Mpz.Binary.ADD : Mpz.Binary.SUBTRACT, sum, x, y);
         return fromInteger(sum.address(), out);
     }
 
@@ -99,7 +94,7 @@ public final class BigResidues implements Domain {
     public boolean multiply(long x, long y, Sink out) {
         out.work.admit((long) Heads.length(x) + Heads.length(y));
         Register product = out.work.integer(1);
-        Gmp.__gmpz_mul(product.segment(), Heads.segment(x), Heads.segment(y));
+        Mpz.apply(Mpz.Binary.MULTIPLY, product, x, y);
         return fromInteger(product.address(), out);
     }
 
@@ -107,7 +102,7 @@ public final class BigResidues implements Domain {
     public Divider divider(long divisor, Work work) {
         work.admit(2L * Heads.length(stored.address()));
         Register result = work.integer(0);
-        if (Gmp.__gmpz_invert(result.segment(), Heads.segment(divisor), stored) == 0) {
+        if (!withModulus(Mpz.Binary.INVERT, result, divisor)) {
             throw noInverse(value(divisor), modulus);
         }
         Scalar inverse = new Scalar(work);
@@ -119,7 +114,7 @@ public final class BigResidues implements Domain {
     public boolean fromInteger(long head, Sink out) {
         out.work.admit(Math.max(Heads.length(head), Heads.length(stored.address())));
         Register residue = out.work.integer(0);
-        Gmp.__gmpz_mod(residue.segment(), Heads.segment(head), stored);
+        withModulus(Mpz.Binary.MOD, residue, head);
         return Integers.DOMAIN.fromInteger(residue.address(), out);
     }
 
@@ -131,5 +126,13 @@ public final class BigResidues implements Domain {
     @Override
     public boolean isOne(long x) {
         return Heads.isUnit(x);
+    }
+
+    private boolean withModulus(Mpz.Binary function, Register result, long x) {
+        try {
+            return Mpz.apply(function, result, x, stored.address());
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 }

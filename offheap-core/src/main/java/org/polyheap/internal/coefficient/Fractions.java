@@ -1,8 +1,7 @@
 package org.polyheap.internal.coefficient;
 
-import java.lang.foreign.MemorySegment;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.polyheap.gmp.generated.Gmp;
+import org.polyheap.internal.memory.Register;
 import org.polyheap.internal.work.Work;
 
 /** Rationals as GMP's {@code mpq}: a numerator head, then a positive denominator head, in lowest terms. */
@@ -34,29 +33,17 @@ public final class Fractions implements Domain {
 
     @Override
     public boolean add(long x, long y, int sign, Sink out) {
-        MemorySegment result = admit(x, y, out.work);
-        if (sign > 0) {
-            Gmp.__gmpq_add(result, Heads.segment(x), Heads.segment(y));
-        } else {
-            Gmp.__gmpq_sub(result, Heads.segment(x), Heads.segment(y));
-        }
-        return take(result.address(), out);
+        return apply(sign > 0 ? Mpz.Binary.ADD_FRACTIONS : Mpz.Binary.SUBTRACT_FRACTIONS, x, y, out);
     }
 
     @Override
     public boolean multiply(long x, long y, Sink out) {
-        MemorySegment result = admit(x, y, out.work);
-        Gmp.__gmpq_mul(result, Heads.segment(x), Heads.segment(y));
-        return take(result.address(), out);
+        return apply(Mpz.Binary.MULTIPLY_FRACTIONS, x, y, out);
     }
 
     @Override
     public Divider divider(long divisor, Work work) {
-        return (x, out) -> {
-            MemorySegment result = admit(x, divisor, out.work);
-            Gmp.__gmpq_div(result, Heads.segment(x), Heads.segment(divisor));
-            return take(result.address(), out);
-        };
+        return (x, out) -> apply(Mpz.Binary.DIVIDE_FRACTIONS, x, divisor, out);
     }
 
     @Override
@@ -87,9 +74,10 @@ public final class Fractions implements Domain {
         return true;
     }
 
-    /** Prepares for one GMP operation on two fractions, and returns the scratch fraction for its result. */
-    public MemorySegment admit(long x, long y, Work work) {
-        work.admit(limbs(x) + limbs(y) + 8L);
-        return work.fraction().segment();
+    private boolean apply(Mpz.Binary function, long x, long y, Sink out) {
+        out.work.admit(limbs(x) + limbs(y) + 8L);
+        Register result = out.work.fraction();
+        Mpz.apply(function, result, x, y);
+        return take(result.address(), out);
     }
 }

@@ -1,6 +1,5 @@
 package org.polyheap.internal.coefficient;
 
-import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import org.polyheap.internal.memory.Limbs;
@@ -133,10 +132,5 @@ public final class Heads {
             bytes.putLong(limb(head, i));
         }
         return new BigInteger(Integer.signum(size), bytes.array());
-    }
-
-    /** Returns a head as the bindings take it. GMP may read it but never write through it: it would realloc our limbs. */
-    public static MemorySegment segment(long head) {
-        return MemorySegment.ofAddress(head);
     }
 }

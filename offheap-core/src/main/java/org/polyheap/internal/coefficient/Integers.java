@@ -2,7 +2,6 @@ package org.polyheap.internal.coefficient;
 
 import java.math.BigInteger;
 import org.polyheap.gmp.Mpn;
-import org.polyheap.gmp.generated.Gmp;
 import org.polyheap.internal.memory.Register;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
@@ -125,7 +124,7 @@ public final class Integers implements Domain {
         out.work.admit(Heads.length(x));
         Register quotient = out.work.integer(0);
         Register remainder = out.work.integer(1);
-        Gmp.__gmpz_tdiv_qr(quotient.segment(), remainder.segment(), Heads.segment(x), Heads.segment(y));
+        Mpz.divide(quotient, remainder, x, y);
         return Heads.size(remainder.address()) == 0 && DOMAIN.fromInteger(quotient.address(), out);
     }
 
@@ -137,7 +136,7 @@ public final class Integers implements Domain {
         }
         out.work.admit(Math.max(Heads.length(x), Heads.length(y)) + 8L);
         Register gcd = out.work.integer(0);
-        Gmp.__gmpz_gcd(gcd.segment(), Heads.segment(x), Heads.segment(y));
+        Mpz.apply(Mpz.Binary.GCD, gcd, x, y);
         DOMAIN.copy(gcd.address(), out);
     }
 
@@ -148,7 +147,7 @@ public final class Integers implements Domain {
         out.work.admit((long) limbs + 1);
         Register power = out.work.integer(0);
         // GMP sizes the result by the exponent even for a base of 1.
-        Gmp.__gmpz_pow_ui(power.segment(), Heads.segment(x), Heads.isUnit(x) ? exponent & 1 : exponent);
+        Mpz.pow(power, x, Heads.isUnit(x) ? exponent & 1 : exponent, (long) limbs);
         DOMAIN.copy(power.address(), out);
     }
 

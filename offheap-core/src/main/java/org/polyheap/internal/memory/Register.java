@@ -37,7 +37,7 @@ public final class Register extends Resource {
         return head.address();
     }
 
-    public MemorySegment segment() {
+    private MemorySegment segment() {
         return MemorySegment.ofAddress(address());
     }
 

@@ -1,9 +1,8 @@
 package org.polyheap.internal.text;
 
-import java.lang.foreign.MemorySegment;
-import org.polyheap.gmp.generated.Gmp;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Mpz;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.memory.Register;
@@ -115,7 +114,7 @@ final class Numeral {
         work.admit(count / 19 + 2);
         Mem.putByte(digits.address() + count, (byte) 0);
         Register integer = work.integer(2);
-        Gmp.__gmpz_set_str(integer.segment(), MemorySegment.ofAddress(digits.address()), 10);
+        Mpz.parse(integer, digits.address(), count);
         Integers.DOMAIN.copy(integer.address(), out);
     }
 

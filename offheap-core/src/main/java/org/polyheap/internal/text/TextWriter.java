@@ -2,10 +2,8 @@ package org.polyheap.internal.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.polyheap.TextFormat;
-import org.polyheap.gmp.generated.Gmp;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
@@ -15,6 +13,7 @@ import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Mpz;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.work.Work;
@@ -153,7 +152,7 @@ public final class TextWriter {
         work.admit(Heads.length(head));
         // A limb has fewer than 20 digits; GMP also writes a sign and a terminator.
         long start = digits.grow(20L * Heads.length(head) + 3).address();
-        Gmp.__gmpz_get_str(MemorySegment.ofAddress(start), 10, Heads.segment(head));
+        Mpz.print(start, head);
         for (long at = start + (Heads.size(head) < 0 ? 1 : 0); Mem.getByte(at) != 0; at++) {
             text.append((char) Mem.getByte(at));
             flushIfFull();
