@@ -3,6 +3,7 @@ package org.polyheap.gmp;
 import java.io.File;
 import java.io.IOException;
 import java.lang.foreign.SymbolLookup;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,12 +41,21 @@ public final class GmpLoader {
         if (loaded) {
             return;
         }
+        requireLittleEndian(ByteOrder.nativeOrder());
         Path library = loadFirst(candidates(System.getProperty(PATH_PROPERTY)));
         if (SymbolLookup.loaderLookup().find("__gmp_version").isEmpty()) {
             throw new UnsatisfiedLinkError(library + " is not GMP: " + ADVICE);
         }
         check(Gmp.__gmp_version().getString(0), Gmp.__gmp_bits_per_limb());
         loaded = true;
+    }
+
+    /** Heads, cells and the kernels' tables are read as words in one place and as parts of words in another. */
+    static void requireLittleEndian(ByteOrder order) {
+        if (!order.equals(ByteOrder.LITTLE_ENDIAN)) {
+            throw new UnsatisfiedLinkError(
+                    "polyheap runs only on little-endian processors, such as x86-64 and ARM64, and this one is big-endian");
+        }
     }
 
     static void check(String version, int limbBits) {
@@ -88,9 +98,13 @@ public final class GmpLoader {
         for (Path path : candidates) {
             if (Files.isRegularFile(path)) {
                 try {
-                    loadFile(path);
+                    System.load(path.toString());
                     return path;
-                } catch (UnsatisfiedLinkError | IOException e) {
+                } catch (UnsatisfiedLinkError e) {
+                    if (String.valueOf(e.getMessage()).contains("another classloader")) {
+                        loadCopy(path);
+                        return path;
+                    }
                     cause = "GMP could not be loaded (" + e.getMessage() + ")";
                 }
             }
@@ -98,21 +112,24 @@ public final class GmpLoader {
         throw new UnsatisfiedLinkError(cause + ": " + ADVICE);
     }
 
-    private static void loadFile(Path path) throws IOException {
+    /** The JVM gives a library file to one class loader only, so a second web application needs a copy. */
+    private static void loadCopy(Path library) {
         try {
-            System.load(path.toString());
-        } catch (UnsatisfiedLinkError e) {
-            if (!String.valueOf(e.getMessage()).contains("another classloader")) {
-                throw e;
-            }
-            // The JVM gives a library file to one class loader only, so a second web application needs a copy.
             Path copy = Files.createTempFile("polyheap-gmp", ".lib");
             try {
-                Files.write(copy, Files.readAllBytes(path));
+                Files.write(copy, Files.readAllBytes(library));
                 System.load(copy.toString());
             } finally {
                 Files.deleteIfExists(copy);
             }
+        } catch (IOException | UnsatisfiedLinkError e) {
+            UnsatisfiedLinkError error = new UnsatisfiedLinkError(
+                    "another class loader has loaded " + library
+                            + ", so this one needs a copy, and the temporary folder "
+                            + System.getProperty("java.io.tmpdir")
+                            + " cannot be written or loaded from: set -Djava.io.tmpdir to one that can, or put polyheap in a shared class loader");
+            error.initCause(e);
+            throw error;
         }
     }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -43,5 +44,13 @@ class GmpLoaderTest {
 
     private static String refusal(Executable action) {
         return assertThrows(UnsatisfiedLinkError.class, action).getMessage();
+    }
+
+    @Test
+    void aBigEndianMachineIsRefused() {
+        GmpLoader.requireLittleEndian(ByteOrder.LITTLE_ENDIAN);
+        assertTrue(assertThrows(UnsatisfiedLinkError.class, () -> GmpLoader.requireLittleEndian(ByteOrder.BIG_ENDIAN))
+                .getMessage()
+                .contains("big-endian"));
     }
 }
