@@ -6,9 +6,13 @@ import org.polyheap.kernel.Mem;
 /** One allocation, charged to a budget. Large ones are page mappings, which grow without a copy. */
 public final class Buffer extends Resource {
     /** From this size on, one huge page is cheaper than the faults of the small ones. */
-    private static final long MAP_FROM = 1 << 20;
+    static final long MAP_FROM = 1 << 20;
 
-    private static final long PAGE = 4096;
+    /** From this size on, a block that shrinks by half is copied: malloc may have given it a mapping of its own. */
+    private static final long COPY_FROM = 128 << 10;
+
+    /** Splitting a huge page takes as long as filling it, so the last one stays whole if that adds at most this part. */
+    private static final int SLACK = 64;
 
     private final Budget budget;
     private long address;
@@ -28,12 +32,16 @@ public final class Buffer extends Resource {
         return size;
     }
 
+    boolean isMapped() {
+        return mapped;
+    }
+
     /** Grows to at least this size, keeping the content. The address may change. */
     public Buffer ensure(long bytes) {
         if (bytes > size) {
-            boolean map = Libc.CAN_MAP && (mapped || bytes >= MAP_FROM);
+            boolean map = mapped || (Libc.LINUX && bytes >= MAP_FROM && Pages.available());
             // Linux aligns a mapping to huge pages only if its size is a multiple of one.
-            resize(map ? bytes + (-bytes & (Libc.HUGE_PAGE - 1)) : bytes, map);
+            resize(map ? bytes + (-bytes & (Pages.HUGE - 1)) : bytes, map);
         }
         return this;
     }
@@ -56,7 +64,7 @@ public final class Buffer extends Resource {
     public void shrink(long bytes) {
         if (bytes == 0) {
             close();
-        } else if (mapped && bytes >= MAP_FROM / 4) {
+        } else if (shrinksInPlace(bytes)) {
             shrinkInPlace(bytes);
         } else if (bytes < size) {
             resize(bytes, false);
@@ -65,10 +73,16 @@ public final class Buffer extends Resource {
 
     /** Gives back what it can beyond this size without moving. */
     public void shrinkInPlace(long bytes) {
-        long pages = Math.max(PAGE, bytes + (-bytes & (PAGE - 1)));
-        if (mapped && pages < size) {
-            resize(pages, true);
+        long tail = -bytes & (Pages.HUGE - 1);
+        long kept = bytes + (tail <= bytes / SLACK ? tail : -bytes & (Pages.SMALL - 1));
+        if (mapped && kept < size) {
+            resize(kept, true);
         }
+    }
+
+    /** Returns whether this is a mapping, and would still be worth one at this size. */
+    public boolean shrinksInPlace(long bytes) {
+        return mapped && bytes >= MAP_FROM;
     }
 
     @Override
@@ -84,7 +98,7 @@ public final class Buffer extends Resource {
     }
 
     private void resize(long bytes, boolean map) {
-        boolean inPlace = address != 0 && map == mapped;
+        boolean inPlace = address != 0 && map == mapped && (map || size < COPY_FROM || bytes > size / 2);
         long charge = inPlace ? Math.max(0, bytes - size) : bytes;
         if (charge > 0) {
             budget.charge(charge);
@@ -92,9 +106,9 @@ public final class Buffer extends Resource {
         long moved = 0;
         try {
             if (inPlace) {
-                moved = map ? Libc.remap(address, size, bytes) : Libc.realloc(address, bytes);
+                moved = map ? Pages.remap(address, size, bytes) : Libc.realloc(address, bytes);
             } else {
-                moved = map ? Libc.map(bytes) : Libc.malloc(bytes);
+                moved = map ? Pages.map(bytes) : Libc.malloc(bytes);
             }
         } finally {
             if (moved == 0) {
@@ -119,7 +133,7 @@ public final class Buffer extends Resource {
 
     private void release() {
         if (mapped) {
-            Libc.unmap(address, size);
+            Pages.unmap(address, size);
         } else {
             Libc.free(address);
         }

@@ -6,29 +6,29 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** The C library's allocator and, on Linux, its page mappings. A failed allocation returns 0. */
+/** The C library's allocator. A failed allocation returns 0. */
 final class Libc {
-    static final boolean CAN_MAP = System.getProperty("os.name", "").equals("Linux");
-    static final long HUGE_PAGE = 2 << 20;
-
-    private static final long READ_WRITE = 3;
-    private static final long PRIVATE_ANONYMOUS = 0x22;
-    private static final long MAY_MOVE = 1;
-    private static final long WANT_HUGE_PAGES = 14;
+    static final boolean LINUX = System.getProperty("os.name", "").equals("Linux");
 
     private static final MethodHandle MALLOC = link("malloc", 1, Linker.Option.critical(false));
     private static final MethodHandle FREE = link("free", 1, Linker.Option.critical(false));
     private static final MethodHandle REALLOC = link("realloc", 2, Linker.Option.critical(false));
 
-    /** Linked on first use, as small polynomials never need it. */
-    private static final class Pages {
-        static final MethodHandle MMAP = link("mmap", 6);
-        static final MethodHandle MUNMAP = link("munmap", 6);
-        static final MethodHandle MREMAP = link("mremap", 6);
-        static final MethodHandle MADVISE = link("madvise", 6);
+    /** Whether anything was freed since the last trim. A lost update only delays one. */
+    private static boolean freed;
 
-        private Pages() {}
+    static {
+        keepInHeap(Buffer.MAP_FROM + Pages.SMALL);
+    }
+
+    /** Linked on first use, by the thread that trims. Only glibc has it. */
+    private static final class Trim {
+        static final @Nullable MethodHandle FUNCTION =
+                Linker.nativeLinker().defaultLookup().find("malloc_trim").isPresent() ? link("malloc_trim", 1) : null;
+
+        private Trim() {}
     }
 
     private Libc() {}
@@ -39,6 +39,9 @@ final class Libc {
 
     static void free(long address) {
         call(FREE, address);
+        if (!freed) {
+            freed = true;
+        }
     }
 
     static long realloc(long address, long bytes) {
@@ -49,24 +52,17 @@ final class Libc {
         }
     }
 
-    /** Maps zeroed pages, huge ones if the system has them: a fault for each small page costs more than the arithmetic. */
-    static long map(long bytes) {
-        long address = call(Pages.MMAP, 0, bytes, READ_WRITE, PRIVATE_ANONYMOUS, -1);
-        if (address == -1) {
-            return 0;
+    /** glibc gives each large block a mapping of its own, until it has seen a block of that size freed. */
+    static void keepInHeap(long bytes) {
+        call(FREE, malloc(bytes));
+    }
+
+    /** Gives the system the free pages that glibc keeps in its per-thread heaps, which would otherwise only grow. */
+    static void trim() {
+        if (freed && Trim.FUNCTION != null) {
+            freed = false;
+            call(Trim.FUNCTION, 0);
         }
-        call(Pages.MADVISE, address, bytes, WANT_HUGE_PAGES, 0, 0);
-        return address;
-    }
-
-    /** Resizes a mapping without copying. One that shrinks does not move. */
-    static long remap(long address, long oldBytes, long newBytes) {
-        long moved = call(Pages.MREMAP, address, oldBytes, newBytes, MAY_MOVE, 0);
-        return moved == -1 ? 0 : moved;
-    }
-
-    static void unmap(long address, long bytes) {
-        call(Pages.MUNMAP, address, bytes, 0, 0, 0);
     }
 
     private static long call(MethodHandle function, long argument) {
@@ -77,20 +73,11 @@ final class Libc {
         }
     }
 
-    /** All page functions share one signature, so the JVM makes one stub; a callee ignores the registers it does not read. */
-    private static long call(MethodHandle function, long a, long b, long c, long d, long e) {
-        try {
-            return (long) function.invokeExact(a, b, c, d, e, 0L);
-        } catch (Throwable t) {
-            throw unchecked(t);
-        }
-    }
-
-    private static Error unchecked(Throwable e) {
+    static Error unchecked(Throwable e) {
         return e instanceof Error error ? error : new AssertionError(e);
     }
 
-    private static MethodHandle link(String name, int arguments, Linker.Option... options) {
+    static MethodHandle link(String name, int arguments, Linker.Option... options) {
         MemoryLayout[] layouts = new MemoryLayout[arguments];
         Arrays.fill(layouts, ValueLayout.JAVA_LONG);
         Linker linker = Linker.nativeLinker();

@@ -85,8 +85,9 @@ public final class Limbs extends Resource {
      * @param moved told the slab's old start and end and its new start, if it has moved
      */
     public void compact(Relocation moved) {
-        trim();
-        if (slab != null && end - next > Math.max(FIRST_SLAB * 4, bytes / 32)) {
+        if (slab == null || next == slab.address() || slab.shrinksInPlace(next - slab.address())) {
+            trim();
+        } else if (slab.isMapped() || end - next > Math.max(FIRST_SLAB * 4, bytes / 32)) {
             long start = slab.address();
             long used = next - start;
             long before = slab.size();

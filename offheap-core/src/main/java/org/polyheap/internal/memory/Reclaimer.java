@@ -10,12 +10,21 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Frees what was dropped without being closed: in the background after a collection, and at once when a budget is full. */
+/**
+ * Frees what was dropped without being closed: in the background after a collection, and at once when a budget is full. Its
+ * thread also gives freed memory back to the system.
+ */
 final class Reclaimer {
     static final ReferenceQueue<Object> QUEUE = new ReferenceQueue<>();
 
     /** The thread ends after this long with nothing to watch, so that the library can be unloaded. */
     private static final long IDLE_MILLIS = 10_000;
+
+    /** The least time between two trims. */
+    private static final long TRIM_MILLIS = 1000;
+
+    /** A trim holds up other threads' allocations, so the time until the next is at least this multiple of its own. */
+    private static final int TRIM_SPACING = 100;
 
     private static final Watched[] STRIPES = new Watched[Stripes.COUNT];
     private static final AtomicBoolean RUNNING = new AtomicBoolean();
@@ -169,21 +178,37 @@ final class Reclaimer {
     /** Frees dropped leases until none has come for a while. */
     private static void drain() {
         try {
-            for (Reference<?> dropped = QUEUE.remove(IDLE_MILLIS);
-                    dropped != null;
-                    dropped = QUEUE.remove(IDLE_MILLIS)) {
-                FREEING.lock();
-                try {
-                    for (; dropped != null; dropped = QUEUE.poll()) {
-                        ((Lease) dropped).close();
-                    }
-                } finally {
-                    FREEING.unlock();
+            long lastDrop = millis();
+            long nextTrim = lastDrop + TRIM_MILLIS;
+            for (long now = lastDrop; now - lastDrop < IDLE_MILLIS; now = millis()) {
+                if (now >= nextTrim) {
+                    Libc.trim();
+                    nextTrim = now + Math.max(TRIM_MILLIS, TRIM_SPACING * (millis() - now));
+                }
+                Reference<?> dropped = QUEUE.remove(TRIM_MILLIS);
+                if (dropped != null) {
+                    free(dropped);
+                    lastDrop = millis();
                 }
             }
         } catch (InterruptedException e) {
             // Nobody else may stop this thread: the memory of dropped polynomials depends on it.
             return;
         }
+    }
+
+    private static void free(Reference<?> first) {
+        FREEING.lock();
+        try {
+            for (Reference<?> dropped = first; dropped != null; dropped = QUEUE.poll()) {
+                ((Lease) dropped).close();
+            }
+        } finally {
+            FREEING.unlock();
+        }
+    }
+
+    private static long millis() {
+        return System.nanoTime() / 1_000_000;
     }
 }
