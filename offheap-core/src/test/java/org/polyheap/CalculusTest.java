@@ -133,4 +133,29 @@ class CalculusTest {
             assertEquals(4.0 / 3, ring.parse("x + 1").workPerTerm(ring.parse("x - 1")));
         });
     }
+
+    @Test
+    void aTermThatVanishesNeedsNoneOfItsPowers() {
+        for (List<String> names : List.of(List.of("x", "y", "z"), List.of("z", "y", "x"))) {
+            Stream.of(PolynomialRing.overIntegers(), PolynomialRing.overRationals(), PolynomialRing.overDoubles())
+                    .forEach(base -> Trial.in(base.withVariables(names), ring -> checkVanishing(ring)));
+        }
+    }
+
+    private static <C extends Number> void checkVanishing(PolynomialRing<C> ring) {
+        Polynomial<C> a = ring.parse("x^4611686018427387904*z + y");
+        Map<String, C> point = Map.of(
+                "x",
+                ring.valueOf(2).leadingCoefficient(),
+                "y",
+                ring.valueOf(5).leadingCoefficient(),
+                "z",
+                ring.zero().leadingCoefficient());
+        assertEquals(ring.variable("y"), a.substitute(Map.of("x", ring.valueOf(2), "z", ring.zero())));
+        assertEquals(ring.variable("y"), a.substitute(Map.of("x", ring.parse("y + 2"), "z", ring.zero())));
+        assertEquals(ring.valueOf(5), a.evaluate(point));
+        assertEquals(
+                point.get("y"),
+                a.evaluator().evaluate(ring.variables().stream().map(point::get).toList()));
+    }
 }

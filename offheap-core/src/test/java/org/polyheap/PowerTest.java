@@ -2,6 +2,7 @@ package org.polyheap;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.math.BigInteger;
 import java.util.Collections;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 
 class PowerTest {
@@ -86,5 +88,25 @@ class PowerTest {
             Polynomial<BigInteger> f = Trial.using(ring.parse("(1 + x + y + z + t)^20"), o -> o.withThreads(3));
             assertEquals(f.multiply(f).truncate(DegreeLimit.total(30)), f.multiply(f, DegreeLimit.total(30)));
         });
+    }
+
+    @Test
+    void whatATruncationDropsCannotFailIt() {
+        long most = 1L << 62;
+        for (MonomialOrder order : MonomialOrder.values()) {
+            Trial.in(PolynomialRing.overRationals("x", "y").withOrder(order), ring -> {
+                assertEquals(
+                        "42535295865117307919086767873688862721*x^2 + 9223372036854775807*x + 1",
+                        ring.parse("1 + x")
+                                .pow(Long.MAX_VALUE, DegreeLimit.total(2))
+                                .toString());
+                Polynomial<BigFraction> a = ring.parse("x^" + most + "/2 + 1");
+                assertEquals(ring.parse("x^" + most + " + 1"), a.multiply(a, DegreeLimit.total(most)));
+                Polynomial<BigFraction> b = ring.parse("x*y^" + (most - 1) + " + 1/3");
+                assertEquals(ring.parse("2/3*x*y^" + (most - 1) + " + 1/9"), b.multiply(b, DegreeLimit.in("x", 1)));
+                assertEquals(ring.parse("5/81*x*y^" + (most - 1) + " + 1/243"), b.pow(5, DegreeLimit.in("x", 1)));
+                assertThrows(SizeLimitException.class, () -> b.multiply(b, DegreeLimit.in("x", 2)));
+            });
+        }
     }
 }

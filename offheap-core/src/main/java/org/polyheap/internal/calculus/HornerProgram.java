@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
@@ -13,6 +14,8 @@ import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.memory.Budget;
 import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.memory.Resource;
@@ -30,6 +33,9 @@ public final class HornerProgram extends Resource {
     private static final int TIMES_PLUS_COEFFICIENT = 2;
     private static final int ADD = 3;
     private static final int OPERATION_BITS = 2;
+
+    /** Powers of this many bits in all cost less than compiling the program again without them. */
+    private static final int CHEAP_BITS = 1 << 16;
 
     private final Buffer steps;
     private final List<VariablePower> powers = new ArrayList<>();
@@ -76,6 +82,15 @@ public final class HornerProgram extends Resource {
         if (program.isZero()) {
             return algebra.zero();
         }
+        if (mayOverflow(algebra.work(), program, point)) {
+            Terms rest = PartialEvaluation.surviving(
+                    algebra.work(),
+                    program,
+                    IntStream.range(0, point.size())
+                            .filter(v -> point.get(v).isZero())
+                            .toArray());
+            return compile(algebra.work(), rest).evaluate(algebra, point);
+        }
         Machines.Run run = Machines.create(algebra.work(), program.domain, point, powers, deepest);
         int level = -1;
         int next = 0;
@@ -94,6 +109,33 @@ public final class HornerProgram extends Resource {
         }
         Terms value = run.result(algebra);
         return new Dividing(algebra).exact(value, algebra.constant(program.denominator()));
+    }
+
+    /** Returns whether some terms vanish at a point, and might hold powers that are costly or beyond the domain's range. */
+    private static boolean mayOverflow(Work work, Terms program, List<Terms> point) {
+        if (program.domain.characteristic().signum() > 0 || point.stream().noneMatch(Terms::isZero)) {
+            return false;
+        }
+        long[] degrees = program.bounds(work);
+        boolean vanishing = false;
+        double bits = 0;
+        for (int v = 0; v < degrees.length; v++) {
+            vanishing |= point.get(v).isZero() && degrees[v] > 0;
+            bits += point.get(v).isZero() ? 0 : (double) degrees[v] * bits(point.get(v));
+        }
+        return vanishing && bits > (program.hasHeads() ? CHEAP_BITS : Double.MAX_EXPONENT / 2);
+    }
+
+    /** Returns about the bits that each further power of a constant adds. */
+    private static double bits(Terms constant) {
+        long x = constant.at(0);
+        if (!constant.hasHeads()) {
+            return Math.max(0, Math.log(Math.abs(Mem.getDouble(x))) / Math.log(2));
+        }
+        return Heads.log2(x)
+                + (constant.domain instanceof Fractions
+                        ? Heads.log2(Fractions.denominator(x))
+                        : constant.denominator().bitLength() - 1);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Fractions;
@@ -18,8 +19,30 @@ import org.polyheap.internal.work.Work;
 final class PartialEvaluation {
     private PartialEvaluation() {}
 
-    static Terms apply(Algebra algebra, Terms source, Map<Integer, Terms> constants) {
+    /** Drops the terms that hold a variable whose value is zero. Their other powers may be too large to compute. */
+    static Terms surviving(Work work, Terms a, int[] zeros) {
+        return zeros.length == 0
+                ? a
+                : Scaling.filter(work, a, i -> {
+                            for (int variable : zeros) {
+                                if (a.packing.exponent(a.monomial(i), variable) > 0) {
+                                    return false;
+                                }
+                            }
+                            return true;
+                        })
+                        .over(work, a.denominator());
+    }
+
+    static Terms apply(Algebra algebra, Terms all, Map<Integer, Terms> constants) {
         Work work = algebra.work();
+        Terms source = surviving(
+                work,
+                all,
+                constants.keySet().stream()
+                        .filter(v -> Objects.requireNonNull(constants.get(v)).isZero())
+                        .mapToInt(v -> v)
+                        .toArray());
         boolean fractions = source.domain instanceof Fractions
                 || constants.values().stream().anyMatch(c -> c.hasDenominator() || c.domain instanceof Fractions);
         Terms a = fractions ? Rationals.fractions(work, source) : source;

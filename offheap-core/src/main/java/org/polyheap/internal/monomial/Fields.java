@@ -84,6 +84,16 @@ public final class Fields {
         return sum;
     }
 
+    /** Returns whether the sums of two lists of fields are within the limit. */
+    public static boolean canAdd(long[] x, long[] y) {
+        for (int i = 0; i < x.length; i++) {
+            if (y[i] > MAX - x[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public static long[] max(long[] x, long[] y) {
         long[] max = new long[x.length];
         for (int i = 0; i < max.length; i++) {

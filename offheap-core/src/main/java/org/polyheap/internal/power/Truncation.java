@@ -43,7 +43,7 @@ public final class Truncation {
 
     public Terms multiply(Terms a, Terms b) {
         Terms x = enter(a);
-        return leave(sorted.multiply(x, a == b ? x : enter(b), degree));
+        return leave(product(x, a == b ? x : enter(b), degree));
     }
 
     public Terms pow(Terms a, long exponent) {
@@ -51,8 +51,8 @@ public final class Truncation {
         if (exponent == 0 || base.isZero()) {
             return exponent == 0 ? truncate(algebra.one()) : algebra.zero();
         }
-        long highest = permutation.length == 0 ? 0 : base.packing.field(base.monomial(0), 0);
-        long lowest = permutation.length == 0 ? 0 : base.packing.field(base.monomial(base.count() - 1), 0);
+        long highest = firstField(base, 0);
+        long lowest = firstField(base, base.count() - 1);
         if (lowest > degree / exponent || highest <= degree / exponent) {
             return lowest > degree / exponent ? algebra.zero() : leave(Power.pow(sorted, base, exponent));
         }
@@ -63,8 +63,8 @@ public final class Truncation {
                 // One squaring has as many products as this many multiplications by the base.
                 boolean square = power.count() / base.count() <= 2 * reached;
                 power = square ? step(power, power, exponent - 2 * reached, lowest) : power;
-                for (long next = square ? 2 * reached + 1 : reached + 1; next <= exponent >> bit; next++) {
-                    power = step(power, base, exponent - next, lowest);
+                for (long done = square ? 2 * reached : reached; done < exponent >> bit; done++) {
+                    power = step(power, base, exponent - done - 1, lowest);
                     frame.retain(power);
                 }
                 frame.retain(power);
@@ -75,7 +75,31 @@ public final class Truncation {
 
     /** Each factor still to come adds at least the base's lowest degree. */
     private Terms step(Terms x, Terms y, long factorsLeft, long lowest) {
-        return sorted.multiply(x, y, degree - factorsLeft * lowest);
+        return product(x, y, degree - factorsLeft * lowest);
+    }
+
+    /**
+     * Returns the product up to a degree. Where the operands' largest exponents would overflow, that may be in a term which is
+     * dropped: x is then halved until each part meets only the terms of y that all of its own do.
+     */
+    private Terms product(Terms x, Terms y, long limit) {
+        if (x.isZero() || y.isZero() || Fields.canAdd(x.bounds(work), y.bounds(work))) {
+            return sorted.multiply(x, y, limit);
+        }
+        try (Owner.Frame frame = work.frame()) {
+            long lowest = firstField(x, x.count() - 1);
+            Terms met = sorted.like(y, Scaling.filter(work, y, i -> firstField(y, i) <= limit - lowest));
+            if (firstField(x, 0) == lowest) {
+                return frame.keep(sorted.multiply(x, met));
+            }
+            Terms high = sorted.like(x, x.slice(work, 0, x.count() / 2));
+            Terms low = sorted.like(x, x.slice(work, x.count() / 2, x.count()));
+            return frame.keep(sorted.add(product(high, met, limit), product(low, met, limit)));
+        }
+    }
+
+    private static long firstField(Terms a, int index) {
+        return a.packing.fields() == 0 ? 0 : a.packing.field(a.monomial(index), 0);
     }
 
     private long degree(Terms a, int index) {
