@@ -1,5 +1,7 @@
 package org.polyheap;
 
+import java.util.List;
+
 /**
  * The parts of {@code a = q * b + r}.
  *
@@ -7,12 +9,9 @@ package org.polyheap;
  * @param quotient q
  * @param remainder r
  */
-public record DivisionResult<C extends Number>(Polynomial<C> quotient, Polynomial<C> remainder)
-        implements AutoCloseable {
-    /** Closes all polynomials of this result. */
+public record DivisionResult<C extends Number>(Polynomial<C> quotient, Polynomial<C> remainder) implements Composite {
     @Override
-    public void close() {
-        quotient.close();
-        remainder.close();
+    public List<NativeValue> parts() {
+        return List.of(quotient, remainder);
     }
 }

@@ -1,6 +1,7 @@
 package org.polyheap;
 
 import java.math.BigInteger;
+import java.util.List;
 
 /**
  * The parts of {@code s * a = q * b + r}, where the leading monomial of b divides no term of r.
@@ -11,11 +12,9 @@ import java.math.BigInteger;
  * @param remainder r
  */
 public record FractionFreeResult<C extends Number>(BigInteger scale, Polynomial<C> quotient, Polynomial<C> remainder)
-        implements AutoCloseable {
-    /** Closes all polynomials of this result. */
+        implements Composite {
     @Override
-    public void close() {
-        quotient.close();
-        remainder.close();
+    public List<NativeValue> parts() {
+        return List.of(quotient, remainder);
     }
 }

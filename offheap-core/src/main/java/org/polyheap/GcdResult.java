@@ -1,5 +1,7 @@
 package org.polyheap;
 
+import java.util.List;
+
 /**
  * A greatest common divisor and the operands divided by it. All three are zero if both operands are.
  *
@@ -9,12 +11,9 @@ package org.polyheap;
  * @param secondCofactor the second operand divided by it
  */
 public record GcdResult<C extends Number>(Polynomial<C> gcd, Polynomial<C> firstCofactor, Polynomial<C> secondCofactor)
-        implements AutoCloseable {
-    /** Closes all polynomials of this result. */
+        implements Composite {
     @Override
-    public void close() {
-        gcd.close();
-        firstCofactor.close();
-        secondCofactor.close();
+    public List<NativeValue> parts() {
+        return List.of(gcd, firstCofactor, secondCofactor);
     }
 }

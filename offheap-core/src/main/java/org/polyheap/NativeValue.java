@@ -13,8 +13,7 @@ public abstract sealed class NativeValue implements AutoCloseable
     final Lease lease;
 
     NativeValue(Resource resource, Options options) {
-        this.lease = Lease.of(this, resource, options.settings.budget());
-        Scope.register(lease);
+        this.lease = Scope.lease(this, resource, options);
     }
 
     /** {@return the bytes of native memory that this value owns} */

@@ -17,7 +17,7 @@ import org.polyheap.internal.memory.Resource;
 import org.polyheap.internal.work.Settings;
 import org.polyheap.internal.work.Work;
 
-/** One call of a public method: it pins the operands, runs under the ring's limits, and hands out the results. */
+/** One call of a public method: it pins the operands, runs under the limits of its scope or ring, and hands out the results. */
 final class Operation<C extends Number> {
     final Work work;
     final Algebra algebra;
@@ -38,15 +38,12 @@ final class Operation<C extends Number> {
     }
 
     static <C extends Number, R> R run(PolynomialRing<C> ring, String name, Function<Operation<C>, R> body) {
-        return new Operation<>(ring, ring.options().settings, name).execute(name, body, true);
+        return new Operation<>(ring, Scope.settings(ring.options()), name).execute(name, body, true);
     }
 
     /** Runs what collections and loggers call, which must work after a deadline and is no news to a listener. */
     static <C extends Number, R> R query(PolynomialRing<C> ring, String name, Function<Operation<C>, R> body) {
-        Settings settings = ring.options().settings;
-        return new Operation<>(
-                        ring, new Settings(settings.budget(), 1, Algorithm.AUTO, Long.MAX_VALUE, null, null), name)
-                .execute(name, body, false);
+        return new Operation<>(ring, Scope.settings(ring.options()).forQueries(), name).execute(name, body, false);
     }
 
     static <C extends Number, R> R runIo(PolynomialRing<C> ring, String name, Io<C, R> body) throws IOException {
@@ -170,7 +167,7 @@ final class Operation<C extends Number> {
             }
             R result = body.apply(this);
             work.close();
-            OperationListener listener = limited ? ring.options().settings.listener() : null;
+            OperationListener listener = work.listener();
             if (listener != null) {
                 report(listener, name);
             }

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.work.Settings;
 
-/** How a ring's operations run: threads, memory, time and algorithm. It is immutable; each {@code with} method returns a copy. */
+/** How the operations of a ring or a {@link Scope} run: threads, memory, time and algorithm. It is immutable; each {@code with} method returns a copy. */
 public final class Options {
     private static volatile @Nullable Options defaults;
 
@@ -22,13 +22,14 @@ public final class Options {
             Algorithm algorithm,
             long timeoutNanos,
             @Nullable Instant deadline,
-            @Nullable OperationListener listener) {
+            @Nullable OperationListener listener,
+            long textLimit) {
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
         }
         this.budget = budget;
         this.settings = new Settings(
-                budget.budget, threads, Objects.requireNonNull(algorithm), timeoutNanos, deadline, listener);
+                budget.budget, threads, Objects.requireNonNull(algorithm), timeoutNanos, deadline, listener, textLimit);
     }
 
     /**
@@ -51,7 +52,13 @@ public final class Options {
      */
     public Options withThreads(int threads) {
         return new Options(
-                budget, threads, algorithm(), settings.timeoutNanos(), settings.deadline(), settings.listener());
+                budget,
+                threads,
+                algorithm(),
+                settings.timeoutNanos(),
+                settings.deadline(),
+                settings.listener(),
+                settings.textLimit());
     }
 
     /**
@@ -61,7 +68,13 @@ public final class Options {
      */
     public Options withBudget(MemoryBudget other) {
         return new Options(
-                other, threads(), algorithm(), settings.timeoutNanos(), settings.deadline(), settings.listener());
+                other,
+                threads(),
+                algorithm(),
+                settings.timeoutNanos(),
+                settings.deadline(),
+                settings.listener(),
+                settings.textLimit());
     }
 
     /**
@@ -80,11 +93,17 @@ public final class Options {
      */
     public Options withAlgorithm(Algorithm algorithm) {
         return new Options(
-                budget, threads(), algorithm, settings.timeoutNanos(), settings.deadline(), settings.listener());
+                budget,
+                threads(),
+                algorithm,
+                settings.timeoutNanos(),
+                settings.deadline(),
+                settings.listener(),
+                settings.textLimit());
     }
 
     /**
-     * {@return these options with a time limit for each operation}
+     * {@return these options with a time limit for each operation} Given to a {@link Scope}, it is for the whole scope.
      *
      * @param timeout the limit, or null for none
      */
@@ -95,7 +114,8 @@ public final class Options {
                 algorithm(),
                 timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout),
                 settings.deadline(),
-                settings.listener());
+                settings.listener(),
+                settings.textLimit());
     }
 
     /**
@@ -104,7 +124,14 @@ public final class Options {
      * @param deadline the time after which none runs, or null for none
      */
     public Options withDeadline(@Nullable Instant deadline) {
-        return new Options(budget, threads(), algorithm(), settings.timeoutNanos(), deadline, settings.listener());
+        return new Options(
+                budget,
+                threads(),
+                algorithm(),
+                settings.timeoutNanos(),
+                deadline,
+                settings.listener(),
+                settings.textLimit());
     }
 
     /**
@@ -113,7 +140,40 @@ public final class Options {
      * @param listener who hears of progress and of finished operations, or null for nobody
      */
     public Options withListener(@Nullable OperationListener listener) {
-        return new Options(budget, threads(), algorithm(), settings.timeoutNanos(), settings.deadline(), listener);
+        return new Options(
+                budget,
+                threads(),
+                algorithm(),
+                settings.timeoutNanos(),
+                settings.deadline(),
+                listener,
+                settings.textLimit());
+    }
+
+    /**
+     * {@return these options with a limit on the text of a polynomial} Beyond it, {@code toString} and {@code write} throw
+     * {@link SizeLimitException}. Text is on the Java heap, and can be far larger than the terms.
+     *
+     * @param characters the most for one polynomial
+     * @throws IllegalArgumentException if it is below 1
+     */
+    public Options withTextLimit(long characters) {
+        if (characters < 1) {
+            throw new IllegalArgumentException("a text limit must be at least 1, not " + characters);
+        }
+        return new Options(
+                budget,
+                threads(),
+                algorithm(),
+                settings.timeoutNanos(),
+                settings.deadline(),
+                settings.listener(),
+                characters);
+    }
+
+    /** {@return the most characters in the text of one polynomial, which is {@link Long#MAX_VALUE} unless it was set} */
+    public long textLimit() {
+        return settings.textLimit();
     }
 
     /** {@return the most threads for one operation} */
@@ -157,7 +217,8 @@ public final class Options {
     public String toString() {
         return "Options[threads=" + threads() + ", memoryLimit=" + budget.limit() + ", algorithm=" + algorithm()
                 + timeout().map(t -> ", timeout=" + t).orElse("")
-                + deadline().map(t -> ", deadline=" + t).orElse("") + "]";
+                + deadline().map(t -> ", deadline=" + t).orElse("")
+                + (textLimit() == Long.MAX_VALUE ? "" : ", textLimit=" + textLimit()) + "]";
     }
 
     private static synchronized Options createDefaults() {
@@ -189,7 +250,8 @@ public final class Options {
                 Algorithm.AUTO,
                 Long.MAX_VALUE,
                 null,
-                null);
+                null,
+                Long.MAX_VALUE);
     }
 
     static long defaultLimit(long machine, long heap) {

@@ -37,7 +37,7 @@ import org.polyheap.internal.text.Variables;
  * holds no memory that needs closing.
  *
  * <p>Rings that differ only in their options are equal, and their polynomials mix. An operation runs under the options
- * of the polynomial or ring that it is called on.
+ * of the polynomial or ring that it is called on, unless a {@linkplain Scope#open(Options) scope} has its own.
  *
  * <p>A variable's name is a letter or underscore, then letters, digits or underscores, then any indices such as {@code [1,2]}
  * or {@code (3)}. The factories throw {@link IllegalArgumentException} for a name that is not valid or not distinct, and

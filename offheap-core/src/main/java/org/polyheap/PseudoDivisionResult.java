@@ -1,5 +1,7 @@
 package org.polyheap;
 
+import java.util.List;
+
 /**
  * The parts of {@code h^e * a = q * b + r}, where h is the initial of b.
  *
@@ -9,11 +11,9 @@ package org.polyheap;
  * @param exponent e
  */
 public record PseudoDivisionResult<C extends Number>(Polynomial<C> quotient, Polynomial<C> remainder, long exponent)
-        implements AutoCloseable {
-    /** Closes all polynomials of this result. */
+        implements Composite {
     @Override
-    public void close() {
-        quotient.close();
-        remainder.close();
+    public List<NativeValue> parts() {
+        return List.of(quotient, remainder);
     }
 }

@@ -1,6 +1,7 @@
 package org.polyheap;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The parts of {@code h * a = q1 * t1 + q2 * t2 + ... + r}.
@@ -11,12 +12,10 @@ import java.util.List;
  * @param remainder r
  */
 public record PseudoReduction<C extends Number>(
-        Polynomial<C> multiplier, List<Polynomial<C>> quotients, Polynomial<C> remainder) implements AutoCloseable {
-    /** Closes all polynomials of this result. */
+        Polynomial<C> multiplier, List<Polynomial<C>> quotients, Polynomial<C> remainder) implements Composite {
     @Override
-    public void close() {
-        multiplier.close();
-        quotients.forEach(Polynomial::close);
-        remainder.close();
+    public List<NativeValue> parts() {
+        return Stream.<NativeValue>concat(Stream.of(multiplier, remainder), quotients.stream())
+                .toList();
     }
 }

@@ -1,6 +1,7 @@
 package org.polyheap;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The parts of {@code a = q1 * b1 + q2 * b2 + ... + r}.
@@ -9,12 +10,10 @@ import java.util.List;
  * @param quotients one for each divisor, in their order
  * @param remainder r
  */
-public record Reduction<C extends Number>(List<Polynomial<C>> quotients, Polynomial<C> remainder)
-        implements AutoCloseable {
-    /** Closes all polynomials of this result. */
+public record Reduction<C extends Number>(List<Polynomial<C>> quotients, Polynomial<C> remainder) implements Composite {
     @Override
-    public void close() {
-        quotients.forEach(Polynomial::close);
-        remainder.close();
+    public List<NativeValue> parts() {
+        return Stream.<NativeValue>concat(Stream.of(remainder), quotients.stream())
+                .toList();
     }
 }

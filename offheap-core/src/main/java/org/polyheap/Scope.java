@@ -1,10 +1,13 @@
 package org.polyheap;
 
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.memory.Lease;
+import org.polyheap.internal.memory.Resource;
+import org.polyheap.internal.work.Settings;
 
 /**
  * Closes all values that its thread makes while it is open, except those that are kept.
@@ -15,7 +18,8 @@ import org.polyheap.internal.memory.Lease;
  * }
  * }
  *
- * <p>Scopes nest, and belong to the thread that opened them.
+ * <p>Scopes nest, and belong to the thread that opened them. One that is {@linkplain #open(Options) opened with options}
+ * holds a whole request to one budget and one deadline.
  */
 public final class Scope implements AutoCloseable {
     private static final ThreadLocal<@Nullable Scope> INNERMOST = new ThreadLocal<>();
@@ -27,19 +31,33 @@ public final class Scope implements AutoCloseable {
     /** Leases, and not values, so that a value dropped inside a long scope can still be reclaimed. */
     private final Set<Lease> leases = new HashSet<>();
 
+    /** What operations in this scope run under, or null for their rings' options. */
+    private final @Nullable Settings settings;
+
     private int pruneAt = FIRST_PRUNE;
     private boolean closed;
 
     /** Whether a value was collected, so that another thread may be in the middle of freeing it. */
     private boolean collected;
 
-    private Scope() {}
+    private Scope(@Nullable Options options) {
+        Settings inherited = outer == null ? null : outer.settings;
+        this.settings = options == null ? inherited : options.settings.forScope(inherited);
+    }
 
     /** {@return a new scope, inside any that this thread has open} */
     public static Scope open() {
-        Scope scope = new Scope();
-        INNERMOST.set(scope);
-        return scope;
+        return enter(new Scope(null));
+    }
+
+    /**
+     * {@return a new scope in which every operation of this thread runs under these options, in place of its ring's} A timeout
+     * counts from now, for the whole scope. The budget, deadline, text limit and threads of a scope around it still hold.
+     *
+     * @param options the limits of the request
+     */
+    public static Scope open(Options options) {
+        return enter(new Scope(Objects.requireNonNull(options)));
     }
 
     /**
@@ -51,16 +69,42 @@ public final class Scope implements AutoCloseable {
      * @throws IllegalStateException if this scope is closed or belongs to another thread
      */
     public <T extends NativeValue> T keep(T value) {
-        requireThread();
-        if (closed) {
-            throw new IllegalStateException("this Scope is closed");
-        }
+        requireOpen();
         for (Scope scope = INNERMOST.get(); scope != null && scope != outer; scope = scope.outer) {
             if (scope.leases.remove(value.lease) && outer != null) {
                 outer.add(value.lease);
             }
         }
         return value;
+    }
+
+    /**
+     * Lets all parts of a result outlive this scope, as {@link #keep(NativeValue)} does.
+     *
+     * @param <T> the kind of result
+     * @param result such as a quotient with its remainder
+     * @return the result
+     * @throws IllegalStateException if this scope is closed or belongs to another thread
+     */
+    public <T extends Composite> T keep(T result) {
+        keepAll(result.parts());
+        return result;
+    }
+
+    /**
+     * Lets several values outlive this scope, as {@link #keep(NativeValue)} does.
+     *
+     * @param <T> the kind of collection
+     * @param values such as the list that {@link PolynomialRing#readAll} returns
+     * @return the collection
+     * @throws IllegalStateException if this scope is closed or belongs to another thread
+     */
+    public <T extends Collection<? extends NativeValue>> T keepAll(T values) {
+        requireOpen();
+        for (NativeValue value : values) {
+            keep(value);
+        }
+        return values;
     }
 
     /**
@@ -83,10 +127,32 @@ public final class Scope implements AutoCloseable {
         }
     }
 
-    static void register(Lease lease) {
+    /** Returns what an operation of this thread runs under, given the options of its ring. */
+    static Settings settings(Options ofRing) {
         Scope scope = INNERMOST.get();
+        return scope == null || scope.settings == null ? ofRing.settings : scope.settings;
+    }
+
+    /** Leases a new value's memory, in this thread's scope if there is one. */
+    static Lease lease(NativeValue value, Resource resource, Options ofRing) {
+        Scope scope = INNERMOST.get();
+        Lease lease = Lease.of(
+                value, resource, (scope == null || scope.settings == null ? ofRing.settings : scope.settings).budget());
         if (scope != null) {
             scope.add(lease);
+        }
+        return lease;
+    }
+
+    private static Scope enter(Scope scope) {
+        INNERMOST.set(scope);
+        return scope;
+    }
+
+    private void requireOpen() {
+        requireThread();
+        if (closed) {
+            throw new IllegalStateException("this Scope is closed");
         }
     }
 

@@ -1,5 +1,6 @@
 package org.polyheap;
 
+import java.util.List;
 import java.util.SortedMap;
 
 /**
@@ -10,10 +11,9 @@ import java.util.SortedMap;
  * @param factors by multiplicity; monic over a field, and over Z primitive with a positive leading coefficient
  */
 public record SquareFreeDecomposition<C extends Number>(C constant, SortedMap<Long, Polynomial<C>> factors)
-        implements AutoCloseable {
-    /** Closes all polynomials of this result. */
+        implements Composite {
     @Override
-    public void close() {
-        factors.values().forEach(Polynomial::close);
+    public List<NativeValue> parts() {
+        return List.copyOf(factors.values());
     }
 }

@@ -8,10 +8,9 @@ import java.util.List;
  * @param <C> the type of the coefficients
  * @param members by index, zeros included, so that the first is the resultant; none if an operand is free of the variable
  */
-public record SubresultantChain<C extends Number>(List<Polynomial<C>> members) implements AutoCloseable {
-    /** Closes all polynomials of this result. */
+public record SubresultantChain<C extends Number>(List<Polynomial<C>> members) implements Composite {
     @Override
-    public void close() {
-        members.forEach(Polynomial::close);
+    public List<NativeValue> parts() {
+        return List.copyOf(members);
     }
 }

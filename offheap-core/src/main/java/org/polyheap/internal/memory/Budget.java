@@ -56,7 +56,7 @@ public class Budget {
         }
     }
 
-    public final void refund(long bytes) {
+    public void refund(long bytes) {
         int stripe = stripe();
         if (credit.get(stripe) + bytes <= MAX_CREDIT) {
             credit.addAndGet(stripe, bytes);
@@ -86,6 +86,11 @@ public class Budget {
 
     public final synchronized void resetPeak() {
         peak = current();
+    }
+
+    /** Returns whether what this is charged counts against a budget. */
+    boolean charges(Budget other) {
+        return this == other;
     }
 
     private synchronized boolean commit(long bytes) {

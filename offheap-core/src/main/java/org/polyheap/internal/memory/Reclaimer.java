@@ -108,13 +108,13 @@ final class Reclaimer {
             return true;
         }
         try {
-            int watched = find(lease -> lease.budget == budget).size();
+            int watched = find(lease -> lease.budget.charges(budget)).size();
             if (watched == 0) {
                 return false;
             }
             System.gc();
             find(lease -> lease.refersTo(null)).forEach(Lease::close);
-            return find(lease -> lease.budget == budget).size() != watched;
+            return find(lease -> lease.budget.charges(budget)).size() != watched;
         } finally {
             FREEING.unlock();
         }

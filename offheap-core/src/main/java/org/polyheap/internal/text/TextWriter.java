@@ -3,6 +3,7 @@ package org.polyheap.internal.text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import org.polyheap.SizeLimitException;
 import org.polyheap.TextFormat;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.array.Degrees;
@@ -34,6 +35,7 @@ public final class TextWriter {
     private final StringBuilder text = new StringBuilder();
     private final Buffer digits;
     private final boolean latex;
+    private long written;
 
     private TextWriter(Work work, Appendable out, TextFormat format, List<String> names) {
         this.work = work;
@@ -59,7 +61,8 @@ public final class TextWriter {
             }
             work.progress((double) from / terms.count());
         }
-        out.append(terms.isZero() ? "0" : writer.text);
+        writer.text.append(terms.isZero() ? "0" : "");
+        writer.flush();
     }
 
     public static String toString(Work work, Terms terms, List<String> names, TextFormat format) {
@@ -94,6 +97,7 @@ public final class TextWriter {
             if (exponents[v] > 0) {
                 text.append(started ? latex ? " " : "*" : "").append(names.get(v));
                 started = true;
+                flushIfFull();
             }
             if (exponents[v] > 1) {
                 text.append(latex ? "^{" : format == TextFormat.PYTHON ? "**" : "^")
@@ -149,6 +153,8 @@ public final class TextWriter {
             text.append(Heads.limb(head, 0));
             return;
         }
+        // Refuse before the conversion, which cannot be stopped. A limb has more than 19 digits.
+        requireRoom(19L * (Heads.length(head) - 1));
         work.admit(Heads.length(head));
         // A limb has fewer than 20 digits; GMP also writes a sign and a terminator.
         long start = digits.grow(20L * Heads.length(head) + 3).address();
@@ -161,9 +167,22 @@ public final class TextWriter {
 
     private void flushIfFull() throws IOException {
         if (text.length() >= FLUSH_AT) {
-            out.append(text);
-            work.tick(text.length());
-            text.setLength(0);
+            flush();
+        }
+    }
+
+    private void flush() throws IOException {
+        requireRoom(0);
+        out.append(text);
+        written += text.length();
+        work.tick(text.length());
+        text.setLength(0);
+    }
+
+    private void requireRoom(long more) {
+        if (written + text.length() + more > work.textLimit()) {
+            throw new SizeLimitException(
+                    "the text of a polynomial is longer than the limit of " + work.textLimit() + " characters");
         }
     }
 }

@@ -45,6 +45,7 @@ public final class Work extends Owner {
     private long credit = TICKS_PER_POLL;
     private long admitted;
     private long lastReport;
+    private long turnStart;
     private boolean reported;
     private double progress = Double.NaN;
     private double progressBase;
@@ -99,6 +100,14 @@ public final class Work extends Owner {
         return settings.algorithm();
     }
 
+    public @Nullable OperationListener listener() {
+        return settings.listener();
+    }
+
+    public long textLimit() {
+        return settings.textLimit();
+    }
+
     public Trace trace() {
         return trace;
     }
@@ -140,6 +149,7 @@ public final class Work extends Owner {
     public void tick(long steps) {
         credit -= steps;
         if (credit < 0) {
+            takeTurns();
             poll();
         }
     }
@@ -225,6 +235,16 @@ public final class Work extends Owner {
         if (admitted > 0) {
             budget().refund(8 * GMP_SPACE * admitted);
             admitted = 0;
+        }
+    }
+
+    private void takeTurns() {
+        if (Thread.currentThread().isVirtual()
+                && (turnStart == 0 || System.nanoTime() - turnStart >= Turns.TURN_NANOS)) {
+            if (turnStart != 0) {
+                Turns.end(turnStart, this);
+            }
+            turnStart = System.nanoTime();
         }
     }
 
