@@ -49,6 +49,7 @@ final class Operation<C extends Number> {
     static <C extends Number, R> R runIo(PolynomialRing<C> ring, String name, Io<C, R> body) throws IOException {
         try {
             return run(ring, name, operation -> {
+                operation.work.usesStream();
                 try {
                     return body.run(operation);
                 } catch (IOException e) {

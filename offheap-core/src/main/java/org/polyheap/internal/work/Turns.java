@@ -12,9 +12,6 @@ final class Turns {
     /** How long an operation runs before it books its turn. */
     static final long TURN_NANOS = 2_000_000;
 
-    /** A longer turn was probably spent waiting for input, with the carrier free. */
-    private static final long MOST_BOOKED = 8 * TURN_NANOS;
-
     private static final double BOOKED_PER_NANO = 1.06
             / Math.max(
                     1,
@@ -28,8 +25,9 @@ final class Turns {
     private Turns() {}
 
     /** Books the time since a turn started, and sleeps until the next may start. An operation that is alone never sleeps long. */
-    static void end(long start, Work work) {
-        long booked = (long) (BOOKED_PER_NANO * Math.min(System.nanoTime() - start, MOST_BOOKED));
+    static void end(long start, boolean mayHaveWaited, Work work) {
+        // While a stream blocks, the carrier is free.
+        long booked = (long) (BOOKED_PER_NANO * (mayHaveWaited ? TURN_NANOS : System.nanoTime() - start));
         long next = BOOKED_UNTIL.updateAndGet(until -> (until - start > 0 ? until : start) + booked);
         for (long left = next - System.nanoTime(); left > 0; left = next - System.nanoTime()) {
             LockSupport.parkNanos(Math.min(left, POLL_NANOS));

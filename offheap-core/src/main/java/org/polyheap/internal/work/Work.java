@@ -46,6 +46,7 @@ public final class Work extends Owner {
     private long admitted;
     private long lastReport;
     private long turnStart;
+    private boolean streaming;
     private boolean reported;
     private double progress = Double.NaN;
     private double progressBase;
@@ -145,6 +146,11 @@ public final class Work extends Owner {
         return register(REGISTERS, true);
     }
 
+    /** Records that this operation reads or writes a stream, which may block. */
+    public void usesStream() {
+        streaming = true;
+    }
+
     /** Counts work done, and now and then checks the limits. */
     public void tick(long steps) {
         credit -= steps;
@@ -242,7 +248,7 @@ public final class Work extends Owner {
         if (Thread.currentThread().isVirtual()
                 && (turnStart == 0 || System.nanoTime() - turnStart >= Turns.TURN_NANOS)) {
             if (turnStart != 0) {
-                Turns.end(turnStart, this);
+                Turns.end(turnStart, streaming, this);
             }
             turnStart = System.nanoTime();
         }
