@@ -73,7 +73,7 @@ public final class InputSurvey {
     private static InputSurvey survey(InputStream stream, @Nullable Dialect dialect, Options options)
             throws IOException {
         return Operation.runIo(PolynomialRing.overIntegers().withOptions(options), "survey", op -> {
-            try (BufferedInputStream in = Inputs.open(stream)) {
+            try (BufferedInputStream in = Inputs.open(stream, op.work)) {
                 if (Inputs.isBinary(in)) {
                     BinaryReader reader = new BinaryReader(op.work, in);
                     return new InputSurvey(

@@ -23,7 +23,7 @@ final class Streams {
             Operation<C> op, PolynomialRing<C> ring, InputStream stream, Dialect dialect, boolean list)
             throws IOException {
         Objects.requireNonNull(dialect);
-        try (BufferedInputStream in = Inputs.open(stream)) {
+        try (BufferedInputStream in = Inputs.open(stream, op.work)) {
             if (!Inputs.isBinary(in)) {
                 TextReader reader = new TextReader(op.algebra, ring.variableNames, new Decoder(in), dialect);
                 return list ? reader.readAll() : List.of(reader.readOne());

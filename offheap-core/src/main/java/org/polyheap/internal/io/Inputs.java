@@ -1,15 +1,12 @@
 package org.polyheap.internal.io;
 
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
-import org.polyheap.PolynomialFormatException;
+import org.polyheap.internal.work.Work;
 
 /** Looks at the start of a stream. */
 public final class Inputs {
@@ -18,7 +15,7 @@ public final class Inputs {
     private Inputs() {}
 
     /** Returns the stream's content, unpacked if it is gzip. Closing the result does not close the stream. */
-    public static BufferedInputStream open(InputStream in) throws IOException {
+    public static BufferedInputStream open(InputStream in, Work work) throws IOException {
         BufferedInputStream buffered = new BufferedInputStream(
                 new FilterInputStream(in) {
                     @Override
@@ -30,7 +27,21 @@ public final class Inputs {
         if (!startsWith(buffered, new byte[] {0x1f, (byte) 0x8b})) {
             return buffered;
         }
-        return new BufferedInputStream(new Gunzipped(buffered), BUFFER);
+        return new Unpacked(new Gunzipped(buffered, work));
+    }
+
+    /** Reads what a reader has left of gzip data, such as PHCpack's free text, as the checksum comes last. */
+    public static void checkRest(BufferedInputStream in) throws IOException {
+        if (in instanceof Unpacked) {
+            in.transferTo(OutputStream.nullOutputStream());
+        }
+    }
+
+    /** The content of gzip data. */
+    private static final class Unpacked extends BufferedInputStream {
+        Unpacked(InputStream content) {
+            super(content, BUFFER);
+        }
     }
 
     public static boolean isBinary(BufferedInputStream in) throws IOException {
@@ -49,39 +60,5 @@ public final class Inputs {
         boolean found = Arrays.equals(in.readNBytes(prefix.length), prefix);
         in.reset();
         return found;
-    }
-
-    /** Reports damage to the compressed data as bad input, which it is, and not as a failure to read. */
-    private static final class Gunzipped extends InputStream {
-        private final InputStream packed;
-        private @Nullable InputStream unpacked;
-
-        Gunzipped(InputStream packed) {
-            this.packed = packed;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-        }
-
-        @Override
-        public int read(byte[] bytes, int offset, int length) throws IOException {
-            try {
-                unpacked = unpacked != null ? unpacked : new GZIPInputStream(packed, BUFFER);
-                return unpacked.read(bytes, offset, length);
-            } catch (ZipException | EOFException e) {
-                throw new PolynomialFormatException(
-                        "the gzip data is " + (e instanceof ZipException ? "corrupt" : "truncated"));
-            }
-        }
-
-        @Override
-        public void close() throws IOException {
-            if (unpacked != null) {
-                unpacked.close();
-            }
-        }
     }
 }
