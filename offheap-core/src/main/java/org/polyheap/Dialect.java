@@ -4,7 +4,7 @@ package org.polyheap;
 public enum Dialect {
     /** Reads all that has only one meaning, and refuses the rest. */
     DEFAULT,
-    /** Singular's short form, {@code 3x2y}, when all variables are single letters; {@code x^2^3} is {@code x^6}. */
+    /** Singular's short form, {@code 3x2y}, when all variables are single letters; {@code x^2^3} is {@code x^6}, and {@code x/2y} is {@code x/(2*y)}. */
     SINGULAR,
     /** Python, Sage and PARI/GP: {@code x^2^3} is {@code x^8}. */
     PYTHON,

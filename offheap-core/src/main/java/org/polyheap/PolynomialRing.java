@@ -275,10 +275,18 @@ public final class PolynomialRing<C extends Number> {
      * @throws PolynomialFormatException if it is not one
      */
     public Polynomial<C> parse(CharSequence text, Dialect dialect) {
-        return make(
-                "parse",
-                op -> new TextReader(op.algebra, variableNames, Reader.of(text), Objects.requireNonNull(dialect))
-                        .readOne());
+        return parse(text, TextSyntax.of(dialect));
+    }
+
+    /**
+     * {@return the polynomial that a text stands for, expanded}
+     *
+     * @param text an expression, or if the syntax says so an equation, in this ring's variables
+     * @param syntax how to read it
+     * @throws PolynomialFormatException if it is not one
+     */
+    public Polynomial<C> parse(CharSequence text, TextSyntax syntax) {
+        return make("parse", op -> TextReader.readOne(op.algebra, variableNames, Reader.of(text), syntax.reading));
     }
 
     /**
@@ -291,15 +299,27 @@ public final class PolynomialRing<C extends Number> {
      * @throws IOException if reading fails
      */
     public Polynomial<C> read(InputStream in, Dialect dialect) throws IOException {
-        return Operation.runIo(
-                this,
-                "read",
-                op -> op.result(Streams.read(op, this, in, dialect, false).getFirst()));
+        return read(in, TextSyntax.of(dialect));
     }
 
     /**
-     * {@return the polynomials in a stream} It is as for {@link #read}, but may hold a list, an msolve input or a PHCpack
-     * input, or several binary records. Close each polynomial, or read them in a {@link Scope}.
+     * {@return the one polynomial in a stream, as {@link #read(InputStream, Dialect)} does}
+     *
+     * @param in the stream
+     * @param syntax how to read text
+     * @throws IOException if reading fails
+     */
+    public Polynomial<C> read(InputStream in, TextSyntax syntax) throws IOException {
+        return Operation.runIo(
+                this,
+                "read",
+                op -> op.result(
+                        Streams.read(op, this, in, syntax.reading, false).getFirst()));
+    }
+
+    /**
+     * {@return the polynomials in a stream} It is as for {@link #read}, but may hold a list, one polynomial a line, or several binary
+     * records. Close each polynomial, or read them in a {@link Scope}.
      *
      * @param in the stream
      * @param dialect how to read what systems disagree on
@@ -307,7 +327,18 @@ public final class PolynomialRing<C extends Number> {
      * @throws IOException if reading fails
      */
     public List<Polynomial<C>> readAll(InputStream in, Dialect dialect) throws IOException {
-        return Operation.runIo(this, "readAll", op -> op.results(Streams.read(op, this, in, dialect, true)));
+        return readAll(in, TextSyntax.of(dialect));
+    }
+
+    /**
+     * {@return the polynomials in a stream, as {@link #readAll(InputStream, Dialect)} does}
+     *
+     * @param in the stream
+     * @param syntax how to read text
+     * @throws IOException if reading fails
+     */
+    public List<Polynomial<C>> readAll(InputStream in, TextSyntax syntax) throws IOException {
+        return Operation.runIo(this, "readAll", op -> op.results(Streams.read(op, this, in, syntax.reading, true)));
     }
 
     /**

@@ -5,13 +5,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.io.BinaryReader;
 import org.polyheap.internal.io.Inputs;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.text.Decoder;
+import org.polyheap.internal.text.Reading;
 import org.polyheap.internal.text.TextReader;
 
 /** Reads polynomials from streams of either format. */
@@ -20,13 +20,16 @@ final class Streams {
 
     /** Reads one polynomial or a list into a ring. */
     static <C extends Number> List<Terms> read(
-            Operation<C> op, PolynomialRing<C> ring, InputStream stream, Dialect dialect, boolean list)
+            Operation<C> op, PolynomialRing<C> ring, InputStream stream, Reading reading, boolean list)
             throws IOException {
-        Objects.requireNonNull(dialect);
         try (BufferedInputStream in = Inputs.open(stream, op.work)) {
             if (!Inputs.isBinary(in)) {
-                TextReader reader = new TextReader(op.algebra, ring.variableNames, new Decoder(in), dialect);
-                return list ? reader.readAll() : List.of(reader.readOne());
+                Decoder text = new Decoder(in);
+                List<Terms> read = list
+                        ? TextReader.readAll(op.algebra, ring.variableNames, text, reading)
+                        : List.of(TextReader.readOne(op.algebra, ring.variableNames, text, reading));
+                Inputs.checkRest(in);
+                return read;
             }
             List<Terms> records = new ArrayList<>();
             do {

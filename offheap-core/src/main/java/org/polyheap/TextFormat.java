@@ -9,5 +9,7 @@ public enum TextFormat {
     /** {@code 1/2*x^2*y - 3}, with Mathematica's indices and floating-point exponents. */
     MATHEMATICA,
     /** <code>\frac{1}{2} x^{2} y - 3</code>. */
-    LATEX
+    LATEX,
+    /** For PARI/GP: the plain form, with parentheses that keep a long sum within its parser's depth, and {@code Mod} for residues. */
+    GP
 }

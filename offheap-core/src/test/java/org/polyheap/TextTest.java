@@ -14,7 +14,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -65,6 +68,14 @@ class TextTest {
             DEFAULT     | (x + 1)² − x¹⁰ ÷ x⁹                          | x^2 + x + 1
             DEFAULT     | 2e + 2.0e-1 + 1E2                            | 2*e + 501/5
             DEFAULT     | "x+1\\r-y\\r\\n  * 2"                        | x - 2*y + 1
+            DEFAULT     | 2.5D-3*y + 1.0d0*x + 2.0_wp*x**3 + 1.e1_8    | 2*x^3 + x + 1/400*y + 10
+            DEFAULT     | rat(1,2)*x + QQ(1, 2)*y + rat( - 1,4)^2 + ZZ(3) | 1/2*x + 1/2*y + 49/16
+            DEFAULT     | "   F =\\n   + x*rat(x^2 - 1,x + 1);"        | x^2 - x
+            DEFAULT     | "\\033[0m%1 = \\033[1;32mx + 1\\033[0m"      | x + 1
+            DEFAULT     | /* BPAS */ [y,x](x+y)^2;                     | x^2 + 2*x*y + y^2
+            DEFAULT     | "x,y\\n0\\nx*y-1"                            | x*y - 1
+            DEFAULT     | "1\\n x - 1;\\nTITLE"                        | x - 1
+            SINGULAR    | poly f = x*y/2y + 2/3^2*y // 2               | 1/2*x + 4/9*y
             PYTHON      | x**2**3                                      | x^8
             SINGULAR    | x^2^3                                        | x^6
             MATHEMATICA | x(2) + 2 3 y + x^2/2x                        | 1/2*x^3 + 2*x + 6*y
@@ -100,6 +111,12 @@ class TextTest {
             "   2\\n- x  + 1"   | two-dimensional output
             "x + 1\\n-y + 2"    | could continue the polynomial or start another
             x; y                | two polynomials
+            y = x^2             | --equations
+            x == y              | --equations
+            Eq(x, y)            | --equations
+            1_000*x             | underscore
+            rat(1,2,3)          | comma
+            rat(1,x)            | not a polynomial
             """)
     void whatHasNoOneReadingIsRefused(String text, String cause) {
         Trial.in(RING, ring -> {
@@ -196,11 +213,31 @@ class TextTest {
             "2\\n + x**2 - 1.0E+00;\\n y;\\n\\nTITLE : it's free (" | [x^2 - 1, y]
             "2\\n+ x, y"                                    | [x + 2, y]
             "x + 1,5*y"                                     | decimal mark
-            "x\\ny"                                         | must separate
+            "x\\ny"                                         | [x, y]
+            "x, y\\ne"                                      | must separate
+            "x\\ny, e"                                      | must separate
+            "1\\nx + 1\\n2"                                 | [1, x + 1, 2]
+            "x\\n0\\n"                                      | [x, 0]
+            "x\\n2\\ny"                                     | [x, 2, y]
+            "x\\n4\\nx + 1"                                 | [x, 4, x + 1]
+            "x\\n2\\nx + 1\\nx"                             | [x, 2, x + 1, x]
+            "x\\n2\\nx + 1"                                 | if each line is a polynomial
+            "   2\\n x  + 1"                                | two-dimensional
+            "[x,y](x+y)^2;\\n/* [x] */\\n[y,x]-x;"           | [x^2 + 2*x*y + y^2, -x]
+            "poly f = x;\\nideal I = y,\\n 2*x; // c"        | [x, y, 2*x]
+            "poly x = y; ideal I = x;"                      | not substituted
+            "ring r = 0,(x,y),dp; ideal i = x-2/3^2, y;"    | [x - 4/9, y]
+            "ring r = 5,(x,y),dp; poly f = x;"              | characteristic 5
+            "ring r = (0,a),(x,y),dp; poly f = x;"          | only those
+            "Ideal (x^2, (y))"                              | [x^2, y]
+            "Ideal (x, y) of Multivariate Polynomial Ring in x, y over Rational Field" | [x, y]
+            "Principal ideal (x) of Univariate Polynomial Ring in x over Finite Field of size 7" | characteristic 7
+            "Ideal (x, y"                                   | unclosed parenthesis
+            "f ="                                           | ends early
             "x+1\\n-x+2"                                    | could continue the polynomial or start another
             "x\\n-1\\n"                                      | could continue the polynomial or start another
             "x\\n+y\\n-1, y\\n-x"                             | [x + y - 1, -x + y]
-            "x, y,\\n0\\n"                                   | msolve header
+            "x, y,\\n0\\n"                                   | msolve input
             "[x, y"                                         | unclosed bracket
             "x,y\\n7\\nx"                                   | characteristic 7
             "3\\nx;\\ny;"                                   | announces 3 polynomials and has 2
@@ -231,6 +268,75 @@ class TextTest {
                 PolynomialRing.overDoubles("x"),
                 ring -> assertEquals(
                         "1.5 \\cdot 10^{-9} x", ring.parse("1.5e-9x").toString(TextFormat.LATEX)));
+    }
+
+    @Test
+    void namesReadBackFromEachFormatInTheSameRing() {
+        Trial.in(PolynomialRing.overRationals("x_1", "x[1]", "t(3)", "u₂", "ε", "rat(1,2)", "Ω_2"), ring -> {
+            Polynomial<BigFraction> a = ring.parse("x_1^2 - 3x[1] + t(3)*ε + rat(1,2) + Ω_2");
+            assertEquals(a, ring.parse(a.toString(TextFormat.MATHEMATICA), Dialect.MATHEMATICA));
+            Polynomial<BigFraction> b = a.add(ring.variable("u₂"));
+            assertEquals(b, ring.parse(b.toString(TextFormat.PYTHON), Dialect.PYTHON));
+            assertEquals(
+                    "ε^2 + Ω_2",
+                    ring.parse("\\[Epsilon]^2 + Subscript[\\[CapitalOmega], 2]").toString());
+        });
+    }
+
+    @Test
+    void aLongSumForGpIsShallow() {
+        Trial.in(PolynomialRing.modulo(101, "x", "y"), ring -> {
+            for (int terms : new int[] {0, 1, 256, 257, 512, 70_000}) {
+                Polynomial<BigInteger> a = ring.random(terms, 6, 3, 1);
+                String text = a.toString(TextFormat.GP);
+                assertEquals(a, ring.parse(text));
+                assertTrue(text.startsWith("Mod(1, 101)*("));
+                assertTrue(Stream.of(text.split("[()]")).allMatch(sum -> sum.split("\\+").length <= 256));
+            }
+        });
+        Trial.in(PolynomialRing.overDoubles("x", "theta"), ring -> {
+            assertEquals("1.0e+25*x - 1.0e-25", ring.parse("1e25x - 1e-25").toString());
+            assertThrows(
+                    IllegalArgumentException.class, () -> ring.variable("theta").toString(TextFormat.GP));
+        });
+    }
+
+    @Test
+    void aLabelIsNeverAVariableInAnyDialect() {
+        Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
+            for (Dialect dialect : Dialect.values()) {
+                for (String text : List.of("y = x^2", "y=x^2;", "y\t= x^2", "y := x^2")) {
+                    assertThrows(PolynomialFormatException.class, () -> ring.parse(text, dialect), text);
+                }
+                assertEquals("x^2", ring.parse("F = x^2;", dialect).toString());
+                assertEquals(
+                        "-x^2 + y",
+                        ring.parse("y = x^2", TextSyntax.of(dialect).withEquations(true))
+                                .toString());
+            }
+            assertThrows(PolynomialFormatException.class, () -> ring.parse("xy2 = 1", Dialect.SINGULAR));
+        });
+    }
+
+    @Test
+    void aSurveyOfManyNamesKeepsItsDeadline() {
+        List<String> names = new ArrayList<>(
+                IntStream.range(0, 90_000).mapToObj(i -> "x" + i).toList());
+        Collections.shuffle(names, new Random(1));
+        byte[] text = String.join("+", names).getBytes(StandardCharsets.UTF_8);
+        // The deadline passes just as the text ends, which leaves the sort.
+        InputStream late = new ByteArrayInputStream(text) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) {
+                int count = super.read(bytes, offset, length);
+                if (count < 0) {
+                    Thread.currentThread().interrupt();
+                }
+                return count;
+            }
+        };
+        assertThrows(CancelledException.class, () -> InputSurvey.of(late, Dialect.DEFAULT, Options.defaults()));
+        assertTrue(Thread.interrupted());
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.polyheap.PolynomialFormatException;
 import org.polyheap.PolynomialRing;
 import org.polyheap.Scope;
 import org.polyheap.TextFormat;
+import org.polyheap.TextSyntax;
 
 /**
  * The readers, for Jazzer; scripts/fuzz runs it. Any input must be read or refused, what is read must survive both formats,
@@ -42,7 +43,7 @@ public final class FuzzTarget {
 
     private FuzzTarget() {}
 
-    /** The last byte picks the ring and the dialect, or whether binary content gets valid frames, which a fuzzer cannot forge. */
+    /** The last byte picks the ring and the syntax, or whether binary content gets valid frames, which a fuzzer cannot forge. */
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         int choice = input.length == 0 ? 0 : input[input.length - 1] & 0xff;
         byte[] data = Arrays.copyOf(input, Math.max(0, input.length - 1));
@@ -65,14 +66,17 @@ public final class FuzzTarget {
                         new ByteArrayInputStream(choice % 8 == 0 ? data : framed(data)), OPTIONS));
             }
             Dialect dialect = DIALECTS.get(choice / 8 % DIALECTS.size());
-            InputSurvey survey = InputSurvey.of(new ByteArrayInputStream(data), dialect, OPTIONS);
+            TextSyntax syntax =
+                    TextSyntax.of(dialect).withEquations((choice & 32) != 0).withLines((choice & 64) != 0);
+            InputSurvey survey = InputSurvey.of(new ByteArrayInputStream(data), syntax, List.of(), OPTIONS);
+            List<String> _ = InputSurvey.notesOn(List.of(survey));
             PolynomialRing<?> ring = survey.ring()
                     .orElse(RINGS.get(choice % 8 % RINGS.size())
                             .withVariables(survey.variables())
                             .withOptions(OPTIONS));
             return choice < 128
-                    ? List.of(ring.read(new ByteArrayInputStream(data), dialect))
-                    : ring.readAll(new ByteArrayInputStream(data), dialect);
+                    ? List.of(ring.read(new ByteArrayInputStream(data), syntax))
+                    : ring.readAll(new ByteArrayInputStream(data), syntax);
         } catch (PolynomialFormatException expected) {
             return List.of();
         }

@@ -1,87 +1,160 @@
 package org.polyheap.internal.text;
 
 import java.math.BigInteger;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Numbers;
 
 /**
- * The lines before the polynomials in a solver's input file.
+ * What a text says of its ring, and how many polynomials it has.
  *
- * @param variables those that an msolve file declares, or none
- * @param characteristic that of an msolve file
+ * @param variables those that it declares, or none
+ * @param characteristic the one that it declares
  * @param count the number of polynomials in a PHCpack file, after which all is free text, or -1
  */
-public record Header(List<String> variables, @Nullable BigInteger characteristic, int count) {
-    public static final Header NONE = new Header(List.of(), null, -1);
+public record Header(
+        Kind kind, List<String> variables, @Nullable BigInteger characteristic, MonomialOrder order, int count) {
+    public static final Header NONE = new Header(Kind.NONE, List.of(), null, MonomialOrder.LEX, -1);
 
-    private static final int LOOK_AHEAD = 1 << 20;
-    private static final Pattern NAMES = Pattern.compile("[\\p{L}_][\\p{L}0-9_,\\[\\]() \\t]*");
-    private static final Pattern SEPARATOR = Pattern.compile(",(?![0-9 ,]*[\\])])");
-    private static final Pattern INTEGER = Pattern.compile("[0-9]{1,1000}");
     private static final Pattern COUNTS = Pattern.compile("([0-9]{1,9})(?:[ \\t]+[0-9]{1,9})?");
+    private static final int LONGEST_NUMBER = 1000;
+    private static final Pattern COMMENT = Pattern.compile("#.*");
 
-    /** Reads a header if there is one. Neither kind is a valid start of a plain list. */
-    static Header read(Lexer lexer) {
-        Source source = lexer.source;
-        lexer.skipBlanks();
-        int firstEnd = lineEnd(source, 0);
-        int second = firstEnd;
-        while (second < LOOK_AHEAD && Character.isWhitespace(source.peek(second))) {
-            second++;
+    /** A letter, or a line that neither ends in an operator nor is followed by one. */
+    private static final Pattern NOT_ONE_SUM = Pattern.compile("[\\p{L}&&[^eE]]|[0-9)][ \\t]*+\\n\\s*+[0-9(]");
+
+    /** Whose header it is. */
+    public enum Kind {
+        NONE,
+        MSOLVE,
+        PHCPACK,
+        SINGULAR,
+        SAGE,
+        /** Sage's, over the integers. */
+        SAGE_INTEGERS
+    }
+
+    boolean singular() {
+        return kind == Kind.SINGULAR;
+    }
+
+    /**
+     * Reads a header if there is one. Lines that could also be polynomials are a header only if the rest fits.
+     *
+     * @param list whether several polynomials may follow
+     */
+    static Header read(Source source, Reading reading, boolean list) {
+        Blanks.skip(source, true);
+        Header ring = source.peek() == 'r' ? RingClauses.singular(source) : null;
+        if (ring != null || reading.lines()) {
+            return ring != null ? ring : NONE;
         }
+        int firstEnd = source.span(0, c -> Names.isPart(c) || ",[]() \t".indexOf(c) >= 0);
+        int second = source.span(firstEnd, Character::isWhitespace);
         if (source.peek(firstEnd) != '\n' || source.peek(second) == Source.END) {
             return NONE;
         }
         String first = source.ahead(firstEnd).strip();
         Matcher counts = COUNTS.matcher(first);
         if (counts.matches()) {
-            return phcpack(source, Integer.parseInt(counts.group(1)), firstEnd, second);
+            return phcpack(source, Integer.parseInt(counts.group(1)), firstEnd, second, list);
         }
-        int secondEnd = lineEnd(source, second);
-        String characteristic = source.ahead(secondEnd).substring(second).strip();
-        if (!NAMES.matcher(first).matches() || !INTEGER.matcher(characteristic).matches()) {
+        int digitsEnd = source.span(second, Source::isDigit);
+        int secondEnd = source.span(digitsEnd, c -> c == ' ' || c == '\t');
+        if (!(Character.isLetter(first.charAt(0)) || first.charAt(0) == '_')
+                || digitsEnd == second
+                || digitsEnd - second > LONGEST_NUMBER
+                || (source.peek(secondEnd) != '\n' && source.peek(secondEnd) != Source.END)) {
             return NONE;
         }
-        List<String> names = SEPARATOR
-                .splitAsStream(first)
-                .map(name -> Names.compose(name.strip()))
-                .toList();
-        if (!names.stream().allMatch(Names::isValid) || Set.copyOf(names).size() < names.size()) {
-            throw source.error(source.place(), "the first line of an msolve input must be distinct variable names");
-        }
-        source.advance(secondEnd);
-        return new Header(names, new BigInteger(characteristic), -1);
+        return msolve(
+                source,
+                reading,
+                Names.split(first),
+                new BigInteger(source.ahead(digitsEnd).substring(second)),
+                secondEnd);
     }
 
-    private static Header phcpack(Source source, int count, int firstEnd, int second) {
+    /** Checks that a ring has the characteristic that this declares. */
+    void requireCharacteristic(Source source, Source.Place place, Domain domain) {
+        if (characteristic != null && !characteristic.equals(domain.characteristic())) {
+            throw source.error(
+                    place,
+                    "this " + (kind == Kind.MSOLVE ? "msolve " : "") + "input has characteristic "
+                            + Numbers.show(characteristic) + ", and the ring does not"
+                            + (kind == Kind.MSOLVE && variables.size() == 1
+                                    ? "; if each line is a polynomial, use " + Reading.LINES
+                                    : ""));
+        }
+    }
+
+    static Header declaring(
+            Kind kind,
+            Source source,
+            Source.Place place,
+            List<String> names,
+            BigInteger characteristic,
+            MonomialOrder order) {
+        if (!names.stream().allMatch(Names::isValid) || new HashSet<>(names).size() < names.size()) {
+            throw source.error(
+                    place,
+                    kind == Kind.MSOLVE
+                            ? "the first line of an msolve input must be distinct variable names"
+                            : "a ring's variables must be distinct names");
+        }
+        if (characteristic.equals(BigInteger.ONE)) {
+            throw source.error(place, "a ring cannot have characteristic 1");
+        }
+        return new Header(kind, names, characteristic, order, -1);
+    }
+
+    private static Header msolve(
+            Source source, Reading reading, List<String> names, BigInteger characteristic, int end) {
+        if (names.size() == 1) {
+            // The lines x, 2 and x + 1 are also what a command writes for a gcd and its cofactors.
+            String body = COMMENT.matcher(source.ahead(Source.LOOK_AHEAD).substring(end))
+                    .replaceAll("")
+                    .replace(names.getFirst(), "0");
+            if (body.indexOf(',') < 0) {
+                if (body.isBlank()
+                        || !Names.isValid(names.getFirst())
+                        || (characteristic.signum() > 0 && !characteristic.isProbablePrime(2))
+                        || NOT_ONE_SUM.matcher(body).find()) {
+                    return NONE;
+                }
+                reading.note(
+                        source.place(),
+                        "the first two lines were read as an msolve header, with characteristic "
+                                + Numbers.show(characteristic) + "; if each line is a polynomial, use "
+                                + Reading.LINES);
+            }
+        }
+        Header header = declaring(Kind.MSOLVE, source, source.place(), names, characteristic, MonomialOrder.LEX);
+        source.advance(end);
+        return header;
+    }
+
+    /** PHCpack ends each polynomial with a semicolon. Without one, the number is a polynomial or the first term of one. */
+    private static Header phcpack(Source source, int count, int firstEnd, int second, boolean list) {
         int start = source.peek(second);
-        if (",;*/^".indexOf(start) >= 0 || count == 0) {
+        boolean signed = start == '+' || start == '-';
+        if (",;*/^".indexOf(start) >= 0
+                || count == 0
+                || (!list && (signed || count > 1))
+                || source.peek(source.span(second, c -> c != ';')) == Source.END) {
             return NONE;
         }
-        // A sign may also continue a sum that starts with this number. PHCpack ends each polynomial with a semicolon.
-        if (start == '+' || start == '-') {
-            String ahead = source.ahead(LOOK_AHEAD);
-            if (ahead.indexOf(';') < 0 && ahead.length() < LOOK_AHEAD) {
-                return NONE;
-            }
-            if (count == 1 && ahead.substring(0, firstEnd).strip().equals("1")) {
-                throw source.error(
-                        source.place(),
-                        "this could be PHCpack's count or the first term of a sum; remove it or join the lines");
-            }
+        if (signed && source.ahead(firstEnd).strip().equals("1")) {
+            throw source.error(
+                    source.place(),
+                    "this could be PHCpack's count or the first term of a sum; remove it or join the lines");
         }
         source.advance(firstEnd);
-        return new Header(List.of(), null, count);
-    }
-
-    private static int lineEnd(Source source, int from) {
-        int end = from;
-        while (end < LOOK_AHEAD && source.peek(end) != '\n' && source.peek(end) != Source.END) {
-            end++;
-        }
-        return end;
+        return new Header(Kind.PHCPACK, List.of(), null, MonomialOrder.LEX, count);
     }
 }

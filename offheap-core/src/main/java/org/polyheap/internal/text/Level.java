@@ -23,7 +23,12 @@ final class Level {
         OUTERMOST,
         GROUP,
         EXPONENT,
-        POLY_CALL
+        POLY_CALL,
+        /** The arguments of a call that divides or subtracts. */
+        DIVIDEND,
+        DIVISOR,
+        MINUEND,
+        SUBTRAHEND
     }
 
     final Algebra algebra;
@@ -68,6 +73,20 @@ final class Level {
         return !simple.hasVariables() && (product == null || product.isConstant());
     }
 
+    /** Returns whether a comma ends this level. */
+    boolean takesComma() {
+        return role == Role.POLY_CALL || role == Role.DIVIDEND || role == Role.MINUEND;
+    }
+
+    /** Returns the value of parentheses that have closed. If they held a call's second argument, the base is its first. */
+    Terms combine(Role inner, Terms value) {
+        return switch (inner) {
+            case DIVISOR -> quotient(Objects.requireNonNull(base), value);
+            case SUBTRAHEND -> algebra.subtract(Objects.requireNonNull(base), value);
+            default -> value;
+        };
+    }
+
     boolean hasPolynomialFactor() {
         return product != null;
     }
@@ -84,10 +103,7 @@ final class Level {
     void apply(Terms operand) {
         if (dividing) {
             fold();
-            product = new Dividing(algebra).tryExact(product == null ? algebra.one() : product, operand);
-            if (product == null) {
-                throw new ArithmeticException("this is not a polynomial: the division is not exact");
-            }
+            product = quotient(product == null ? algebra.one() : product, operand);
         } else {
             product = product == null ? operand : algebra.multiply(product, operand);
         }
@@ -125,6 +141,14 @@ final class Level {
         Terms result = sum == null ? Objects.requireNonNull(first) : sum.take(algebra.work());
         frame.retain(result);
         return result;
+    }
+
+    private Terms quotient(Terms dividend, Terms divisor) {
+        Terms quotient = new Dividing(algebra).tryExact(dividend, divisor);
+        if (quotient == null) {
+            throw new ArithmeticException("this is not a polynomial: the division is not exact");
+        }
+        return quotient;
     }
 
     private void add(Terms addend) {

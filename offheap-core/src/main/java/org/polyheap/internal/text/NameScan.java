@@ -3,76 +3,147 @@ package org.polyheap.internal.text;
 import java.io.Reader;
 import java.util.ArrayDeque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.polyheap.Dialect;
 import org.polyheap.SizeLimitException;
 import org.polyheap.internal.work.Work;
 
-/** A pass over a text that only collects its variables, for callers that have yet to choose a ring. */
-public record NameScan(Header header, List<String> variables) {
+/**
+ * A pass over a text that only collects its variables, for callers that have yet to choose a ring.
+ *
+ * @param declared the variables whose order the text gives
+ * @param used the others, in natural order
+ */
+public record NameScan(Header header, List<String> declared, List<String> used, Doubts doubts) {
     private static final int MAX_VARIABLES = 100_000;
 
-    /** Returns the variables that a header declares, or else, given a dialect to read the rest in, those used, in natural order. */
-    public static NameScan of(Work work, Reader text, @Nullable Dialect dialect) {
-        Set<String> names = new HashSet<>();
-        Set<String> called = new HashSet<>();
-        Lexer lexer = new Lexer(
-                new Source(text, work),
-                work,
-                dialect == null ? Dialect.DEFAULT : dialect,
-                dialect == Dialect.SINGULAR,
-                names::contains);
-        Header header = Header.read(lexer);
-        if (dialect == null || !header.variables().isEmpty()) {
-            return new NameScan(header, header.variables());
-        }
-        int left = header.count();
-        long depth = 0;
-        ArrayDeque<Long> polyDepths = new ArrayDeque<>();
-        while (left != 0 && lexer.next() != Token.END) {
-            switch (lexer.token) {
-                case SEMICOLON -> left -= left > 0 ? 1 : 0;
-                case NAME -> add(names, called, lexer);
-                case OPEN, CALL -> {
-                    if (++depth <= Parser.MAX_DEPTH && lexer.token == Token.CALL && lexer.name.equals("Poly")) {
-                        polyDepths.push(depth);
-                    }
-                }
-                case CLOSE -> depth--;
-                case COMMA -> {
-                    if (Objects.equals(polyDepths.peek(), depth)) {
-                        polyDepths.pop();
-                        Calls.skipPolyArguments(lexer);
-                        depth--;
-                    }
-                }
-                default -> {}
-            }
-        }
-        return new NameScan(header, names.stream().sorted(Names.NATURAL).toList());
+    /** Returns what a text's header declares. */
+    public static NameScan ofHeader(Work work, Reader text, Reading reading) {
+        return declaredBy(Header.read(new Source(text, work), silent(reading), true));
     }
 
-    private static void add(Set<String> names, Set<String> called, Lexer lexer) {
-        String name = lexer.name;
-        if (!names.add(name)) {
-            return;
-        }
-        if (!Names.isValid(name)) {
-            throw lexer.error("'" + Names.printable(name) + "' is not a valid variable name");
-        }
-        if (names.size() > MAX_VARIABLES) {
+    /**
+     * Returns what a text declares, and otherwise the variables that it uses.
+     *
+     * @param known names that are variables, whatever else they could be
+     */
+    public static NameScan of(Work work, Reader text, Reading reading, Set<String> known) {
+        Source source = new Source(text, work);
+        Header header = Header.read(source, silent(reading), true);
+        return header.variables().isEmpty()
+                ? new Pass(work, source, silent(reading), known).run(header)
+                : declaredBy(header);
+    }
+
+    static void requireCount(int variables) {
+        if (variables > MAX_VARIABLES) {
             throw new SizeLimitException("the text has more than " + MAX_VARIABLES + " variables");
         }
-        String stem = name.matches("[^(]*\\([0-9]+\\)") ? name.substring(0, name.indexOf('(')) : name;
-        if (stem.length() < name.length()) {
-            called.add(stem);
+    }
+
+    private static NameScan declaredBy(Header header) {
+        return new NameScan(header, header.variables(), List.of(), new Doubts());
+    }
+
+    /** The notes come when the text is read. */
+    private static Reading silent(Reading reading) {
+        return new Reading(reading.dialect(), reading.equations(), reading.lines(), null);
+    }
+
+    /** The state of one pass. */
+    private static final class Pass {
+        private static final Pattern CALLED = Pattern.compile("([^(]*)\\([0-9]+\\)");
+
+        private final Work work;
+        private final Set<String> known;
+        private final Set<String> names = new HashSet<>();
+        private final Set<String> called = new HashSet<>();
+        private final Set<String> declared = new LinkedHashSet<>();
+        private final Doubts doubts = new Doubts();
+        private final Lexer lexer;
+
+        Pass(Work work, Source source, Reading reading, Set<String> known) {
+            this.work = work;
+            this.known = known;
+            this.lexer = new Lexer(
+                    source,
+                    work,
+                    reading,
+                    reading.dialect() == Dialect.SINGULAR,
+                    name -> names.contains(name) || known.contains(name));
         }
-        if (names.contains(stem) && called.contains(stem)) {
-            throw lexer.error("beside " + stem + ", " + stem
-                    + "(n) could be a variable or a product; write a * or list the variables");
+
+        NameScan run(Header header) {
+            int left = header.count();
+            long depth = 0;
+            boolean ideal = false;
+            ArrayDeque<Long> polyDepths = new ArrayDeque<>();
+            while (left != 0 && lexer.next() != Token.END) {
+                switch (lexer.token) {
+                    case SEMICOLON -> left -= left > 0 ? 1 : 0;
+                    case NAME -> add();
+                    case PREFIX -> {
+                        declared.addAll(lexer.names.prefix);
+                        requireCount(declared.size());
+                    }
+                    case RAISED -> doubts.exponent(lexer);
+                    case OPEN, CALL, IDEAL -> {
+                        ideal |= lexer.token == Token.IDEAL;
+                        if (++depth <= Parser.MAX_DEPTH && lexer.token == Token.CALL && lexer.names.call == Call.POLY) {
+                            polyDepths.push(depth);
+                        }
+                    }
+                    case CLOSE -> {
+                        Header ring = --depth == 0 && ideal ? RingClauses.sage(lexer.source) : Header.NONE;
+                        if (ring.kind() != Header.Kind.NONE) {
+                            return declaredBy(ring);
+                        }
+                    }
+                    case COMMA -> {
+                        if (Objects.equals(polyDepths.peek(), depth)) {
+                            polyDepths.pop();
+                            Call.skipPolyArguments(lexer);
+                            depth--;
+                        }
+                    }
+                    default -> {}
+                }
+            }
+            names.removeAll(declared);
+            return new NameScan(header, List.copyOf(declared), Names.sorted(work, names), doubts);
+        }
+
+        private void add() {
+            String name = lexer.name();
+            boolean sure = known.contains(name) || declared.contains(name);
+            if (!sure && lexer.previous == Token.NUMBER && !lexer.spaced) {
+                doubts.afterNumber(lexer);
+            }
+            if (!names.add(name)) {
+                return;
+            }
+            work.tick(20L * name.length());
+            if (!Names.isValid(name)) {
+                throw lexer.error("'" + Names.printable(name) + "' is not a valid variable name");
+            }
+            requireCount(names.size());
+            if (!sure) {
+                doubts.name(lexer);
+            }
+            Matcher call = CALLED.matcher(name);
+            String stem = call.matches() ? call.group(1) : name;
+            if (stem.length() < name.length()) {
+                called.add(stem);
+            }
+            if (names.contains(stem) && called.contains(stem)) {
+                throw lexer.error("beside " + stem + ", " + stem
+                        + "(n) could be a variable or a product; write a * or list the variables");
+            }
         }
     }
 }

@@ -1,12 +1,15 @@
 package org.polyheap.internal.text;
 
-import java.math.BigInteger;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.polyheap.internal.work.Work;
 
 /** Variable names. A valid name reads back as itself and as nothing else. */
 public final class Names {
@@ -59,6 +62,50 @@ public final class Names {
                 && (matcher.group(1) == null || matcher.end(1) == name.length() || !isFunction(matcher.group(1)));
     }
 
+    /** Returns whether a character may stand in a name's stem, after the first. */
+    static boolean isPart(int c) {
+        if (c < 0x80) {
+            return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '_' || Source.isDigit(c);
+        }
+        int type = Character.getType(c);
+        return Character.isLetter(c)
+                || isSubscript(c)
+                || type == Character.SURROGATE
+                || type == Character.NON_SPACING_MARK
+                || type == Character.COMBINING_SPACING_MARK
+                || type == Character.ENCLOSING_MARK;
+    }
+
+    static Set<String> words(String text) {
+        return Set.of(text.split(" ", -1));
+    }
+
+    /** Cuts a list of names at the commas that are not inside an index. */
+    static List<String> split(String list) {
+        List<String> names = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i <= list.length(); i++) {
+            char c = i < list.length() ? list.charAt(i) : ',';
+            depth += c == '[' || c == '(' ? 1 : c == ']' || c == ')' ? -1 : 0;
+            if (c == ',' && (depth == 0 || i == list.length())) {
+                names.add(compose(list.substring(start, i).strip()));
+                start = i + 1;
+            }
+        }
+        return names;
+    }
+
+    /** Returns names in natural order, under an operation's limits. */
+    static List<String> sorted(Work work, Collection<String> names) {
+        return names.stream()
+                .sorted((x, y) -> {
+                    work.tick(8L + Math.min(x.length(), y.length()));
+                    return compare(x, y);
+                })
+                .toList();
+    }
+
     static boolean isFunction(String stem) {
         return FUNCTIONS.contains(stem.toLowerCase(Locale.ROOT));
     }
@@ -85,9 +132,7 @@ public final class Names {
             int iEnd = endOfDigits(x, i);
             int jEnd = endOfDigits(y, j);
             boolean numbers = iEnd > i && jEnd > j;
-            int order = numbers
-                    ? new BigInteger(digits(x, i, iEnd)).compareTo(new BigInteger(digits(y, j, jEnd)))
-                    : x.charAt(i) - y.charAt(j);
+            int order = numbers ? compareNumbers(x, i, iEnd, y, j, jEnd) : x.charAt(i) - y.charAt(j);
             if (order != 0) {
                 return order;
             }
@@ -98,8 +143,17 @@ public final class Names {
         return order != 0 ? order : x.compareTo(y);
     }
 
-    private static String digits(String text, int from, int to) {
-        return Normalizer.normalize(text.substring(from, to), Normalizer.Form.NFKC);
+    private static int compareNumbers(String x, int xFrom, int xEnd, String y, int yFrom, int yEnd) {
+        int order = 0;
+        for (int place = Math.max(xEnd - xFrom, yEnd - yFrom); place > 0 && order == 0; place--) {
+            order = digit(x, xFrom, xEnd - place) - digit(y, yFrom, yEnd - place);
+        }
+        return order;
+    }
+
+    /** Plain and lowered digits both have their value in their last four bits. */
+    private static int digit(String text, int from, int index) {
+        return index < from ? 0 : text.charAt(index) & 15;
     }
 
     private static int endOfDigits(String text, int from) {

@@ -23,11 +23,15 @@ import org.polyheap.internal.power.Power;
 final class Parser {
     static final int MAX_DEPTH = 100_000;
 
+    static final String TWO_DIMENSIONAL =
+            "the line above could be a term or an exponent in two-dimensional output; join the lines, or print with lprint or InputForm";
+
     private final Lexer lexer;
     private final Dialect dialect;
     private final Algebra target;
     private final Variables variables;
     private final SimpleTerm simple;
+    private final boolean phcpack;
     private final ArrayDeque<Level> outer = new ArrayDeque<>();
 
     /** Over Z the text is read over Q, as only the result has to be integral. */
@@ -35,6 +39,10 @@ final class Parser {
 
     private Level level;
     private @Nullable PolynomialFormatException ifNotIntegral;
+    // Whether the last number was the first, or the second, of one of Singular's fractions.
+    private boolean beforeBar;
+    private boolean inDenominator;
+
     private boolean spacedSigns;
     private boolean lineMayContinue;
 
@@ -47,10 +55,18 @@ final class Parser {
     /** Whether the last token was a plain integer that is not an exponent, which a comma and digits could continue. */
     boolean afterInteger;
 
-    Parser(Lexer lexer, Dialect dialect, Algebra target, Variables variables) {
+    /** Whether a closing parenthesis may end the polynomial. */
+    boolean inIdeal;
+
+    /** Whether a line that starts with a minus has continued a polynomial. */
+    boolean joinedMinus;
+
+    /** Makes a parser. In a PHCpack input, i and I are no variables. */
+    Parser(Lexer lexer, Algebra target, Variables variables, boolean phcpack) {
+        this.phcpack = phcpack;
         Space space = target.space();
         this.lexer = lexer;
-        this.dialect = dialect;
+        this.dialect = lexer.reading.dialect();
         this.target = target;
         this.variables = variables;
         this.algebra = space.isIntegers() ? rationals(target) : target;
@@ -64,17 +80,16 @@ final class Parser {
      * @param delimited whether separators end the polynomials, so that a new line never does
      */
     Terms read(boolean delimited) {
-        level = new Level(algebra, Level.Role.OUTERMOST, lexer.place(), simple);
         ifNotIntegral = null;
         spacedSigns = false;
         lineMayContinue = delimited;
         indentedStart = lexer.startsLine() ? null : lexer.place();
         try {
-            boolean more = true;
-            while (more) {
-                more = !operand() || operators();
+            Terms result = side();
+            if (lexer.token == Token.EQUALS) {
+                lexer.next();
+                result = algebra.subtract(result, side());
             }
-            Terms result = level.finish();
             if (target.space().isIntegers() && (result.hasDenominator() || result.domain instanceof Fractions)) {
                 throw Objects.requireNonNull(ifNotIntegral);
             }
@@ -82,6 +97,15 @@ final class Parser {
         } catch (ArithmeticException e) {
             throw lexer.source.error(level.operandStart, String.valueOf(e.getMessage()));
         }
+    }
+
+    private Terms side() {
+        level = new Level(algebra, Level.Role.OUTERMOST, lexer.place(), simple);
+        boolean more = true;
+        while (more) {
+            more = !operand() || operators();
+        }
+        return level.finish();
     }
 
     /** Reads an operand with its signs and exponents, or returns false on entering parentheses. */
@@ -97,17 +121,54 @@ final class Parser {
             case NUMBER -> number();
             case NAME -> variable();
             case OPEN -> enter(Level.Role.GROUP);
-            case CALL ->
-                lexer.name.equals("Poly")
-                        ? enter(Level.Role.POLY_CALL)
-                        : raise(Calls.value(lexer, level.algebra), true);
+            case CALL -> call();
             case END -> throw lexer.error("the text ends early: a number or a variable is missing");
-            case LABEL -> throw lexer.error("an equation is not a polynomial; move all terms to one side");
+            case LABEL -> throw lexer.equation();
             default -> throw lexer.error("a number or a variable is missing here");
         };
     }
 
+    private boolean call() {
+        if (lexer.names.call == Call.EQUATION && (!lexer.reading.equations() || !outer.isEmpty())) {
+            throw lexer.equation();
+        }
+        return switch (lexer.names.call) {
+            case MOD -> raise(Call.residue(lexer, level.algebra), true);
+            case POLY -> enter(Level.Role.POLY_CALL);
+            case QUOTIENT -> enter(Level.Role.DIVIDEND);
+            case EQUATION -> enter(Level.Role.MINUEND);
+        };
+    }
+
+    /** In Singular a fraction with no blanks is one number, which matters to a division before it or a power after it. */
+    private boolean isWholeFraction() {
+        Source source = lexer.source;
+        inDenominator = beforeBar;
+        beforeBar = dialect == Dialect.SINGULAR
+                && !inDenominator
+                && lexer.numeral.isPlain()
+                && source.peek() == '/'
+                && Source.isDigit(source.peek(1));
+        if (!beforeBar) {
+            return false;
+        }
+        int next = source.span(source.span(1, Source::isDigit), Character::isWhitespace);
+        return level.dividing || source.peek(next) == '^' || (source.peek(next) == '*' && source.peek(next + 1) == '*');
+    }
+
+    private boolean wholeFraction() {
+        beforeBar = false;
+        Terms numerator = Literals.value(level, lexer.numeral);
+        lexer.next();
+        noteFraction();
+        lexer.next();
+        return raise(new Dividing(level.algebra).exact(numerator, Literals.value(level, lexer.numeral)), true);
+    }
+
     private boolean number() {
+        if (isWholeFraction()) {
+            return wholeFraction();
+        }
         Numeral numeral = lexer.numeral;
         Domain domain = level.algebra.space().domain();
         if (!numeral.isPlain()) {
@@ -130,17 +191,22 @@ final class Parser {
     }
 
     private boolean variable() {
+        if (phcpack && lexer.name().equalsIgnoreCase("i")) {
+            throw lexer.error("in a PHCpack input " + lexer.name()
+                    + " is the imaginary unit, and complex coefficients are not read");
+        }
         int index = variables.indexOf(lexer);
         if (!level.algebra.equals(algebra) || level.role == Level.Role.EXPONENT) {
             throw lexer.error("the exponent is not an integer: it holds a variable");
         }
-        if (level.dividing) {
-            return raise(algebra.power(index, 1), true);
-        }
         long exponent = 1;
-        boolean shortForm = level.juxtaposed && !lexer.spaced && dialect == Dialect.SINGULAR;
-        if (lexer.next() == Token.POWER && shortForm) {
+        boolean inMonomial = level.juxtaposed && !lexer.spaced && dialect == Dialect.SINGULAR;
+        lexer.next();
+        if (inMonomial && (lexer.token == Token.POWER || (lexer.token == Token.RAISED && lexer.powerFollows()))) {
             throw lexer.error("Singular raises the whole monomial here, as in (3x)^2; add a * or parentheses");
+        }
+        if (level.dividing) {
+            return raise(algebra.power(index, 1), false);
         }
         if (lexer.token == Token.RAISED || lexer.token == Token.POWER) {
             if (lexer.token == Token.POWER && lexer.next() != Token.NUMBER) {
@@ -220,14 +286,27 @@ final class Parser {
 
     /** Reads what follows an operand, and returns whether another operand comes next. */
     private boolean operators() {
-        while (lexer.token == Token.CLOSE || (lexer.token == Token.COMMA && level.role == Level.Role.POLY_CALL)) {
+        while (lexer.token == Token.CLOSE
+                ? !(inIdeal && outer.isEmpty())
+                : lexer.token == Token.COMMA && level.takesComma()) {
             if (!leave()) {
                 return true;
             }
         }
         Token token = lexer.token;
         level.divided = level.dividing;
-        level.dividing = token == Token.DIVIDE;
+        if (lexer.newLine && outer.isEmpty() && lexer.reading.lines()) {
+            return false;
+        }
+        // In Singular a number and the letters that touch it are one factor, so all of them divide.
+        level.dividing = token == Token.DIVIDE
+                || (level.dividing
+                        && dialect == Dialect.SINGULAR
+                        && token == Token.NAME
+                        && !lexer.spaced
+                        && lexer.previous != Token.CLOSE
+                        && !inDenominator);
+        inDenominator = false;
         level.juxtaposed = token == Token.NAME || token == Token.OPEN || token == Token.CALL || token == Token.NUMBER;
         if (level.juxtaposed) {
             return juxtapose();
@@ -237,6 +316,7 @@ final class Parser {
             level.endTerm();
         } else if (token == Token.TIMES || token == Token.DIVIDE) {
             if (token == Token.DIVIDE) {
+                checkDoubleSlash();
                 noteFraction();
             }
             lexer.next();
@@ -244,13 +324,22 @@ final class Parser {
             throw token == Token.COMMA
                     ? lexer.error(
                             "a comma inside parentheses; a list takes square brackets, and the decimal mark is a point")
-                    : token == Token.LABEL
-                            ? lexer.error("an equation is not a polynomial; move all terms to one side")
+                    : token == Token.LABEL || token == Token.EQUALS
+                            ? lexer.equation()
                             : lexer.source.error(level.start, "unclosed parenthesis");
         } else {
             return false;
         }
         return true;
+    }
+
+    private void checkDoubleSlash() {
+        if (lexer.doubled && dialect == Dialect.MATHEMATICA) {
+            throw lexer.error("in Mathematica // applies a function, and functions are not read");
+        }
+        if (lexer.doubled && dialect == Dialect.PYTHON && level.isConstant()) {
+            throw lexer.error("in Python // rounds a quotient of numbers down; write / for a fraction");
+        }
     }
 
     private boolean juxtapose() {
@@ -276,14 +365,22 @@ final class Parser {
     /** In a list, or where signs stand between blanks, a line that starts with a minus and no blank may be the next polynomial. */
     private void checkContinuation() {
         boolean blankAfter = lexer.source.peek() == ' ';
+        boolean couldStart = !blankAfter && lexer.token == Token.MINUS && lexer.startsLine() && outer.isEmpty();
+        joinedMinus |= couldStart;
         if (lexer.newLine && outer.isEmpty() && !lineMayContinue) {
             if (afterInteger && level.operandStart.equals(indentedStart)) {
-                throw lexer.error(
-                        "the line above could be a term or an exponent in two-dimensional output; join the lines, or print with lprint or InputForm");
+                throw lexer.error(TWO_DIMENSIONAL);
             }
-            if ((spacedSigns || inList) && !blankAfter && lexer.token == Token.MINUS && lexer.startsLine()) {
+            if (couldStart && (spacedSigns || inList)) {
                 throw lexer.error(
-                        "this line could continue the polynomial or start another; indent it to continue, or separate polynomials with commas");
+                        "this line could continue the polynomial or start another; indent it to continue, or separate polynomials with commas, or use "
+                                + Reading.LINES);
+            }
+            if (couldStart) {
+                lexer.note(
+                        Lexer.Note.MINUS,
+                        "this line starts with a minus and was read as continuing the one above; if each line is a polynomial, use "
+                                + Reading.LINES);
             }
             // No polynomial is printed with a leading plus, so these lines are wrapped.
             inList &= lexer.token != Token.PLUS;
@@ -310,15 +407,24 @@ final class Parser {
         if (outer.isEmpty()) {
             throw lexer.error("this parenthesis closes nothing");
         }
-        BigInteger modulus = lexer.token == Token.COMMA ? Calls.skipPolyArguments(lexer) : null;
+        boolean comma = lexer.token == Token.COMMA;
+        if (inner.role == Level.Role.MINUEND && !comma) {
+            throw lexer.error("an equation has two sides");
+        }
+        BigInteger modulus = comma && inner.role == Level.Role.POLY_CALL ? Call.skipPolyArguments(lexer) : null;
         if (modulus != null) {
-            Calls.requireModulus(lexer, inner.start, modulus, target.space().domain());
+            Call.requireModulus(lexer, inner.start, modulus, target.space().domain());
         }
         Terms value = inner.finish();
         level = outer.pop();
         afterInteger = false;
+        if (comma && inner.role != Level.Role.POLY_CALL) {
+            level.base = value;
+            noteFraction();
+            return enter(inner.role == Level.Role.DIVIDEND ? Level.Role.DIVISOR : Level.Role.SUBTRAHEND);
+        }
         if (inner.role != Level.Role.EXPONENT) {
-            return raise(value, true);
+            return raise(level.combine(inner.role, value), true);
         }
         long exponent =
                 Literals.exponent(value, () -> lexer.source.error(inner.start, "the exponent is not an integer"));

@@ -3,6 +3,10 @@ package org.polyheap.internal.text;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.PolynomialFormatException;
 import org.polyheap.internal.work.Work;
 
@@ -10,6 +14,9 @@ import org.polyheap.internal.work.Work;
 final class Source {
     static final int END = -1;
     static final char UNDECODABLE = '\ufffd';
+
+    /** The furthest that anything looks ahead. */
+    static final int LOOK_AHEAD = 1 << 20;
 
     /** Characters of an excerpt on each side of the caret. */
     private static final int CONTEXT = 30;
@@ -84,6 +91,28 @@ final class Source {
     String ahead(int count) {
         peek(count);
         return new String(buffer, cursor, Math.min(count, limit - cursor));
+    }
+
+    /** Passes a match of at most this many characters and returns it, or returns null if none starts here. */
+    @Nullable
+    Matcher take(Pattern pattern, int longest) {
+        Matcher matcher = pattern.matcher(ahead(longest));
+        work.tick(longest);
+        if (!matcher.lookingAt()) {
+            return null;
+        }
+        advance(matcher.end());
+        return matcher;
+    }
+
+    /** Returns how far ahead the first character from here on that fails a test is, up to {@link #LOOK_AHEAD}. */
+    int span(int from, IntPredicate test) {
+        int end = from;
+        while (end < LOOK_AHEAD && peek(end) != END && test.test(peek(end))) {
+            end++;
+        }
+        work.tick(end - from);
+        return end;
     }
 
     long offset() {

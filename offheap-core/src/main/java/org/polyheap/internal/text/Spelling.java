@@ -17,13 +17,16 @@ final class Spelling {
     private static final Pattern LATEX_PARTS = Pattern.compile("(.*?[^_0-9])_?([0-9]*)");
     private static final Pattern PYTHON_NAME = Pattern.compile("[\\p{L}_][\\p{L}_0-9]*(?:\\[.*])?");
     private static final Pattern MATHEMATICA_NAME = Pattern.compile("\\p{L}[\\p{L}0-9]*(?:\\[.*])?");
-    private static final Set<String> PYTHON_WORDS = words(
+    private static final Set<String> PYTHON_WORDS = Names.words(
             "False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield");
-    private static final Set<String> MATHEMATICA_WORDS =
-            words("E I Pi C D N O Infinity Degree Catalan EulerGamma GoldenRatio Indeterminate True False Null \u03c0");
-    private static final List<String> GREEK = List.of(
-            "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega"
-                    .split(" ", -1));
+    private static final Set<String> MATHEMATICA_WORDS = Names.words(
+            "E I Pi C D N O Infinity Degree Catalan EulerGamma GoldenRatio Indeterminate True False Null \u03c0");
+    /** The constants of PARI/GP, and its functions that have the usual names of variables. */
+    private static final Set<String> GP_WORDS = Names.words(
+            "I Pi Euler Catalan O oo Mod Pol Set Vec Col Mat Str List Map alias eta gamma omega psi sigma theta zeta"
+                    + " arg conj content deriv eval factor for gcd if imag lcm length lift matrix my next norm prime prod quit random read real sign sum trace type until variable vector while");
+
+    private static final Pattern GP_NAME = Pattern.compile("[A-Za-z]\\w*");
 
     private Spelling() {}
 
@@ -37,7 +40,11 @@ final class Spelling {
         for (int i = 0; i < names.size(); i++) {
             if (used.test(i)) {
                 String name = names.get(i);
-                spelled.set(i, format == TextFormat.LATEX ? latex(name) : code(name, format));
+                spelled.set(
+                        i,
+                        format == TextFormat.LATEX
+                                ? latex(name)
+                                : format == TextFormat.GP ? gp(name) : code(name, format));
                 String other = taken.put(spelled.get(i), name);
                 if (other != null) {
                     throw new IllegalArgumentException(
@@ -48,21 +55,36 @@ final class Spelling {
         return spelled;
     }
 
+    /** Returns a name as Python sees it: with brackets for its indices, and with the compatibility forms of letters folded. */
+    static String folded(String name) {
+        return Normalizer.normalize(name.replace('(', '[').replace(')', ']'), Normalizer.Form.NFKC);
+    }
+
+    private static String gp(String name) {
+        if (!GP_NAME.matcher(name).matches()
+                || GP_WORDS.contains(name)
+                || (Names.isFunction(name) && Character.isLowerCase(name.charAt(0)))) {
+            throw misread(name, TextFormat.GP);
+        }
+        return name;
+    }
+
+    private static IllegalArgumentException misread(String name, TextFormat format) {
+        return new IllegalArgumentException(
+                "the variable " + name + " would mean something else in " + title(format) + "; rename it");
+    }
+
     private static String code(String name, TextFormat format) {
         boolean python = format == TextFormat.PYTHON;
-        String spelled = name.replace('(', '[').replace(')', ']');
-        if (python) {
-            // Python folds the compatibility forms of a name's letters.
-            spelled = Normalizer.normalize(spelled, Normalizer.Form.NFKC);
-        } else if (name.matches("\\p{L}+_(0|[1-9][0-9]*)")) {
+        String spelled = python ? folded(name) : name.replace('(', '[').replace(')', ']');
+        if (!python && name.matches("\\p{L}+_(0|[1-9][0-9]*)")) {
             return "Subscript[" + code(name.substring(0, name.indexOf('_')), format) + ", "
                     + name.substring(name.indexOf('_') + 1) + "]";
         }
         String stem = spelled.replaceFirst("\\[.*", "");
         if (!(python ? PYTHON_NAME : MATHEMATICA_NAME).matcher(spelled).matches()
                 || (python ? PYTHON_WORDS : MATHEMATICA_WORDS).contains(stem)) {
-            throw new IllegalArgumentException(
-                    "the variable " + name + " would mean something else in " + title(format) + "; rename it");
+            throw misread(name, format);
         }
         return spelled;
     }
@@ -76,9 +98,9 @@ final class Spelling {
             stem = numbered.group(1);
             index = numbered.group(2);
         }
-        int greek = stem.length() == 1 ? stem.charAt(0) - '\u03b1' : GREEK.indexOf(stem);
-        if (greek >= 0 && greek < GREEK.size() && !GREEK.get(greek).equals("omicron")) {
-            stem = "\\" + GREEK.get(greek);
+        int greek = stem.length() == 1 ? stem.charAt(0) - Greek.ALPHA : Greek.NAMES.indexOf(stem);
+        if (greek >= 0 && greek < Greek.NAMES.size() && !Greek.NAMES.get(greek).equals("omicron")) {
+            stem = "\\" + Greek.NAMES.get(greek);
         } else if (stem.length() > 1 || stem.equals("_")) {
             stem = "\\mathit{" + stem.replace("_", "\\_").replace("$", "\\$") + "}";
         }
@@ -86,10 +108,11 @@ final class Spelling {
     }
 
     private static String title(TextFormat format) {
-        return format == TextFormat.LATEX ? "LaTeX" : format == TextFormat.PYTHON ? "Python" : "Mathematica";
-    }
-
-    private static Set<String> words(String text) {
-        return Set.of(text.split(" ", -1));
+        return switch (format) {
+            case LATEX -> "LaTeX";
+            case GP -> "PARI/GP";
+            case MATHEMATICA -> "Mathematica";
+            case PYTHON, PLAIN -> "Python";
+        };
     }
 }

@@ -4,39 +4,62 @@ import java.io.Reader;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.Dialect;
 import org.polyheap.PolynomialFormatException;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.coefficient.Numbers;
-import org.polyheap.internal.work.Work;
 
-/** Reads a whole text: one polynomial, or a list with any header, with their labels and separators. */
+/** Reads a whole text: one polynomial, or a list, with any header, and their labels and separators. */
 public final class TextReader {
-    private final Lexer lexer;
-    private final Parser parser;
+
     private final Algebra algebra;
     private final Variables variables;
+    private final Header header;
+    private final Lexer lexer;
+    private final Parser parser;
+    private final List<Terms> list = new ArrayList<>();
 
-    public TextReader(Algebra algebra, Variables variables, Reader text, Dialect dialect) {
-        Work work = algebra.work();
+    // What has separated the polynomials so far.
+    private boolean marks;
+    private boolean lines;
+
+    private TextReader(Algebra algebra, Variables variables, Reader text, Reading syntax, boolean several) {
+        Source source = new Source(text, algebra.work());
+        Source.Place start = source.place();
         this.algebra = algebra;
         this.variables = variables;
+        this.header = Header.read(source, syntax, several);
+        header.requireCharacteristic(source, start, algebra.space().domain());
+        Reading reading = syntax.after(header);
         this.lexer = new Lexer(
-                new Source(text, work),
-                work,
-                dialect,
-                dialect == Dialect.SINGULAR && variables.areLetters(),
+                source,
+                algebra.work(),
+                reading,
+                reading.dialect() == Dialect.SINGULAR && variables.areLetters(),
                 name -> variables.find(name) >= 0);
-        this.parser = new Parser(lexer, dialect, algebra, variables);
+        this.parser = new Parser(lexer, algebra, variables, header.kind() == Header.Kind.PHCPACK);
+        if (lexer.next() == Token.END) {
+            throw lexer.error(
+                    header.kind() == Header.Kind.MSOLVE
+                            ? "these two lines read as an msolve header, and no polynomial follows"
+                            : header.singular() ? "no polynomial follows the ring" : "the input is empty");
+        }
     }
 
-    public Terms readOne() {
-        if (lexer.next() == Token.END || lexer.token == Token.OPEN_LIST) {
-            throw lexer.error(
-                    lexer.token == Token.END ? "the input is empty" : "a list where one polynomial was expected");
+    public static Terms readOne(Algebra algebra, Variables variables, Reader text, Reading reading) {
+        return new TextReader(algebra, variables, text, reading, false).one();
+    }
+
+    public static List<Terms> readAll(Algebra algebra, Variables variables, Reader text, Reading reading) {
+        return new TextReader(algebra, variables, text, reading, true).all();
+    }
+
+    private Terms one() {
+        if (lexer.token == Token.OPEN_LIST || lexer.token == Token.IDEAL) {
+            throw lexer.error("a list where one polynomial was expected");
         }
-        Terms result = labelled(false);
+        Terms result = labelled(header.kind() != Header.Kind.NONE);
         if (lexer.token == Token.COMMA) {
             throw lexer.error(
                     isDecimalComma()
@@ -44,10 +67,13 @@ public final class TextReader {
                             : "a comma: a list where one polynomial was expected");
         }
         boolean ended = lexer.token == Token.SEMICOLON;
+        if (ended && header.kind() == Header.Kind.PHCPACK) {
+            return result;
+        }
         while (lexer.token == Token.SEMICOLON) {
             lexer.next();
         }
-        if (lexer.token != Token.END) {
+        if (lexer.token != Token.END || header.kind() == Header.Kind.PHCPACK) {
             throw ended || lexer.newLine
                     ? lexer.error("two polynomials where one was expected; the second starts here")
                     : unexpected();
@@ -55,39 +81,38 @@ public final class TextReader {
         return result;
     }
 
-    public List<Terms> readAll() {
-        Source.Place start = lexer.source.place();
-        Header header = Header.read(lexer);
-        BigInteger characteristic = header.characteristic();
-        if (characteristic != null
-                && !characteristic.equals(algebra.space().domain().characteristic())) {
-            throw lexer.source.error(
-                    start,
-                    "this msolve input has characteristic " + Numbers.show(characteristic) + ", and the ring does not");
+    private List<Terms> all() {
+        if (header.kind() == Header.Kind.PHCPACK && readCounted()) {
+            return list;
         }
-        if (lexer.next() == Token.END) {
-            throw lexer.error(
-                    characteristic == null
-                            ? "the input is empty"
-                            : "these two lines read as an msolve header, and no polynomial follows");
-        }
-        if (header.count() > 0) {
-            return readCounted(header.count());
-        }
-        skipLabel();
-        boolean bracketed = lexer.token == Token.OPEN_LIST;
+        Label label = label();
+        Token opening = lexer.token;
         Source.Place open = lexer.place();
-        if (bracketed) {
+        Token closing =
+                opening == Token.OPEN_LIST ? Token.CLOSE_LIST : opening == Token.IDEAL ? Token.CLOSE : Token.END;
+        if (closing != Token.END) {
             lexer.next();
+            label = null;
         }
-        List<Terms> list = new ArrayList<>();
-        while (lexer.token != Token.END && lexer.token != Token.CLOSE_LIST) {
+        marks = closing != Token.END || header.characteristic() != null;
+        parser.inIdeal = opening == Token.IDEAL;
+        while (lexer.token != Token.END && lexer.token != closing) {
+            Source.Place start = lexer.place();
             parser.inList = true;
-            list.add(labelled(bracketed || characteristic != null || !list.isEmpty()));
-            separator(bracketed || characteristic != null);
+            list.add(label == null ? labelled(marks) : after(label, true));
+            label = null;
+            separator(start, closing);
         }
-        if (bracketed != (lexer.token == Token.CLOSE_LIST)) {
-            throw bracketed ? lexer.source.error(open, "unclosed bracket") : lexer.error("this bracket closes nothing");
+        if (lexer.token != closing) {
+            throw lexer.source.error(open, opening == Token.IDEAL ? "unclosed parenthesis" : "unclosed bracket");
+        }
+        if (label != null) {
+            throw lexer.error("the text ends early: a number or a variable is missing");
+        }
+        if (opening == Token.IDEAL) {
+            Source.Place end = lexer.place();
+            RingClauses.sage(lexer.source)
+                    .requireCharacteristic(lexer.source, end, algebra.space().domain());
         }
         while (lexer.token != Token.END && lexer.next() != Token.END) {
             if (lexer.token != Token.SEMICOLON) {
@@ -97,59 +122,109 @@ public final class TextReader {
         return list;
     }
 
-    private List<Terms> readCounted(int count) {
-        for (String unit : List.of("i", "I")) {
-            if (variables.find(unit) >= 0) {
-                throw lexer.error(
-                        "in a PHCpack input " + unit + " is the imaginary unit, and complex coefficients are not read");
-            }
-        }
-        List<Terms> list = new ArrayList<>();
+    /** Reads a PHCpack input. It returns false if that turns out to be a number and a long polynomial at the start of a list of lines. */
+    private boolean readCounted() {
         while (true) {
             if (lexer.token == Token.END) {
-                throw lexer.error("this PHCpack input announces " + count + " polynomials and has " + list.size());
+                throw lexer.error(
+                        "this PHCpack input announces " + header.count() + " polynomials and has " + list.size());
             }
+            boolean signed = lexer.token == Token.PLUS || lexer.token == Token.MINUS;
             list.add(parser.read(true));
-            if (lexer.token != Token.SEMICOLON) {
-                throw lexer.error("a semicolon must end each polynomial of a PHCpack input");
+            if (list.size() == 1
+                    && (lexer.token == Token.END || (lexer.newLine && lexer.token != Token.SEMICOLON))
+                    && !signed
+                    && !parser.joinedMinus) {
+                list.addFirst(algebra.constant(BigInteger.valueOf(header.count())));
+                lines = true;
+                return false;
             }
-            if (list.size() == count) {
-                return list;
+            if (lexer.token != Token.SEMICOLON) {
+                throw lexer.error(
+                        "a semicolon must end each polynomial of a PHCpack input; if each line is a polynomial, use "
+                                + Reading.LINES);
+            }
+            if (list.size() == header.count()) {
+                return true;
             }
             lexer.next();
         }
     }
 
+    /** A label that has been passed. */
+    private record Label(String name, Source.Place place, boolean couldBeEquation, boolean endsLine) {}
+
     private Terms labelled(boolean delimited) {
-        boolean hasLabel = skipLabel();
-        return parser.read(delimited || hasLabel);
+        Label label = label();
+        return after(label, delimited || label != null);
     }
 
-    private boolean skipLabel() {
+    private Terms after(@Nullable Label label, boolean delimited) {
+        if (lexer.token == Token.PREFIX) {
+            lexer.next();
+        }
+        Terms result = parser.read(delimited);
+        // FORM prints an expression as F = ...; and mostly starts a new line after the sign.
+        if (label != null
+                && label.couldBeEquation
+                && !(lexer.token == Token.SEMICOLON
+                        && (label.endsLine || Character.isUpperCase(label.name.charAt(0))))) {
+            lexer.note(
+                    Lexer.Note.LABEL,
+                    label.place,
+                    "'" + label.name + " =' was read as a label and dropped; to read it as an equation, use "
+                            + Reading.EQUATIONS);
+        }
+        return result;
+    }
+
+    private @Nullable Label label() {
         if (lexer.token != Token.LABEL) {
-            return false;
+            return null;
         }
-        if (variables.find(lexer.name) >= 0) {
-            throw lexer.error(lexer.name
-                    + " is a variable, so this is an equation and not a polynomial; move all terms to one side");
+        String name = lexer.name();
+        boolean couldBeEquation = lexer.names.couldBeEquation;
+        if (variables.find(name) >= 0 || (lexer.shortForm && couldBeEquation && variables.isShortForm(name))) {
+            throw lexer.error(
+                    couldBeEquation
+                            ? name
+                                    + " is a variable, so this is an equation and not a polynomial; move all terms to one side, or use "
+                                    + Reading.EQUATIONS
+                            : name + " is assigned to here and is also a variable; assignments are not substituted");
         }
+        Source.Place place = lexer.place();
         lexer.next();
-        return true;
+        return new Label(name, place, couldBeEquation, lexer.newLine);
     }
 
-    private void separator(boolean surelyAList) {
-        if (lexer.token == Token.COMMA && !surelyAList && isDecimalComma()) {
+    private void separator(Source.Place start, Token closing) {
+        Token token = lexer.token;
+        if (token == Token.COMMA && closing == Token.END && header.kind() == Header.Kind.NONE && isDecimalComma()) {
             throw lexer.error(
                     "this comma could be a decimal mark or a separator; the decimal mark is a point, and a separator needs a blank after it here");
         }
-        if (lexer.token == Token.COMMA || lexer.token == Token.SEMICOLON) {
+        if (token == Token.COMMA || token == Token.SEMICOLON) {
+            marks = true;
+        } else if (token == Token.END || token == closing || (token == Token.LABEL && lexer.newLine)) {
+            return;
+        } else if (token == Token.CLOSE_LIST) {
+            throw lexer.error("this bracket closes nothing");
+        } else if (!lexer.newLine) {
+            throw unexpected();
+        } else {
+            lines = true;
+        }
+        if (marks && lines && !lexer.reading.lines()) {
+            throw lexer.error(
+                    "a comma or a semicolon must separate all polynomials of this list, as lines may also be wrapped; or use "
+                            + Reading.LINES);
+        }
+        if (token == Token.COMMA || token == Token.SEMICOLON) {
             lexer.next();
-        } else if (lexer.token != Token.END
-                && lexer.token != Token.CLOSE_LIST
-                && !(lexer.token == Token.LABEL && lexer.newLine)) {
-            throw lexer.newLine
-                    ? lexer.error("a comma or a semicolon must separate the polynomials of a list")
-                    : unexpected();
+        } else if (!lexer.reading.lines()
+                && parser.afterInteger
+                && start.column() > lexer.place().column()) {
+            throw lexer.error(Parser.TWO_DIMENSIONAL);
         }
     }
 
@@ -158,9 +233,8 @@ public final class TextReader {
     }
 
     private PolynomialFormatException unexpected() {
-        return lexer.error(
-                lexer.token == Token.LABEL
-                        ? "an equation is not a polynomial; move all terms to one side"
-                        : "this cannot continue a polynomial");
+        return lexer.token == Token.LABEL || lexer.token == Token.EQUALS
+                ? lexer.equation()
+                : lexer.error("this cannot continue a polynomial");
     }
 }

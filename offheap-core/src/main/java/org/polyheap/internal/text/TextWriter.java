@@ -15,6 +15,7 @@ import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Mpz;
+import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.work.Work;
@@ -26,6 +27,9 @@ public final class TextWriter {
 
     /** Terms over a common denominator are brought to lowest terms this many at a time. */
     private static final int BATCH = 1024;
+
+    /** The most terms or groups in a sum for PARI/GP, whose parser recurses once for each. */
+    private static final int GROUP = 256;
 
     private final Work work;
     private final Appendable out;
@@ -51,17 +55,24 @@ public final class TextWriter {
             throws IOException {
         long[] degrees = format == TextFormat.PLAIN ? new long[0] : Degrees.highest(work, terms);
         TextWriter writer = new TextWriter(work, out, format, Spelling.of(names, format, i -> degrees[i] > 0));
+        boolean residues =
+                format == TextFormat.GP && terms.domain.characteristic().signum() > 0;
+        if (residues) {
+            writer.text.append("Mod(1, ");
+            writer.integer(Scalar.of(work, terms.domain.characteristic()).slot());
+            writer.text.append(")*(");
+        }
         for (long from = 0; from < terms.count(); from += BATCH) {
             try (var _ = work.frame()) {
                 Terms slice = terms.slice(work, (int) from, (int) Math.min(terms.count(), from + BATCH));
                 Terms batch = slice.hasDenominator() ? Rationals.fractions(work, slice) : slice;
                 for (int i = 0; i < batch.count(); i++) {
-                    writer.term(batch, i, from + i == 0);
+                    writer.grouped(batch, i, from + i, terms.count());
                 }
             }
             work.progress((double) from / terms.count());
         }
-        writer.text.append(terms.isZero() ? "0" : "");
+        writer.text.append(terms.isZero() ? "0" : "").append(residues ? ")" : "");
         writer.flush();
     }
 
@@ -73,6 +84,21 @@ public final class TextWriter {
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    /** Writes the term at a position, with the parentheses of the groups that it starts or ends. */
+    private void grouped(Terms batch, int index, long position, long count) throws IOException {
+        boolean first = position == 0;
+        for (long size = GROUP; format == TextFormat.GP && size < count && position % size == 0; size *= GROUP) {
+            text.append(first ? "(" : " + (");
+            first = true;
+        }
+        term(batch, index, first);
+        for (long size = GROUP;
+                format == TextFormat.GP && size < count && ((position + 1) % size == 0 || position + 1 == count);
+                size *= GROUP) {
+            text.append(')');
+        }
     }
 
     private void term(Terms terms, int index, boolean first) throws IOException {
@@ -145,6 +171,8 @@ public final class TextWriter {
             return;
         }
         text.append(shortest, 0, mark).append(latex ? " \\cdot 10^{" : format == TextFormat.MATHEMATICA ? "*^" : "e");
+        // Singular reads a power of ten only with its sign.
+        text.append(format == TextFormat.PLAIN && shortest.charAt(mark + 1) != '-' ? "+" : "");
         text.append(shortest, mark + 1, shortest.length()).append(latex ? "}" : "");
     }
 

@@ -4,9 +4,15 @@ package org.polyheap.internal.text;
 enum Token {
     NUMBER,
     NAME,
-    /** A name that is being assigned to, with its {@code =} or {@code :=}. */
+    /** A name that is being assigned to, with its {@code =} or {@code :=}, or a system's prompt. */
     LABEL,
-    /** One of the calls that systems print for values, with its opening parenthesis: Mod, Rational or Poly. */
+    /** The sign of an equation, where those are read. */
+    EQUALS,
+    /** BPAS's list of variables before a polynomial. */
+    PREFIX,
+    /** The word Ideal with its opening parenthesis. */
+    IDEAL,
+    /** One of the calls that systems print for values, with its opening parenthesis. See {@link Call}. */
     CALL,
     /** An exponent in raised digits, or in Singular's short form; the numeral holds it. */
     RAISED,

@@ -5,7 +5,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
@@ -13,23 +12,40 @@ import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.work.Work;
 
-/** The calls that PARI/GP and SymPy print in place of values. */
-final class Calls {
+/** The calls that systems print in place of values. */
+enum Call {
+    /** PARI/GP's residue, {@code Mod(3, 7)}. */
+    MOD,
+    /** SymPy's {@code Poly(x + 1, x, domain='ZZ')}. */
+    POLY,
+    /** One argument, or the first divided by the second: SymPy's {@code QQ(1, 2)}, FORM's {@code rat(1,2)}. */
+    QUOTIENT,
+    /** SymPy's {@code Eq(a, b)}, where equations are read. */
+    EQUATION;
+
     private static final Pattern MODULUS = Pattern.compile("modulus *= *([0-9]+)|GF\\(([0-9]+)\\)");
 
-    private Calls() {}
+    /** Returns the call that a word before a parenthesis starts, or null. */
+    static @Nullable Call named(String word) {
+        return switch (word) {
+            case "Mod" -> MOD;
+            case "Poly" -> POLY;
+            case "Rational", "Fraction", "Integer", "rat", "QQ", "ZZ", "MPQ", "mpq", "mpz" -> QUOTIENT;
+            case "Eq" -> EQUATION;
+            default -> null;
+        };
+    }
 
-    /** Reads the arguments of {@code Mod(} or {@code Rational(} and their closing parenthesis, and returns the value. */
-    static Terms value(Lexer lexer, Algebra algebra) {
+    /** Reads the arguments of {@code Mod(} and their closing parenthesis, and returns the value. */
+    static Terms residue(Lexer lexer, Algebra algebra) {
         Source.Place start = lexer.place();
-        String name = lexer.name;
-        BigInteger first = argument(lexer, algebra.work(), Token.COMMA);
-        BigInteger second = argument(lexer, algebra.work(), Token.CLOSE);
-        if (name.equals("Rational")) {
-            return new Dividing(algebra).exact(algebra.constant(first), algebra.constant(second));
-        }
-        requireModulus(lexer, start, second, algebra.space().domain());
-        return algebra.constant(first);
+        BigInteger value = argument(lexer, algebra.work(), Token.COMMA);
+        requireModulus(
+                lexer,
+                start,
+                argument(lexer, algebra.work(), Token.CLOSE),
+                algebra.space().domain());
+        return algebra.constant(value);
     }
 
     /** Passes the generators and the domain of {@code Poly(}, up to its closing parenthesis, and returns any modulus. */
@@ -61,7 +77,7 @@ final class Calls {
     private static BigInteger argument(Lexer lexer, Work work, Token after) {
         boolean negative = lexer.next() == Token.MINUS;
         if ((negative ? lexer.next() : lexer.token) != Token.NUMBER || !lexer.numeral.isPlain()) {
-            throw lexer.error("Mod and Rational take two integers");
+            throw lexer.error("Mod takes two integers");
         }
         BigInteger value = BigInteger.ZERO;
         if (!lexer.numeral.isZero()) {
@@ -70,7 +86,7 @@ final class Calls {
             value = Heads.read(integer.slot());
         }
         if (lexer.next() != after) {
-            throw lexer.error("Mod and Rational take two integers");
+            throw lexer.error("Mod takes two integers");
         }
         return negative ? value.negate() : value;
     }

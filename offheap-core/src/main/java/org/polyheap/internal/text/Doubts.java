@@ -1,0 +1,148 @@
+package org.polyheap.internal.text;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.polyheap.Dialect;
+
+/** The names in a text that were taken for variables, and that its writer may have meant as something else. */
+public final class Doubts {
+    private static final Set<String> MATHEMATICA_CONSTANTS = Names.words(
+            "I E Pi Infinity ComplexInfinity Indeterminate Undefined Degree Catalan EulerGamma GoldenRatio GoldenAngle Glaisher Khinchin True False Null \u03c0 \u2147 \u2148");
+
+    /** Those of SymPy, Sage and PARI/GP. */
+    private static final Set<String> PYTHON_CONSTANTS = Names.words(
+            "I E pi Pi oo zoo nan NaN inf Infinity EulerGamma Euler euler_gamma GoldenRatio golden_ratio Catalan catalan TribonacciConstant True False None");
+
+    /** Those that are seldom a variable in any system; the last two are FORM's. */
+    private static final Set<String> COMMON_CONSTANTS =
+            Names.words("I Pi pi \u03c0 oo nan NaN inf Inf Infinity i_ pi_");
+
+    private static final Pattern FACTOR = Pattern.compile("([A-Za-z])([0-9]*)");
+    private static final Pattern FACTORS = Pattern.compile("[A-Za-z][A-Za-z0-9]{1,23}");
+    private static final Pattern DIGITS_INSIDE = Pattern.compile("[A-Za-z][0-9]+(?:[A-Za-z][0-9]*)+");
+    private static final Pattern CALL = Pattern.compile("[^(\\[]{2,}\\(.*");
+    private static final int SHOWN = 8;
+
+    /** After a number with no *, a word of up to this many letters is more likely their product. */
+    private static final int SHORT_WORD = 3;
+
+    private final Set<String> names = new HashSet<>();
+    private final Set<String> afterNumbers = new HashSet<>();
+    private final Set<String> exponents = new HashSet<>();
+    private final Set<String> calls = new HashSet<>();
+    private final Set<String> constants = new HashSet<>();
+    private final Set<String> numbered = new HashSet<>();
+
+    /** Returns the notes on some texts, whose ring has these variables. */
+    public static List<String> notes(List<Doubts> texts, Collection<String> variables, Set<String> declared) {
+        Doubts all = new Doubts();
+        for (Doubts text : texts) {
+            all.names.addAll(text.names);
+            all.afterNumbers.addAll(text.afterNumbers);
+            all.exponents.addAll(text.exponents);
+            all.calls.addAll(text.calls);
+            all.constants.addAll(text.constants);
+            all.numbered.addAll(text.numbered);
+        }
+        List<String> notes = new ArrayList<>();
+        add(
+                notes,
+                all.products(Set.copyOf(variables)),
+                declared,
+                "for a product or a power, write * and ^, or use the singular dialect");
+        add(notes, all.calls, declared, "functions are not evaluated");
+        add(notes, all.constants, declared, "constants such as the imaginary unit are not read");
+        add(notes, all.exponents, declared, "for a power of ten, write an e");
+        if (!all.numbered.isEmpty()) {
+            notes.add("in Singular's short form " + Collections.min(all.numbered)
+                    + " is a power; if it is a name, list the variables");
+        }
+        return notes;
+    }
+
+    /** Looks at a name that is new, and refuses a constant of the dialect. */
+    void name(Lexer lexer) {
+        String name = lexer.name();
+        Dialect dialect = lexer.reading.dialect();
+        if ((dialect == Dialect.MATHEMATICA && MATHEMATICA_CONSTANTS.contains(name))
+                || (dialect == Dialect.PYTHON && PYTHON_CONSTANTS.contains(name))) {
+            throw lexer.error("in this dialect " + name
+                    + " is a constant, which is not read; if it is a variable, list the variables");
+        }
+        if (dialect != Dialect.SINGULAR) {
+            (COMMON_CONSTANTS.contains(name) ? constants : CALL.matcher(name).matches() ? calls : names).add(name);
+        }
+    }
+
+    /** Looks at a name that stands right after a number. */
+    void afterNumber(Lexer lexer) {
+        if (!lexer.shortForm) {
+            (lexer.suffixes.doubtful ? exponents : afterNumbers).add(lexer.name());
+        }
+    }
+
+    /** Looks at an exponent. Singular never prints x0 or x1 for a power. */
+    void exponent(Lexer lexer) {
+        if (lexer.shortForm && lexer.previous == Token.NAME && lexer.numeral.isSmall() && lexer.numeral.small() < 2) {
+            numbered.add(lexer.name() + lexer.numeral.small());
+        }
+    }
+
+    /** Returns the names that look like the short form of a product or a power: xy beside x and y, x2 beside x. */
+    private Set<String> products(Set<String> variables) {
+        Set<String> stems = new HashSet<>();
+        for (String name : variables) {
+            if (FACTOR.matcher(name).matches()) {
+                stems.add(name.substring(0, 1));
+            }
+        }
+        Set<String> products = new HashSet<>();
+        Set<String> raised = new HashSet<>(variables);
+        for (String name : names) {
+            if (FACTORS.matcher(name).matches() && !FACTOR.matcher(name).matches()) {
+                List<String> letters = FACTOR.matcher(name)
+                        .results()
+                        .map(factor -> factor.group(1))
+                        .toList();
+                boolean greek =
+                        Greek.NAMES.contains(name.replaceFirst("[0-9]+$", "").toLowerCase(Locale.ROOT));
+                if (stems.containsAll(letters)
+                        || DIGITS_INSIDE.matcher(name).matches()
+                        || (afterNumbers.contains(name) && letters.size() <= SHORT_WORD && !greek)) {
+                    products.add(name);
+                    raised.addAll(letters);
+                }
+            }
+        }
+        for (String name : names) {
+            String stem = name.substring(0, 1);
+            if (name.length() > 1
+                    && FACTOR.matcher(name).matches()
+                    && raised.contains(stem)
+                    && !variables.contains(stem + "0")
+                    && !variables.contains(stem + "1")) {
+                products.add(name);
+            }
+        }
+        return products;
+    }
+
+    private static void add(List<String> notes, Set<String> doubted, Set<String> declared, String advice) {
+        List<String> odd = doubted.stream()
+                .filter(name -> !declared.contains(name))
+                .sorted(Names.NATURAL)
+                .toList();
+        if (!odd.isEmpty()) {
+            notes.add(String.join(", ", odd.subList(0, Math.min(SHOWN, odd.size())))
+                    + (odd.size() > SHOWN ? " and others" : "")
+                    + (odd.size() == 1 ? " was read as a variable; " : " were read as variables; ")
+                    + advice);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.polyheap.internal.text;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Dialect;
+import org.polyheap.TextSyntax;
+
+/** The choices of a {@link TextSyntax}. */
+public record Reading(
+        Dialect dialect,
+        boolean equations,
+        boolean lines,
+        @Nullable Consumer<String> notes) {
+    // A message names a choice as the command does, and as the library does.
+    static final String EQUATIONS = "--equations (withEquations in the library)";
+    static final String LINES = "--lines (withLines in the library)";
+
+    /** Returns these choices for the text after a header. */
+    Reading after(Header header) {
+        return header.singular() ? new Reading(Dialect.SINGULAR, equations, lines, notes) : this;
+    }
+
+    void note(Source.Place place, String text) {
+        if (notes != null) {
+            notes.accept("line " + place.line() + ": " + text);
+        }
+    }
+}
