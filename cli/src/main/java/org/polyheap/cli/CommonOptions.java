@@ -5,6 +5,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
@@ -13,17 +16,23 @@ import org.polyheap.InputSurvey;
 import org.polyheap.MemoryBudget;
 import org.polyheap.MonomialOrder;
 import org.polyheap.Options;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialFormatException;
 import org.polyheap.PolynomialRing;
+import org.polyheap.TextSyntax;
 import picocli.CommandLine;
 
 /** The options that every command takes. */
 final class CommonOptions {
+    private static final Pattern TIME = Pattern.compile("(.*?) ?(ms|s|sec|m|min|h)?");
+
     /** The notations for results. */
     enum Format {
         PLAIN,
         PYTHON,
         MATHEMATICA,
         LATEX,
+        GP,
         BINARY
     }
 
@@ -54,10 +63,18 @@ final class CommonOptions {
             description = "How to read what systems disagree on: default, singular, python or mathematica.")
     Dialect dialect = Dialect.DEFAULT;
 
+    @CommandLine.Option(names = "--equations", description = "Read a = b as a - b, and not a = as a label.")
+    boolean equations;
+
+    @CommandLine.Option(
+            names = "--lines",
+            description = "Read each line as a polynomial, even one that starts with a minus.")
+    boolean lines;
+
     @CommandLine.Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "How to write results: plain, python, mathematica, latex or binary.")
+            description = "How to write results: plain, python, mathematica, latex, gp or binary.")
     Format format = Format.PLAIN;
 
     @CommandLine.Option(
@@ -82,11 +99,18 @@ final class CommonOptions {
     String memoryLimit;
 
     @CommandLine.Option(
-            names = "--timeout",
-            paramLabel = "SECONDS",
-            description = "The time limit for the whole command.")
+            names = "--text-limit",
+            paramLabel = "SIZE",
+            description = "The most characters in one result, such as 10m.")
     @Nullable
-    Double timeout;
+    String textLimit;
+
+    @CommandLine.Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "The time limit for the whole command: seconds, or 500ms, 2s, 5m, 1h.")
+    @Nullable
+    String timeout;
 
     @CommandLine.Option(
             names = "--algorithm",
@@ -111,18 +135,25 @@ final class CommonOptions {
         options = memoryLimit == null
                 ? options.withMemoryLimit(options.budget().limit())
                 : options.withBudget(MemoryBudget.parse(memoryLimit));
-        if (timeout != null && !(timeout > 0)) {
-            throw new IllegalArgumentException("--timeout must be a positive number of seconds, not " + timeout);
-        }
-        return timeout == null ? options : options.withDeadline(Instant.now().plusNanos((long) (timeout * 1e9)));
+        options = textLimit == null
+                ? options
+                : options.withTextLimit(MemoryBudget.parse(textLimit).limit());
+        return timeout == null
+                ? options
+                : options.withDeadline(Instant.now().plusNanos((long) (seconds(timeout) * 1e9)));
+    }
+
+    TextSyntax syntax() {
+        return TextSyntax.of(dialect).withEquations(equations).withLines(lines);
     }
 
     /** Returns the ring that the options name, with what they leave open taken from the inputs. */
-    PolynomialRing<?> ring(List<InputSurvey> inputs) {
+    PolynomialRing<?> ring(List<InputSurvey> inputs, Options options) {
         List<PolynomialRing<?>> declared =
                 inputs.stream().flatMap(input -> input.ring().stream()).toList();
-        PolynomialRing<?> base =
-                ring != null ? named(ring) : declared.isEmpty() ? PolynomialRing.overRationals() : declared.getFirst();
+        PolynomialRing<?> base = ring != null
+                ? named(ring, options)
+                : declared.isEmpty() ? PolynomialRing.overRationals() : declared.getFirst();
         for (PolynomialRing<?> other : declared) {
             if (ring == null
                     && (other.coefficientType() != base.coefficientType()
@@ -148,9 +179,38 @@ final class CommonOptions {
                                         : declared.getFirst().order());
     }
 
-    private static PolynomialRing<?> named(String name) {
-        if (name.matches("(?i)mod:[0-9]+")) {
-            return PolynomialRing.modulo(new BigInteger(name.substring("mod:".length())));
+    private static double seconds(String time) {
+        Matcher parts = TIME.matcher(time.strip());
+        try {
+            double seconds = !parts.matches()
+                    ? 0
+                    : Double.parseDouble(parts.group(1))
+                            * switch (Objects.requireNonNullElse(parts.group(2), "s")) {
+                                case "ms" -> 0.001;
+                                case "m", "min" -> 60;
+                                case "h" -> 3600;
+                                default -> 1;
+                            };
+            if (seconds > 0) {
+                return seconds;
+            }
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(
+                    "--timeout: '" + time + "' is not a number of seconds, or a time such as 500ms, 2s, 5m or 1h", e);
+        }
+        throw new IllegalArgumentException("--timeout must be a positive time, not '" + time + "'");
+    }
+
+    private static PolynomialRing<?> named(String name, Options options) {
+        if (name.toLowerCase(Locale.ROOT).startsWith("mod:")) {
+            try (Polynomial<BigInteger> modulus = PolynomialRing.overIntegers()
+                    .withOptions(options.withListener(null))
+                    .parse(name.substring("mod:".length()))) {
+                return PolynomialRing.modulo(modulus.leadingCoefficient());
+            } catch (PolynomialFormatException e) {
+                throw new IllegalArgumentException(
+                        "--ring must be mod:N with an integer such as 101 or 2^31-1, not '" + name + "'", e);
+            }
         }
         return switch (name.toLowerCase(Locale.ROOT)) {
             case "z" -> PolynomialRing.overIntegers();

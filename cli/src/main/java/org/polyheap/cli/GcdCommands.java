@@ -3,6 +3,7 @@ package org.polyheap.cli;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
@@ -12,6 +13,10 @@ import picocli.CommandLine;
 /** Common divisors and elimination. */
 final class GcdCommands {
     private GcdCommands() {}
+
+    private static boolean isNegative(Number value) {
+        return value instanceof BigFraction fraction ? fraction.signum() < 0 : value.doubleValue() < 0;
+    }
 
     @CommandLine.Command(name = "gcd", description = "A B...: the greatest common divisor.")
     static final class Gcd extends Command {
@@ -100,7 +105,10 @@ final class GcdCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return List.of(in.get(0).resultant(in.get(1), variable));
+            Polynomial<C> resultant = in.get(0).resultant(in.get(1), variable);
+            // The sign would depend on which side of each equation was written first.
+            return List.of(
+                    common.equations && isNegative(resultant.leadingCoefficient()) ? resultant.negate() : resultant);
         }
     }
 

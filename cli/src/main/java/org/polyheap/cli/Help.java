@@ -24,7 +24,6 @@ final class Help {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setPosixClusteredShortOptionsAllowed(false)
                 .setUsageHelpWidth(110)
-                .registerConverter(Double.class, number(Double::valueOf, "a number"))
                 .registerConverter(Long.class, number(Long::valueOf, "a whole number below 2^63"))
                 .registerConverter(long.class, number(Long::valueOf, "a whole number below 2^63"))
                 .registerConverter(Integer.class, number(Integer::valueOf, "a whole number below 2^31"))

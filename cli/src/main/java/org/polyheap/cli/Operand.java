@@ -85,9 +85,13 @@ final class Operand implements AutoCloseable {
         }
     }
 
-    /** Returns whether this may hold a list; an expression on the command line is always one polynomial. */
-    boolean isFile() {
-        return file != null;
+    /** Returns whether this may hold a list. In an expression, a line that starts with a minus continues the one before. */
+    boolean mayBeList() {
+        return !text.contains("\n-") || text.stripLeading().startsWith("[");
+    }
+
+    String name() {
+        return name;
     }
 
     @Override
@@ -105,7 +109,17 @@ final class Operand implements AutoCloseable {
     }
 
     private static Operand spool(String name, InputStream in) throws IOException {
-        TemporaryFile copy = TemporaryFile.of(Files.createTempFile("polyheap", ".in"));
+        TemporaryFile copy;
+        try {
+            copy = TemporaryFile.of(
+                    Files.createTempFile(Path.of(System.getProperty("java.io.tmpdir")), "polyheap", ".in"));
+        } catch (IOException e) {
+            throw new IOException(
+                    name + " is read from a copy, and the temporary folder " + System.getProperty("java.io.tmpdir")
+                            + " cannot be written: " + Output.cause(e)
+                            + "; pass a file, or set another folder with POLYHEAP_OPTS=-Djava.io.tmpdir=FOLDER",
+                    e);
+        }
         try (OutputStream out = Files.newOutputStream(copy.path())) {
             in.transferTo(out);
         } catch (IOException e) {

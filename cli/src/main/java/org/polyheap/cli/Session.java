@@ -16,6 +16,7 @@ import org.polyheap.Options;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.Scope;
+import org.polyheap.TextSyntax;
 
 /** One run of a command: it finds the ring, reads the operands, computes, and writes. */
 final class Session {
@@ -24,6 +25,7 @@ final class Session {
     private final Terminal terminal;
     private final Monitor monitor;
     private final List<Operand> operands = new ArrayList<>();
+    private final List<String> doubts = new ArrayList<>();
     private final long start = System.nanoTime();
 
     private Session(Command command, Terminal terminal, Monitor monitor) {
@@ -57,30 +59,37 @@ final class Session {
             throw new IllegalArgumentException("standard input can be only one of the operands");
         }
         List<InputSurvey> surveys = new ArrayList<>();
+        List<String> known = new ArrayList<>(command.namedVariables());
         for (String argument : arguments) {
             operands.add(Operand.of(argument, operands.size() + 1, terminal.in()));
             surveys.add(operands.getLast()
                     .read(in -> common.variables == null
-                            ? InputSurvey.of(in, common.dialect, options)
-                            : InputSurvey.ofHeader(in, options)));
+                            ? InputSurvey.of(in, common.syntax(), known, options)
+                            : InputSurvey.ofHeader(in, common.syntax(), options)));
+            if (surveys.getLast().ring().isPresent()) {
+                known.addAll(surveys.getLast().variables());
+            }
         }
         List<String> found = InputSurvey.variablesOf(surveys);
         for (String name : command.namedVariables()) {
             if (common.variables == null && !found.isEmpty() && !found.contains(name)) {
-                terminal.err().println("polyheap: note: no operand has the variable " + name);
+                note("no operand has the variable " + name);
             }
         }
+        for (String doubt : InputSurvey.notesOn(surveys)) {
+            doubts.add(doubt + " (--vars lists the variables)");
+        }
         surveys.add(InputSurvey.ofVariables(command.namedVariables()));
-        return common.ring(surveys).withOptions(options);
+        return common.ring(surveys, options).withOptions(options);
     }
 
     private <C extends Number> void run(PolynomialRing<C> ring, Output output) throws IOException {
         List<Polynomial<C>> in = new ArrayList<>();
         int counted = command.operands().size();
         for (Operand operand : operands.subList(0, counted)) {
-            in.addAll(operand.read(stream -> command.most > 1 && operand.isFile()
-                    ? ring.readAll(stream, common.dialect)
-                    : List.of(ring.read(stream, common.dialect))));
+            in.addAll(operand.read(stream -> command.most > 1 && (common.lines || operand.mayBeList())
+                    ? ring.readAll(stream, syntax(operand))
+                    : List.of(ring.read(stream, syntax(operand)))));
         }
         if (in.size() < command.fewest || in.size() > command.most) {
             throw new IllegalArgumentException(Commands.nameOf(command) + " takes "
@@ -88,8 +97,10 @@ final class Session {
                     + (command.fewest == 1 ? " polynomial" : " polynomials") + ", not " + in.size());
         }
         for (Operand operand : operands.subList(counted, operands.size())) {
-            in.add(operand.read(stream -> ring.read(stream, common.dialect)));
+            in.add(operand.read(stream -> ring.read(stream, syntax(operand))));
         }
+        // A text that is refused needs no note on its names.
+        doubts.forEach(this::note);
         OperationReport reading = monitor.takeMainStep();
         long read = System.nanoTime();
         List<Polynomial<?>> results = command.compute(ring, in);
@@ -104,6 +115,14 @@ final class Session {
         if (common.stats) {
             report(ring, results, step != null ? step : reading, read, computed);
         }
+    }
+
+    private TextSyntax syntax(Operand operand) {
+        return common.syntax().withNotes(text -> note(operand.name() + ": " + text));
+    }
+
+    private void note(String text) {
+        terminal.err().println("polyheap: note: " + text);
     }
 
     private void report(

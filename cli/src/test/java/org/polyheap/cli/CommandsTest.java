@@ -50,6 +50,9 @@ class CommandsTest {
             sparsity x^9+x^2+1                             | 8
             work-per-term x+1 x^2+x+1                      | 1.5
             expand x/2 --ring double --format python       | 0.5*x
+            expand -1 --ring mod:2^31-1 --timeout 20s     | 2147483646
+            expand x --timeout 1.5min --format gp          | x
+            reduce x^2 [x-y,y^2-2]                         | 2
             expand x^2/2 --format latex                    | \\frac{1}{2} x^{2}
             expand x*y^2+x^2 --order grlex --vars y,x      | y^2*x + x^2
             expand a[1,2]+b --vars b,a[1,2] --algorithm sowa | b + a[1,2]
@@ -80,7 +83,9 @@ class CommandsTest {
             diff x                                   | 2 | --var
             expand (x+y+1)^300 --memory-limit 100k   | 3 | memory limit
             resultant (x+y+z+t)^30+1 (x-y+z+2t)^30+x --var x --timeout 0.2 | 3 | time limit
-            expand x --timeout 5s | 2 | is not a number
+            expand x --timeout soon | 2 | is not a number
+            expand x --ring mod:2^x | 2 | such as 101
+            expand (x+1)^9 --text-limit 20 | 3 | longer than the limit
             power x --exponent 1.5 | 2 | is not a whole number
             """)
     void eachFailureHasItsStatus(String line, int status, String message) {
