@@ -217,6 +217,8 @@ class TextTest {
             "x, y\\ne"                                      | must separate
             "x\\ny, e"                                      | must separate
             "1\\nx + 1\\n2"                                 | [1, x + 1, 2]
+            "\ufeff2\\nx"                                    | [2, x]
+            " x - 1\\ny"                                    | [x - 1, y]
             "x\\n0\\n"                                      | [x, 0]
             "x\\n2\\ny"                                     | [x, 2, y]
             "x\\n4\\nx + 1"                                 | [x, 4, x + 1]

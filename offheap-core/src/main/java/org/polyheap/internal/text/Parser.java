@@ -99,6 +99,11 @@ final class Parser {
         }
     }
 
+    /** Returns whether the polynomial so far is one indented integer, as a line of exponents would be. */
+    boolean isIndentedInteger() {
+        return afterInteger && level.operandStart.equals(indentedStart);
+    }
+
     private Terms side() {
         level = new Level(algebra, Level.Role.OUTERMOST, lexer.place(), simple);
         boolean more = true;
@@ -368,7 +373,7 @@ final class Parser {
         boolean couldStart = !blankAfter && lexer.token == Token.MINUS && lexer.startsLine() && outer.isEmpty();
         joinedMinus |= couldStart;
         if (lexer.newLine && outer.isEmpty() && !lineMayContinue) {
-            if (afterInteger && level.operandStart.equals(indentedStart)) {
+            if (isIndentedInteger()) {
                 throw lexer.error(TWO_DIMENSIONAL);
             }
             if (couldStart && (spacedSigns || inList)) {

@@ -15,6 +15,9 @@ final class Source {
     static final int END = -1;
     static final char UNDECODABLE = '\ufffd';
 
+    /** At the start of a line it takes no column. */
+    private static final char BYTE_ORDER_MARK = 0xfeff;
+
     /** The furthest that anything looks ahead. */
     static final int LOOK_AHEAD = 1 << 20;
 
@@ -63,9 +66,12 @@ final class Source {
 
     /** Passes the character that {@link #peek} has shown. */
     void advance() {
-        if (buffer[cursor++] == '\n') {
+        char passed = buffer[cursor++];
+        if (passed == '\n') {
             line++;
             lineStart = offset();
+        } else if (passed == BYTE_ORDER_MARK && lineStart == offset() - 1) {
+            lineStart++;
         }
     }
 

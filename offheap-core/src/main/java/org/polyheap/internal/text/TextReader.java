@@ -222,7 +222,7 @@ public final class TextReader {
         if (token == Token.COMMA || token == Token.SEMICOLON) {
             lexer.next();
         } else if (!lexer.reading.lines()
-                && parser.afterInteger
+                && parser.isIndentedInteger()
                 && start.column() > lexer.place().column()) {
             throw lexer.error(Parser.TWO_DIMENSIONAL);
         }
