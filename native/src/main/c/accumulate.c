@@ -1,10 +1,7 @@
 /* Kernels.accumulate: adds the products of runs of records into the cells of a window. */
-#include "kernels.h"
+#include "products.h"
 
 #include <string.h>
-
-/* CellShape.MAX_KERNEL_LIMBS */
-#define MAX_LIMBS 8
 
 /* From this many products for each mark in a range, setting them all beats a store for each product (the sweep). */
 #define PRODUCTS_PER_MARK 16
@@ -34,46 +31,6 @@ INLINE void add_signed(word *cell, long words, int64_t x, int64_t y) {
 #endif
 }
 
-INLINE void add_limbs(word *cell, shape s, const word *a, const word *b) {
-    word product[2 * MAX_LIMBS];
-#pragma GCC unroll 8
-    for (long i = 0; i < s.left_limbs; i++) {
-        word carry = 0;
-#pragma GCC unroll 8
-        for (long j = 0; j < s.right_limbs; j++) {
-            product[i + j] = multiply_add(a[2 + i], b[2 + j], i == 0 ? 0 : product[i + j], &carry);
-        }
-        product[i + s.right_limbs] = carry;
-    }
-    /* Subtracting is adding the complement and one. */
-    word sign = (word)((int64_t)(a[1] ^ b[1]) >> 63);
-    long length = s.left_limbs + s.right_limbs;
-    for (long i = 0; i < length; i++) {
-        product[i] ^= sign;
-    }
-#if X86
-#define PART(i) "r"(i < length ? product[i] : sign)
-#define ADD_WORDS(count, instructions, ...)                                                                            \
-    if (s.words == count) {                                                                                            \
-        __asm__("btq $0, %2; adcq %3, (%1); adcq %4, 8(%1);" instructions                                              \
-                : "+m"(*(word(*)[count])cell)                                                                          \
-                : "r"(cell), "r"(sign), PART(0), __VA_ARGS__                                                           \
-                : "cc");                                                                                               \
-        return;                                                                                                        \
-    }
-    ADD_WORDS(2, "", PART(1))
-    ADD_WORDS(3, "adcq %5, 16(%1)", PART(1), PART(2))
-    ADD_WORDS(4, "adcq %5, 16(%1); adcq %6, 24(%1)", PART(1), PART(2), PART(3))
-    ADD_WORDS(5, "adcq %5, 16(%1); adcq %6, 24(%1); adcq %7, 32(%1)", PART(1), PART(2), PART(3), PART(4))
-    ADD_WORDS(6, "adcq %5, 16(%1); adcq %6, 24(%1); adcq %7, 32(%1); adcq %8, 40(%1)", PART(1), PART(2), PART(3),
-              PART(4), PART(5))
-#endif
-    unsigned char carry = sign & 1;
-    for (long i = 0; i < s.words; i++) {
-        carry = add_carry(carry, cell[i], i < length ? product[i] : sign, cell + i);
-    }
-}
-
 INLINE void add_product(word *cell, shape s, const word *a, word a_value, const word *b, word b_value) {
     if (s.kind == KIND_SIGNED) {
         add_signed(cell, s.words, (int64_t)a_value, (int64_t)b_value);
@@ -88,8 +45,6 @@ INLINE void add_product(word *cell, shape s, const word *a, word a_value, const 
         memcpy(cell, &sum, sizeof sum);
     }
 }
-
-INLINE long record_words(shape s, long limbs) { return s.kind == KIND_LIMBS ? 2 + limbs : 2; }
 
 /* Multiplies `rows` left records at once by a run, so that short runs pay for fewer loop exits. */
 INLINE void rows_by_run(const job *j, shape s, int marking, int rows, const word *a, const word *b, const word *b_end) {
@@ -219,6 +174,6 @@ AVX2 static long accumulate_avx2(const job *j, shape s) { return specialize(j, s
 EXPORT long polyheap_accumulate(long code, const pair *pairs, long count, word *cells, uint8_t *marks, word bias,
                                 const uint32_t *slots) {
     job j = {pairs, count, cells, marks, bias, slots};
-    shape s = {(code >> 8) & 0xff, (code >> 16) & 0xffff, (code >> 32) & 0xffff, code >> 48};
+    shape s = shape_of(code);
     return s.kind == KIND_DIGITS ? accumulate_digits(code & 0xff, &j, s) : BEST(code & 0xff, accumulate)(&j, s);
 }

@@ -166,6 +166,11 @@ record JavaKernels(String name) implements Kernels {
     }
 
     @Override
+    public int merge(CellShape shape, long state, long cells, long keys, int most) {
+        return new JavaTermHeap(shape, state).merge(cells, keys, most);
+    }
+
+    @Override
     public boolean favoursDigits() {
         return false;
     }

@@ -114,6 +114,16 @@ public interface Kernels {
     /** Rewrites listed cells of digits in two's complement, in place, drops those that are zero from the list, and returns its length. */
     int join(int words, long cells, long indices, int count);
 
+    /**
+     * Runs the term heap that {@link HeapLayout} describes, on records of signed words or limbs that start with their whole
+     * monomials. It sums the products and the term of each monomial in turn, and keeps the sums that are not zero.
+     *
+     * @param cells {@code most} zero cells for those sums
+     * @param keys room for their monomials
+     * @return the number of sums
+     */
+    int merge(CellShape shape, long state, long cells, long keys, int most);
+
     /** Returns whether digits are multiplied in vectors, and so faster than limbs. */
     boolean favoursDigits();
 

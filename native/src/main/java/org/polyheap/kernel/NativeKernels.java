@@ -19,6 +19,8 @@ record NativeKernels(long level, String name) implements Kernels {
     private static final MethodHandle ORDER = KernelLibrary.link("polyheap_order");
     private static final MethodHandle JOIN = KernelLibrary.link("polyheap_join");
 
+    private static final MethodHandle MERGE = KernelLibrary.link("polyheap_merge");
+
     static List<Kernels> supported() {
         long best = KernelLibrary.call(KernelLibrary.link("polyheap_level"), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
         List<Kernels> kernels = new ArrayList<>();
@@ -100,6 +102,11 @@ record NativeKernels(long level, String name) implements Kernels {
     @Override
     public int join(int words, long cells, long indices, int count) {
         return (int) KernelLibrary.call(JOIN, words, cells, indices, count, 0, 0, 0, 0, 0, 0, 0);
+    }
+
+    @Override
+    public int merge(CellShape shape, long state, long cells, long keys, int most) {
+        return (int) KernelLibrary.call(MERGE, shape.code() | level, state, cells, keys, most, 0, 0, 0, 0, 0, 0);
     }
 
     @Override

@@ -96,7 +96,7 @@ public final class FractionFreeHeap {
         long[] key = new long[packing.words()];
         long[] lead = divisor.words(0);
         long[] monomial = new long[key.length];
-        for (int next = 0; Reducer.nextKey(scheduler, Split.TERMS, dividend, next, dividend.count(), key, null); ) {
+        for (int next = 0; scheduler.nextKey(dividend, next, dividend.count(), key); ) {
             if (next < dividend.count() && Words.compare(dividend.monomial(next), key) == 0) {
                 cells.addProduct(
                         dividend.at(next++), epochs.getLast().denominator.slot());

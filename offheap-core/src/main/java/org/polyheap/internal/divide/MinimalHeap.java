@@ -3,7 +3,7 @@ package org.polyheap.internal.divide;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.heap.Blocks;
 import org.polyheap.internal.heap.Grid;
-import org.polyheap.internal.heap.Scheduler;
+import org.polyheap.internal.heap.Schedule;
 
 /**
  * Schedules a growing quotient times a divisor's tail (Monagan and Pearce, "Sparse Polynomial Division Using a Heap",
@@ -12,7 +12,7 @@ import org.polyheap.internal.heap.Scheduler;
  * shorter of the two has blocks.
  */
 final class MinimalHeap {
-    private final Scheduler scheduler;
+    private final Schedule scheduler;
     private final Blocks quotient;
     private final int turn;
     private final int divisorEnd;
@@ -20,7 +20,7 @@ final class MinimalHeap {
     private final Grid divisorRows;
 
     /** Schedules the quotient's blocks from {@code first} on, skipping the products above a ceiling. */
-    MinimalHeap(Scheduler scheduler, Blocks quotient, int first, Blocks divisor, long @Nullable [] ceiling) {
+    MinimalHeap(Schedule scheduler, Blocks quotient, int first, Blocks divisor, long @Nullable [] ceiling) {
         this.scheduler = scheduler;
         this.quotient = quotient;
         this.divisorEnd = divisor.count();

@@ -9,10 +9,9 @@ import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.heap.Blocks;
 import org.polyheap.internal.heap.Grid;
-import org.polyheap.internal.heap.Scheduler;
 import org.polyheap.internal.heap.Split;
+import org.polyheap.internal.window.Merger;
 import org.polyheap.internal.window.Plan;
-import org.polyheap.internal.window.Window;
 import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
 
@@ -39,9 +38,7 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
 
     private final Work work;
     private final Job job;
-    private final Scheduler scheduler;
-    private final Window window;
-    private final long[] key;
+    private final Merger merger;
 
     /** What a worker left of a range, and how many quotient blocks it knew. */
     record Rest(Terms terms, int knownBlocks) {}
@@ -70,9 +67,7 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
     private ParallelDivision(Work work, Job job) {
         this.work = work;
         this.job = job;
-        this.key = new long[job.dividend.packing.words()];
-        this.scheduler = new Scheduler(work, key.length, job.plan.split(), false);
-        this.window = job.plan.createWindow(work);
+        this.merger = Merger.create(work, job.plan, job.dividend.packing.words(), false);
     }
 
     /** Runs the attempt and returns true, or returns false at once if it is not worth several threads. */
@@ -112,19 +107,24 @@ final class ParallelDivision implements Pipeline.Worker<ParallelDivision.Rest> {
         Split split = job.plan.split();
         long[] first = job.key(range);
         long[] end = job.key(range + 1);
-        scheduler.add(
-                quotient.count() <= divisor.count()
-                        ? Grid.byLeft(quotient, 0, quotient.count(), divisor, 0, divisor.count())
-                        : Grid.byRight(quotient, 0, quotient.count(), divisor, 0, divisor.count()),
-                first == null ? null : split.ceiling(first));
+        merger.schedule()
+                .add(
+                        quotient.count() <= divisor.count()
+                                ? Grid.byLeft(quotient, 0, quotient.count(), divisor, 0, divisor.count())
+                                : Grid.byRight(quotient, 0, quotient.count(), divisor, 0, divisor.count()),
+                        first == null ? null : split.ceiling(first));
         TermWriter rest = new TermWriter(work, job.dividend.domain, job.dividend.packing, 0);
-        int next = job.starts.get(range);
-        int to = job.starts.get(range + 1);
-        while (Reducer.nextKey(scheduler, split, job.dividend, next, to, key, end)) {
-            next = Reducer.fill(window, scheduler, key, job.dividend, next, to, job.reducer.guesses.dividendBits());
-            window.drain(rest);
+        merger.start(
+                job.dividend,
+                job.starts.get(range),
+                job.starts.get(range + 1),
+                job.reducer.guesses.dividendBits(),
+                end);
+        while (merger.drain(rest)) {
+            work.tick(1);
         }
-        scheduler.clear();
+        Reducer.requireFit(merger, job.dividend);
+        merger.schedule().clear();
         return new Rest(rest.terms(), quotient.count());
     }
 

@@ -9,9 +9,9 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
-import org.polyheap.internal.heap.Scheduler;
 import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.monomial.Words;
+import org.polyheap.internal.window.Merger;
 import org.polyheap.internal.window.Plan;
 import org.polyheap.internal.window.Window;
 import org.polyheap.internal.work.Work;
@@ -30,7 +30,7 @@ final class Reducer {
     private final Work work;
     private final Mode mode;
     private final Split split;
-    private final Scheduler scheduler;
+    private final Merger merger;
     private final Window window;
     private final TermWriter remainder;
     private final Scalar coefficient;
@@ -46,10 +46,10 @@ final class Reducer {
         this.guesses = guesses;
         this.split = plan.split();
         Terms rest = results.getLast();
-        key = new long[rest.packing.words()];
+        merger = Merger.create(work, plan, rest.packing.words(), false);
+        key = merger.key;
+        window = merger.window;
         monomial = new long[key.length];
-        scheduler = new Scheduler(work, key.length, split, false);
-        window = plan.createWindow(work);
         remainder = TermWriter.resume(work, rest);
         coefficient = new Scalar(work);
         divisors = new Divisor[divisorTerms.size()];
@@ -81,67 +81,41 @@ final class Reducer {
      */
     void reduce(
             Terms dividend, int from, int firstBlock, long @Nullable [] first, long @Nullable [] end, boolean whole) {
-        scheduler.clear();
+        merger.schedule().clear();
         for (int i = 0; i < divisors.length; i++) {
             heaps[i] = new MinimalHeap(
-                    scheduler,
+                    merger.schedule(),
                     divisors[i].quotientBlocks,
                     firstBlock,
                     divisors[i].blocks,
                     first == null ? null : split.ceiling(first));
         }
-        int next = from;
-        while (nextKey(scheduler, split, dividend, next, dividend.count(), key, end)) {
-            next = fill(
-                    window,
-                    scheduler,
-                    key,
-                    dividend,
-                    next,
-                    dividend.count(),
-                    whole ? guesses.dividendBits() : Long.MAX_VALUE);
+        merger.start(dividend, from, dividend.count(), whole ? guesses.dividendBits() : Long.MAX_VALUE, end);
+        while (merger.fill()) {
             if (window.first()) {
                 workDown();
             }
             if (whole && work.wantsProgress()) {
-                work.progress((double) next / dividend.count());
+                work.progress((double) merger.nextTerm() / dividend.count());
             }
         }
+        requireFit(merger, dividend);
     }
 
     /** Brings the results' counts up to date. */
     void publish() {
-        scheduler.clear();
+        merger.schedule().clear();
         remainder.terms();
         for (Divisor divisor : divisors) {
             divisor.quotient.terms();
         }
     }
 
-    /** Finds the next window above {@code end} that has a product or one of the dividend's terms. */
-    static boolean nextKey(
-            Scheduler scheduler, Split split, Terms dividend, int from, int to, long[] key, long @Nullable [] end) {
-        if (from < to) {
-            Words.read(dividend.monomial(from), key)[key.length - 1] &= split.windowMask();
+    /** Ends the attempt if a merge has stopped at a coefficient of the dividend that is too wide for the cells. */
+    static void requireFit(Merger merger, Terms dividend) {
+        if (merger.refused()) {
+            throw new Stop(Stop.Reason.DIVIDEND_BITS, Heads.bits(dividend.at(merger.nextTerm())));
         }
-        if (from < to ? scheduler.compareTop(key) > 0 : !scheduler.isEmpty()) {
-            scheduler.top(key);
-        } else if (from == to) {
-            return false;
-        }
-        return end == null || Words.compare(key, end) > 0;
-    }
-
-    /** Opens a window with the dividend's terms and the scheduled products, and returns the dividend's next term. */
-    static int fill(Window window, Scheduler scheduler, long[] key, Terms dividend, int from, int to, long bits) {
-        window.open(key);
-        int next = window.load(dividend, from, to, bits);
-        if (next < 0) {
-            throw new Stop(Stop.Reason.DIVIDEND_BITS, Heads.bits(dividend.at(~next)));
-        }
-        int count = scheduler.pop(key);
-        window.add(scheduler.pairs(), count);
-        return next;
     }
 
     private void workDown() {
@@ -170,7 +144,7 @@ final class Reducer {
         }
         if (grew && split.windowMask() != split.blockMask()) {
             // The new blocks' products in this window are already subtracted.
-            scheduler.pop(key);
+            merger.skipWindow();
         }
     }
 

@@ -18,6 +18,10 @@ public final class Grid {
     /** The entries that the scheduler has made, from {@link #base} on. */
     int started;
 
+    // Where the records lay when a term heap last pointed its entries at them.
+    long rowRecords;
+    long columnRecords;
+
     private Grid(
             Blocks rows,
             int firstRow,

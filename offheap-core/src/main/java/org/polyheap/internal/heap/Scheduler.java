@@ -2,6 +2,8 @@ package org.polyheap.internal.heap;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.monomial.Words;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -11,7 +13,7 @@ import org.polyheap.kernel.Mem;
  * <p>Each row is an entry, named by a 32-bit index. It is in the heap only while it is behind the row above it, as
  * otherwise that row's product comes first. A row with no column left waits for the grid to grow.
  */
-public final class Scheduler {
+public final class Scheduler implements Schedule {
     /** The longs in {@link #pairs} for each pair: the first and end address of the left records, then of the right. */
     public static final int PAIR = 4;
 
@@ -57,7 +59,8 @@ public final class Scheduler {
         heap.ensure(INITIAL);
     }
 
-    /** Forgets all grids, and reports the heap's counts. */
+    /** Also reports the heap's counts. */
+    @Override
     public void clear() {
         heap.report(work.trace());
         heap.clear();
@@ -67,7 +70,7 @@ public final class Scheduler {
         touched = 0;
     }
 
-    /** Adds a grid. Products above {@code ceiling} are skipped. */
+    @Override
     public Grid add(Grid grid, long @Nullable [] ceiling) {
         grid.base = entryCount;
         entryCount = Math.addExact(entryCount, 1 + grid.maxRows);
@@ -91,7 +94,7 @@ public final class Scheduler {
         return grid;
     }
 
-    /** Moves the ends of a grid's rows and columns. */
+    @Override
     public void extend(Grid grid, int endRow, int endColumn) {
         int firstNew = grid.base + 1 + grid.endRow - grid.firstRow;
         boolean moreRows = endRow > grid.endRow;
@@ -116,9 +119,16 @@ public final class Scheduler {
         heap.top(key);
     }
 
-    /** Compares the key of the next window with another; with no window left it is below all. */
-    public int compareTop(long[] key) {
-        return heap.compareTop(key);
+    /** Finds the key of the next window that has a product or one of a range of terms, or returns false if there is none. */
+    public boolean nextKey(Terms terms, int from, int to, long[] key) {
+        if (from < to) {
+            Words.read(terms.monomial(from), key)[words - 1] &= windowMask;
+        }
+        if (from < to ? heap.compareTop(key) > 0 : !heap.isEmpty()) {
+            heap.top(key);
+            return true;
+        }
+        return from < to;
     }
 
     /**
@@ -157,10 +167,10 @@ public final class Scheduler {
         return pairs;
     }
 
-    /** Returns the part of a grid that its rows have passed. */
+    @Override
     public double fractionDone(Grid grid) {
         double passed = 0;
-        for (int entry = grid.base + 1; entry < touched; entry++) {
+        for (int entry = grid.base + 1; entry < grid.base + grid.started; entry++) {
             passed += columns[entry] & ~QUEUED;
         }
         return passed / grid.endRow / grid.endColumn;

@@ -1,5 +1,6 @@
 package org.polyheap.internal.multiply;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +10,8 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.heap.Grid;
 import org.polyheap.internal.heap.Operand;
-import org.polyheap.internal.heap.Scheduler;
+import org.polyheap.internal.window.Merger;
 import org.polyheap.internal.window.Plan;
-import org.polyheap.internal.window.Window;
 import org.polyheap.internal.work.Work;
 
 /** Multiplies through the scheduler and a window. Windows are independent, so any range of them can be made by itself. */
@@ -32,20 +32,32 @@ final class BlockProduct {
     private final Terms b;
     private final Plan plan;
 
-    private final Operand rows;
-    private final Operand columns;
+    private final List<Operand> rows = new ArrayList<>();
+    private final List<Operand> columns = new ArrayList<>();
     private final long @Nullable [] truncation;
 
     /** Prepares the product of a shorter and a longer operand in one packing, truncated unless the limit is negative. */
     BlockProduct(Work work, Terms a, Terms b, Plan plan, long limit) {
-        this.work = work;
-        this.a = a;
-        this.b = b;
-        this.plan = plan;
+        this(work, List.of(a), List.of(b), plan, limit);
+    }
 
+    /** Prepares a sum of such products. Threads share it out by the monomials of the largest. */
+    BlockProduct(Work work, List<Terms> left, List<Terms> right, Plan plan, long limit) {
+        this.work = work;
+        this.plan = plan;
         Cells cells = plan.type().create(work);
-        this.rows = cells.encode(a, 1, plan.split(), true);
-        this.columns = cells.encode(b, 1, plan.split(), false);
+        int largest = 0;
+        for (int i = 0; i < left.size(); i++) {
+            rows.add(cells.encode(left.get(i), 1, plan.split(), true));
+            columns.add(cells.encode(right.get(i), 1, plan.split(), false));
+            largest = (long) left.get(i).count() * right.get(i).count()
+                            > (long) left.get(largest).count()
+                                    * right.get(largest).count()
+                    ? i
+                    : largest;
+        }
+        this.a = left.get(largest);
+        this.b = right.get(largest);
         this.truncation = limit < 0 ? null : everything();
         if (truncation != null) {
             truncation[0] = limit << a.packing.shift(0) | (1L << a.packing.shift(0)) - 1;
@@ -61,8 +73,12 @@ final class BlockProduct {
                 plan.type().shape().words());
         List<long[]> boundaries = List.of();
         if (work.threads() > 1 && plan.cost() > PARALLEL_FROM_NANOS) {
-            double chunks =
-                    Math.max(4.0 * work.threads(), plan.cost() / Math.max(CHUNK_NANOS, rows.count() * ROW_START_NANOS));
+            double chunks = Math.max(
+                    4.0 * work.threads(),
+                    plan.cost()
+                            / Math.max(
+                                    CHUNK_NANOS,
+                                    rows.stream().mapToDouble(Operand::count).sum() * ROW_START_NANOS));
             boundaries = Sampling.boundaries(a, b, plan.split(), truncation == null ? everything() : truncation, (int)
                     Math.min(chunks, MAX_CHUNKS));
         }
@@ -93,33 +109,35 @@ final class BlockProduct {
     /** One thread's scheduler and window. */
     private final class Range {
         private final Work share;
-        private final Scheduler scheduler;
-        private final Window window;
-        private final long[] key = new long[a.packing.words()];
+        private final Merger merger;
 
         Range(Work share) {
             this.share = share;
-            this.scheduler =
-                    new Scheduler(share, key.length, plan.split(), plan.type().rounds());
-            this.window = plan.createWindow(share);
+            this.merger = Merger.create(share, plan, a.packing.words(), true);
         }
 
         /** Appends the windows with keys from {@code first} down to just above {@code end}; null is no bound. */
         void multiply(long @Nullable [] first, long @Nullable [] end, TermWriter out) {
-            Grid grid = scheduler.add(
-                    Grid.byLeft(rows, 0, rows.count(), columns, 0, columns.count()),
-                    first == null ? truncation : plan.split().ceiling(first));
-            while (end == null ? !scheduler.isEmpty() : scheduler.compareTop(end) > 0) {
-                scheduler.top(key);
-                int count = scheduler.pop(key);
-                window.open(key);
-                window.add(scheduler.pairs(), count);
-                window.drain(out);
+            Grid[] grids = new Grid[rows.size()];
+            for (int i = 0; i < grids.length; i++) {
+                grids[i] = merger.schedule()
+                        .add(
+                                Grid.byLeft(
+                                        rows.get(i),
+                                        0,
+                                        rows.get(i).count(),
+                                        columns.get(i),
+                                        0,
+                                        columns.get(i).count()),
+                                first == null ? truncation : plan.split().ceiling(first));
+            }
+            merger.start(a, 0, 0, 0, end);
+            while (merger.drain(out)) {
                 if (first == null && end == null && share.wantsProgress()) {
-                    share.progress(scheduler.fractionDone(grid));
+                    share.progress(merger.schedule().fractionDone(grids[0]));
                 }
             }
-            scheduler.clear();
+            merger.schedule().clear();
         }
     }
 }

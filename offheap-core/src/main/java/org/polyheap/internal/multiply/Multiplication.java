@@ -9,7 +9,6 @@ import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.dense.DensePlan;
 import org.polyheap.internal.dense.DenseProduct;
-import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
@@ -22,9 +21,6 @@ import org.polyheap.internal.work.Work;
 public final class Multiplication {
     /** Below this many products, planning costs more than it saves (the sweep's smallest rows). */
     private static final int PLAN_FROM = 128;
-
-    /** The rough time of one product in the term heap. */
-    private static final double TERM_HEAP_NANOS = 20;
 
     private Multiplication() {}
 
@@ -95,7 +91,7 @@ public final class Multiplication {
         if (dense == null
                 || (!forcedDense
                         && dense.cost() > products * Math.min(type.productCost(), alternative.productCost()))) {
-            Plan plan = new Plan(Algorithm.HEAP, Split.TERMS, type, products * TERM_HEAP_NANOS);
+            Plan plan = Plan.termHeap(type, products);
             double terms = products;
             if (forced != Algorithm.HEAP
                     && (products >= PLAN_FROM || forced == Algorithm.DENSE || forced == Algorithm.HASHED)) {
