@@ -7,7 +7,7 @@ package org.polyheap;
 public enum Algorithm {
     /** Chooses from the shape of the operands. */
     AUTO,
-    /** Multiplication and division with the papers' heap of single terms. */
+    /** Sums, products, powers, divisions and normal forms, all through a heap of single terms. */
     HEAP,
     /** Multiplication and division with a heap of blocks, summed in an array indexed by the monomial. */
     DENSE,

@@ -17,6 +17,7 @@ import org.polyheap.gmp.GmpLoader;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.algebra.Sum;
+import org.polyheap.internal.algebra.Summing;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
@@ -230,6 +231,34 @@ public final class PolynomialRing<C extends Number> {
             Scalar scratch = new Scalar(op.work);
             terms.forEach(term -> op.add(collector, scratch, term.coefficient(), term.exponents));
             return op.finish(collector);
+        });
+    }
+
+    /**
+     * {@return the sum of any number of polynomials, made in one merge}
+     *
+     * @param addends polynomials of this ring
+     */
+    public Polynomial<C> sum(Collection<Polynomial<C>> addends) {
+        return make("sum", op -> new Summing(op.algebra).sum(op.readAll(List.copyOf(addends))));
+    }
+
+    /**
+     * {@return {@code left[0] * right[0] + left[1] * right[1] + ...}} Short products are never formed by themselves.
+     *
+     * @param left polynomials of this ring
+     * @param right as many others
+     * @throws IllegalArgumentException if the lists differ in length
+     */
+    public Polynomial<C> sumOfProducts(List<Polynomial<C>> left, List<Polynomial<C>> right) {
+        return make("sumOfProducts", op -> {
+            List<Terms> x = op.readAll(left);
+            List<Terms> y = op.readAll(right);
+            if (x.size() != y.size()) {
+                throw new IllegalArgumentException("a sum of products needs as many right factors as left ones, not "
+                        + y.size() + " and " + x.size());
+            }
+            return new Summing(op.algebra).sumOfProducts(x, y);
         });
     }
 

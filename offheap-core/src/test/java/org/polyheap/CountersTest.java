@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
 import org.junit.jupiter.api.Test;
@@ -33,6 +34,43 @@ class CountersTest {
         }
     }
 
+    /** Every term of a result has left a heap at least once. */
+    @Test
+    void theTermHeapRunsEveryOperationThatCombinesTerms() {
+        Map<String, BinaryOperator<Polynomial<BigInteger>>> operations = Map.ofEntries(
+                Map.entry("add", Polynomial::add),
+                Map.entry("subtract", Polynomial::subtract),
+                Map.entry("sum", (a, b) -> a.ring().sum(List.of(a, b, a))),
+                Map.entry("sumOfProducts", (a, b) -> a.ring().sumOfProducts(List.of(a, b), List.of(b, b))),
+                Map.entry("multiply", Polynomial::multiply),
+                Map.entry("truncated", (a, b) -> a.multiply(b, DegreeLimit.total(9))),
+                Map.entry("pow", (_, b) -> b.pow(7)),
+                Map.entry("divideExact", (a, b) -> a.multiply(b).divideExact(b)),
+                Map.entry(
+                        "divideAndRemainder", (a, b) -> a.divideAndRemainder(b).quotient()),
+                Map.entry(
+                        "divideFractionFree",
+                        (a, b) -> a.divideFractionFree(b.add(b)).quotient()),
+                Map.entry(
+                        "pseudoDivide",
+                        (a, b) -> a.pseudoDivide(b, "y", PseudoMode.FULL).remainder()),
+                Map.entry(
+                        "pseudoReduce",
+                        (a, b) -> a.pseudoReduce(List.of(b), PseudoMode.LAZY).remainder()),
+                Map.entry(
+                        "normalForm", (a, b) -> a.normalForm(List.of(b, a.ring().parse("y^3 - 2")))));
+        operations.forEach((name, operation) -> {
+            AtomicLong terms = new AtomicLong();
+            Map<String, Long> counters = report(Algorithm.HEAP, "(1 + x + y)^8", "x^2 + x*y^2 - 3", (a, b) -> {
+                        Polynomial<BigInteger> result = operation.apply(a, b);
+                        terms.set(result.termCount());
+                        return result;
+                    })
+                    .counters();
+            assertEquals(ON, counters.getOrDefault("extractions", 0L) >= Math.max(1, terms.get() - 1), name);
+        });
+    }
+
     @Test
     void sowasCountHoldsForDenseOperandsAndNotForSparseOnes() {
         assertEquals(
@@ -45,6 +83,13 @@ class CountersTest {
     }
 
     private static Map<String, Long> counters(
+            Algorithm algorithm, String a, String b, BinaryOperator<Polynomial<BigInteger>> operation) {
+        OperationReport report = report(algorithm, a, b, operation);
+        assertEquals(algorithm, report.algorithm());
+        return report.counters();
+    }
+
+    private static OperationReport report(
             Algorithm algorithm, String a, String b, BinaryOperator<Polynomial<BigInteger>> operation) {
         AtomicReference<OperationReport> last = new AtomicReference<>();
         Options options = Options.defaults()
@@ -59,7 +104,6 @@ class CountersTest {
         Trial.in(
                 PolynomialRing.overIntegers("x", "y").withOptions(options),
                 ring -> operation.apply(ring.parse(a), ring.parse(b)));
-        assertEquals(algorithm, last.get().algorithm());
-        return last.get().counters();
+        return last.get();
     }
 }

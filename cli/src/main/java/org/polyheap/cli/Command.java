@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import picocli.CommandLine;
@@ -55,6 +56,13 @@ abstract class Command {
         List<Polynomial<?>> all = new ArrayList<>(first);
         all.addAll(rest);
         return all;
+    }
+
+    /** Returns the first, or with 1 the second, of each pair in a list. */
+    static <T> List<T> everyOther(List<T> list, int first) {
+        return IntStream.range(0, list.size() / 2)
+                .mapToObj(i -> list.get(2 * i + first))
+                .toList();
     }
 
     /** Combines polynomials from the left, closing each intermediate result. */

@@ -13,6 +13,7 @@ final class Commands {
                 new ProductCommands.Add(),
                 new ProductCommands.Subtract(),
                 new ProductCommands.Multiply(),
+                new ProductCommands.SumOfProducts(),
                 new ProductCommands.Power(),
                 new DivisionCommands.Divide(),
                 new DivisionCommands.PseudoDivide(),

@@ -78,7 +78,7 @@ final class Help {
         StringBuilder text = new StringBuilder("Usage: polyheap COMMAND OPERAND... [OPTION...]\n\n");
         for (Command command : Commands.all()) {
             CommandLine.Command about = command.getClass().getAnnotation(CommandLine.Command.class);
-            text.append(String.format(Locale.ROOT, "  %-15s%s%n", about.name(), about.description()[0]));
+            text.append(String.format(Locale.ROOT, "  %-17s%s%n", about.name(), about.description()[0]));
         }
         return text + FOOTER + "See polyheap COMMAND --help for the options.\n";
     }

@@ -2,7 +2,6 @@ package org.polyheap.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.polyheap.Accumulator;
 import org.polyheap.DegreeLimit;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
@@ -32,9 +31,22 @@ final class ProductCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            Accumulator<C> sum = ring.accumulator();
-            in.forEach(sum::add);
-            return List.of(sum.take());
+            return List.of(ring.sum(in));
+        }
+    }
+
+    @CommandLine.Command(name = "sum-of-products", description = "A1 B1 A2 B2...: A1*B1 + A2*B2 + ...")
+    static final class SumOfProducts extends Command {
+        SumOfProducts() {
+            super(2, ANY);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            if (in.size() % 2 != 0) {
+                throw new IllegalArgumentException("sum-of-products takes pairs of polynomials, not " + in.size());
+            }
+            return List.of(ring.sumOfProducts(everyOther(in, 0), everyOther(in, 1)));
         }
     }
 

@@ -23,6 +23,7 @@ class CommandsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             add -x y -1 x                                  | y - 1
+            sum-of-products x x -y y 2 1/2                 | x^2 - y^2 + 1
             subtract x -y 1                                | x + y - 1
             multiply -(x+1) --x -2 -- x                    | 2*x^3 + 2*x^2
             multiply 1+x+y 1+x+y --truncate 1              | 2*x + 2*y + 1

@@ -2,6 +2,8 @@ package org.polyheap.internal.algebra;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
+import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.array.Addition;
 import org.polyheap.internal.array.Content;
@@ -14,6 +16,7 @@ import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.heap.HeapSum;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.multiply.Multiplication;
 import org.polyheap.internal.work.Work;
@@ -105,17 +108,17 @@ public record Algebra(Work work, Space space) {
             return b.isZero() ? a : b;
         }
         if (isPlain(a) && isPlain(b)) {
-            return Addition.add(work, a, b, sign);
+            return merge(a, b, sign);
         }
         try (Owner.Frame frame = work.frame()) {
             if (hasFractions(a) || hasFractions(b)) {
                 return frame.keep(Rationals.settle(
-                        work, Addition.add(work, Rationals.fractions(work, a), Rationals.fractions(work, b), sign)));
+                        work, merge(Rationals.fractions(work, a), Rationals.fractions(work, b), sign)));
             }
             BigInteger common = Numbers.lcm(work, a.denominator(), b.denominator());
             Terms x = Scaling.multiply(work, a, Numbers.divide(work, common, a.denominator()));
             Terms y = Scaling.multiply(work, b, Numbers.divide(work, common, b.denominator()));
-            return frame.keep(Rationals.over(work, Addition.add(work, x, y, sign), common));
+            return frame.keep(Rationals.over(work, merge(x, y, sign), common));
         }
     }
 
@@ -176,6 +179,15 @@ public record Algebra(Work work, Space space) {
             work.tick(1L + a.domain.limbs(a.at(i)));
         }
         return equal;
+    }
+
+    private Terms merge(Terms a, Terms b, int sign) {
+        if (work.algorithm() != Algorithm.HEAP) {
+            return Addition.add(work, a, b, sign);
+        }
+        try (Owner.Frame frame = work.frame()) {
+            return frame.keep(HeapSum.of(work, List.of(a, sign > 0 ? b : Scaling.negate(work, b))));
+        }
     }
 
     static boolean hasFractions(Terms terms) {

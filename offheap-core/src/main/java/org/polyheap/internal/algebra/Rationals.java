@@ -1,6 +1,7 @@
 package org.polyheap.internal.algebra;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Objects;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,27 @@ public final class Rationals {
         BigInteger denominator =
                 commonDenominator(work, terms, (long) Math.min(MAX_COMMON_BITS, FREE_BITS + SWELL * average));
         return denominator == null ? terms : cleared(work, terms, denominator);
+    }
+
+    /** Returns the least common multiple of denominators, or null if it is far larger than each of them. */
+    static @Nullable BigInteger modestMultiple(Work work, List<BigInteger> denominators) {
+        long most = Math.min(
+                MAX_COMMON_BITS,
+                FREE_BITS
+                        + (long) SWELL
+                                * denominators.stream()
+                                        .mapToInt(BigInteger::bitLength)
+                                        .max()
+                                        .orElse(0));
+        BigInteger multiple = BigInteger.ONE;
+        for (BigInteger denominator : denominators) {
+            multiple = Numbers.lcm(work, multiple, denominator);
+            work.tick(8L + multiple.bitLength());
+            if (multiple.bitLength() > most) {
+                return null;
+            }
+        }
+        return multiple;
     }
 
     /** Returns the common form, however large. */

@@ -37,7 +37,10 @@ public final class NormalForm {
     public static Quotients reduce(Algebra algebra, Terms a, List<Terms> divisors, boolean withQuotients) {
         Work work = algebra.work();
         TriangularSet set = new TriangularSet(work, divisors, Integer::toString);
-        if (work.algorithm() == Algorithm.NAIVE || divisors.size() < 2 || !isLazard(algebra, set)) {
+        if (work.algorithm() == Algorithm.NAIVE
+                || work.algorithm() == Algorithm.HEAP
+                || divisors.size() < 2
+                || !isLazard(algebra, set)) {
             work.trace().led(Algorithm.NAIVE);
             Quotients result = new Dividing(algebra)
                     .withRemainder(a, divisors.stream().filter(b -> !b.isZero()).toList());

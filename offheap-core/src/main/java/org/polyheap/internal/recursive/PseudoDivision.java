@@ -1,12 +1,12 @@
 package org.polyheap.internal.recursive;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Dividing;
-import org.polyheap.internal.algebra.Sum;
+import org.polyheap.internal.algebra.Summing;
 import org.polyheap.internal.array.Degrees;
-import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.divide.Quotients;
 import org.polyheap.internal.heap.IndexHeap;
@@ -127,6 +127,7 @@ public final class PseudoDivision {
                 append(degree - divisor.degree(), coefficient);
             }
         }
+        heap.report(work.trace());
         long exponent = fullExponent < 0 ? quotient.size() : fullExponent;
         Univariate paid = new Univariate();
         for (int i = 0; withQuotient && i < quotient.size(); i++) {
@@ -155,18 +156,23 @@ public final class PseudoDivision {
     /** Returns one coefficient of {@code h^exponent * a - q * b}, given that of a. */
     private Terms coefficient(long degree, Terms start, long exponent) {
         try (Owner.Frame frame = work.frame()) {
-            Sum sum = work.own(new Sum(algebra.space()));
             Terms value = start;
             long paid = 0;
-            for (int row : rowsAt(degree)) {
-                Terms scaled = powers.times(value, factorsAt[row] - paid);
-                // The dividend's own coefficient is only borrowed, so the sum may not take it over.
-                sum.start(work, scaled == start ? Repacking.copy(work, start).over(work, start.denominator()) : scaled);
-                sum.add(work, algebra.multiply(quotient.coefficient(row), divisor.coefficient(columns[row])), -1);
-                value = sum.take(work);
-                paid = factorsAt[row];
-                advance(row);
-                frame.retain(sum, value);
+            int[] rows = rowsAt(degree);
+            // The rows that owe the same factors make one sum of products.
+            for (int next = 0; next < rows.length; ) {
+                long owed = factorsAt[rows[next]];
+                List<Terms> left = new ArrayList<>();
+                List<Terms> right = new ArrayList<>();
+                for (; next < rows.length && factorsAt[rows[next]] == owed; next++) {
+                    left.add(quotient.coefficient(rows[next]));
+                    right.add(divisor.coefficient(columns[rows[next]]));
+                    advance(rows[next]);
+                }
+                value = algebra.subtract(
+                        powers.times(value, owed - paid), new Summing(algebra).sumOfProducts(left, right));
+                paid = owed;
+                frame.retain(value);
             }
             return frame.keep(powers.times(value, exponent - paid));
         }
