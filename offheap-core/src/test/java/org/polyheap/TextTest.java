@@ -239,7 +239,11 @@ class TextTest {
             "x+1\\n-x+2"                                    | could continue the polynomial or start another
             "x\\n-1\\n"                                      | could continue the polynomial or start another
             "x\\n+y\\n-1, y\\n-x"                             | [x + y - 1, -x + y]
-            "x, y,\\n0\\n"                                   | msolve input
+            "x, y,\\n0\\n"                                   | [x, y, 0]
+            "x, y\\n0\\n"                                    | msolve header
+            "x\\n2\\n3\\n"                                   | [x, 2, 3]
+            "x$ y$"                                         | [x, y]
+            "ring r = 10,(x,y),dp; poly f = x;"             | 0 or a prime
             "[x, y"                                         | unclosed bracket
             "x,y\\n7\\nx"                                   | characteristic 7
             "3\\nx;\\ny;"                                   | announces 3 polynomials and has 2

@@ -87,7 +87,9 @@ final class Operand implements AutoCloseable {
 
     /** Returns whether this may hold a list. In an expression, a line that starts with a minus continues the one before. */
     boolean mayBeList() {
-        return !text.contains("\n-") || text.stripLeading().startsWith("[");
+        return !text.contains("\n-")
+                || text.contains(",")
+                || text.stripLeading().startsWith("[");
     }
 
     String name() {

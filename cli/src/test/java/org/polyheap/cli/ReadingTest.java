@@ -33,7 +33,14 @@ class ReadingTest {
             expand@6x // 2@--dialect@singular              | 6*x            |
             expand@x/2/3 + y/2 /3@--dialect@singular       | 3/2*x + 1/6*y  |
             expand@2/3/4/5*x + y2/3/5@--dialect@singular   | 5/6*x + 5/3*y^2 |
-            expand@x1*x2@--dialect@singular                | x^3            | x1 is a power
+            expand@x1*x2@--dialect@singular                | x^3            | may have longer names
+            expand@x10^4@--dialect@singular                | x^40           | may have longer names
+            expand@alpha@--dialect@singular                | a^2*h*l*p      | may have longer names
+            add@1,3*x^4,poly(3)@--dialect@singular         | 3*x^4 + 4      |
+            expand@I[1]=7 / 2@--dialect@singular           | 7/2            | rounds it down
+            expand@12//3*x@--dialect@python                | 4*x            | rounds it down
+            expand@x + O(7)                                | O(7) + x       | functions are not evaluated
+            expand@f(2)@--dialect@python                   | f(2)           | functions are not evaluated
             gcd@x^2+1@x+I@--dialect@mathematica@--vars@x,I | 1              |
             diff@I**2@--var@I@--dialect@python             | 2*I            |
             expand@[y,x](x+y+a)^1                          | y + x + a      |
@@ -58,7 +65,7 @@ class ReadingTest {
             expand@pi*x@--dialect@python        | pi is a constant
             expand@E^2@--dialect@mathematica    | E is a constant
             expand@2j*x@--dialect@python        | imaginary
-            expand@7//2*x@--dialect@python      | rounds
+            expand@0x10@--dialect@python        | only decimal
             expand@x*N // N@--dialect@mathematica | applies a function
             expand@2.5d-3 + d                   | could be a power of ten
             expand@x*y/2y^2@--dialect@singular  | whole monomial
@@ -71,7 +78,7 @@ class ReadingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"x^2-1, x+1", "x, y", "2x, x*y", "x, x^2+x", "4x, x^2+x", "3, 6x"})
+    @CsvSource({"x^2-1, x+1", "x, y", "2x, x*y", "x, x^2+x", "2x, 3x", "3, 6x"})
     void oneCommandReadsAnothersLines(String a, String b) {
         String lines = Run.of("gcd", a, b, "--cofactors").out();
         String product = Run.of(("multiply\n" + lines).split("\n")).out().strip();
@@ -96,6 +103,9 @@ class ReadingTest {
         assertEquals("x^2 + 1\n", run.out());
         assertTrue(run.err().contains("msolve header"), run.err());
         Run.withInput("x\n7\nx^2+8\n", "add", "-", "--lines").prints("x^2 + x + 15");
+        Run.of("add", "x,\n-y").prints("x - y");
+        assertTrue(Run.withInput("x\n4\nx+5\n", "add", "-").err().contains("not as an msolve header"));
+        assertTrue(Run.of("expand", "(a*ve\nlocity)").err().contains("join the lines"));
         Run.withInput("y,x\n7\nx+8*y\n", "expand", "-").prints("y + x");
         Run.withInput("3\n" + "x + ".repeat(300_000) + "0\ny\n", "multiply", "-")
                 .prints("900000*x*y");

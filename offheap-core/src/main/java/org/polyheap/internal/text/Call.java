@@ -30,7 +30,7 @@ enum Call {
         return switch (word) {
             case "Mod" -> MOD;
             case "Poly" -> POLY;
-            case "Rational", "Fraction", "Integer", "rat", "QQ", "ZZ", "MPQ", "mpq", "mpz" -> QUOTIENT;
+            case "Rational", "Fraction", "Integer", "rat", "QQ", "ZZ", "MPQ", "mpq", "mpz", "poly" -> QUOTIENT;
             case "Eq" -> EQUATION;
             default -> null;
         };

@@ -2,7 +2,6 @@ package org.polyheap.internal.text;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +25,7 @@ public final class Doubts {
     private static final Pattern FACTOR = Pattern.compile("([A-Za-z])([0-9]*)");
     private static final Pattern FACTORS = Pattern.compile("[A-Za-z][A-Za-z0-9]{1,23}");
     private static final Pattern DIGITS_INSIDE = Pattern.compile("[A-Za-z][0-9]+(?:[A-Za-z][0-9]*)+");
-    private static final Pattern CALL = Pattern.compile("[^(\\[]{2,}\\(.*");
+    private static final Pattern CALL = Pattern.compile("(?:[^(\\[]{2,}|O)\\(.*");
     private static final int SHOWN = 8;
 
     /** After a number with no *, a word of up to this many letters is more likely their product. */
@@ -37,7 +36,11 @@ public final class Doubts {
     private final Set<String> exponents = new HashSet<>();
     private final Set<String> calls = new HashSet<>();
     private final Set<String> constants = new HashSet<>();
-    private final Set<String> numbered = new HashSet<>();
+
+    /** The letters of the current product in Singular's short form, and whether the text has what that form never has. */
+    private final Set<String> letters = new HashSet<>();
+
+    private boolean longForm;
 
     /** Returns the notes on some texts, whose ring has these variables. */
     public static List<String> notes(List<Doubts> texts, Collection<String> variables, Set<String> declared) {
@@ -48,7 +51,6 @@ public final class Doubts {
             all.exponents.addAll(text.exponents);
             all.calls.addAll(text.calls);
             all.constants.addAll(text.constants);
-            all.numbered.addAll(text.numbered);
         }
         List<String> notes = new ArrayList<>();
         add(
@@ -59,9 +61,9 @@ public final class Doubts {
         add(notes, all.calls, declared, "functions are not evaluated");
         add(notes, all.constants, declared, "constants such as the imaginary unit are not read");
         add(notes, all.exponents, declared, "for a power of ten, write an e");
-        if (!all.numbered.isEmpty()) {
-            notes.add("in Singular's short form " + Collections.min(all.numbered)
-                    + " is a power; if it is a name, list the variables");
+        if (texts.stream().anyMatch(text -> text.longForm)) {
+            notes.add(
+                    "each letter was read as a variable and digits after it as a power, as in Singular's short form, but the text may have longer names");
         }
         return notes;
     }
@@ -76,7 +78,12 @@ public final class Doubts {
                     + " is a constant, which is not read; if it is a variable, list the variables");
         }
         if (dialect != Dialect.SINGULAR) {
-            (COMMON_CONSTANTS.contains(name) ? constants : CALL.matcher(name).matches() ? calls : names).add(name);
+            (COMMON_CONSTANTS.contains(name)
+                            ? constants
+                            : CALL.matcher(name).matches() || (dialect == Dialect.PYTHON && name.endsWith(")"))
+                                    ? calls
+                                    : names)
+                    .add(name);
         }
     }
 
@@ -87,10 +94,14 @@ public final class Doubts {
         }
     }
 
-    /** Looks at an exponent. Singular never prints x0 or x1 for a power. */
-    void exponent(Lexer lexer) {
-        if (lexer.shortForm && lexer.previous == Token.NAME && lexer.numeral.isSmall() && lexer.numeral.small() < 2) {
-            numbered.add(lexer.name() + lexer.numeral.small());
+    /** Looks at any token of Singular's short form, which has no x1, no x2^3, and no letter twice in a product. */
+    void shortForm(Lexer lexer) {
+        switch (lexer.token) {
+            case NAME -> longForm |= !letters.add(lexer.name());
+            case RAISED -> longForm |= lexer.numeral.isSmall() && lexer.numeral.small() < 2;
+            case POWER -> longForm |= lexer.previous == Token.RAISED;
+            case TIMES, NUMBER -> {}
+            default -> letters.clear();
         }
     }
 
@@ -106,17 +117,17 @@ public final class Doubts {
         Set<String> raised = new HashSet<>(variables);
         for (String name : names) {
             if (FACTORS.matcher(name).matches() && !FACTOR.matcher(name).matches()) {
-                List<String> letters = FACTOR.matcher(name)
+                List<String> parts = FACTOR.matcher(name)
                         .results()
                         .map(factor -> factor.group(1))
                         .toList();
                 boolean greek =
                         Greek.NAMES.contains(name.replaceFirst("[0-9]+$", "").toLowerCase(Locale.ROOT));
-                if (stems.containsAll(letters)
+                if (stems.containsAll(parts)
                         || DIGITS_INSIDE.matcher(name).matches()
-                        || (afterNumbers.contains(name) && letters.size() <= SHORT_WORD && !greek)) {
+                        || (afterNumbers.contains(name) && parts.size() <= SHORT_WORD && !greek)) {
                     products.add(name);
-                    raised.addAll(letters);
+                    raised.addAll(parts);
                 }
             }
         }

@@ -67,6 +67,7 @@ public record Header(
         int digitsEnd = source.span(second, Source::isDigit);
         int secondEnd = source.span(digitsEnd, c -> c == ' ' || c == '\t');
         if (!(Character.isLetter(first.charAt(0)) || first.charAt(0) == '_')
+                || first.endsWith(",")
                 || digitsEnd == second
                 || digitsEnd - second > LONGEST_NUMBER
                 || (source.peek(secondEnd) != '\n' && source.peek(secondEnd) != Source.END)) {
@@ -93,6 +94,10 @@ public record Header(
         }
     }
 
+    static boolean isOfAField(BigInteger characteristic) {
+        return characteristic.signum() == 0 || characteristic.isProbablePrime(2);
+    }
+
     static Header declaring(
             Kind kind,
             Source source,
@@ -117,14 +122,21 @@ public record Header(
             Source source, Reading reading, List<String> names, BigInteger characteristic, int end) {
         if (names.size() == 1) {
             // The lines x, 2 and x + 1 are also what a command writes for a gcd and its cofactors.
+            String name = names.getFirst();
             String body = COMMENT.matcher(source.ahead(Source.LOOK_AHEAD).substring(end))
-                    .replaceAll("")
-                    .replace(names.getFirst(), "0");
-            if (body.indexOf(',') < 0) {
-                if (body.isBlank()
-                        || !Names.isValid(names.getFirst())
-                        || (characteristic.signum() > 0 && !characteristic.isProbablePrime(2))
-                        || NOT_ONE_SUM.matcher(body).find()) {
+                    .replaceAll("");
+            String constants = body.replace(name, "0");
+            if (constants.indexOf(',') < 0) {
+                if (!body.contains(name)
+                        || !Names.isValid(name)
+                        || characteristic.equals(BigInteger.ONE)
+                        || NOT_ONE_SUM.matcher(constants).find()) {
+                    return NONE;
+                }
+                if (!isOfAField(characteristic)) {
+                    reading.note(
+                            source.place(),
+                            "the first two lines were read as polynomials and not as an msolve header, whose characteristic is 0 or a prime");
                     return NONE;
                 }
                 reading.note(

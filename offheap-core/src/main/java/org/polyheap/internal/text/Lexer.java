@@ -16,7 +16,9 @@ final class Lexer {
     enum Note {
         FORTRAN,
         LABEL,
-        MINUS
+        MINUS,
+        ROUNDING,
+        WRAPPED
     }
 
     final Source source;
@@ -168,7 +170,7 @@ final class Lexer {
             case '[', '{' -> Token.OPEN_LIST;
             case ']', '}' -> Token.CLOSE_LIST;
             case ',' -> Token.COMMA;
-            case ';', ':' -> Token.SEMICOLON;
+            case ';', ':', '$' -> Token.SEMICOLON;
             case '=' -> {
                 if (!reading.equations()) {
                     throw equation();

@@ -55,7 +55,7 @@ final class NameLexer {
         if (keyword != null) {
             return keyword;
         }
-        readStem(lexer.shortForm && !(starts && isLabelAhead()));
+        readStem(lexer.shortForm && !isWordAhead(starts));
         int first = text.charAt(0);
         if (text.length() > 1 && (first == 'O' || first == 'S' || source.peek() == '(')) {
             Token special = special(text.toString());
@@ -159,9 +159,17 @@ final class NameLexer {
         text.append((char) letter);
     }
 
-    /** In the short form a longer word can only be a label. */
-    private boolean isLabelAhead() {
-        int end = source.span(source.span(0, Names::isPart), c -> c == ' ');
+    /** In the short form a longer word can only be a function, or at the start of a polynomial a label. */
+    private boolean isWordAhead(boolean starts) {
+        if (!lexer.spaced
+                && (lexer.previous == Token.NAME || lexer.previous == Token.RAISED || lexer.previous == Token.NUMBER)) {
+            return false;
+        }
+        int length = source.span(0, Names::isPart);
+        if (source.peek(length) == '(' || !starts) {
+            return source.peek(length) == '(' && length > 2;
+        }
+        int end = source.span(length, c -> c == ' ');
         return (source.peek(end) == '=' && !lexer.reading.equations())
                 || (source.peek(end) == ':' && source.peek(end + 1) == '=');
     }
@@ -239,7 +247,7 @@ final class NameLexer {
         if (source.peek(ahead) != '=' || source.peek(ahead + 1) == '=') {
             return false;
         }
-        couldBeEquation = !colon && !name.startsWith("_[");
+        couldBeEquation = !colon && !name.startsWith("_[") && !(dialect == Dialect.SINGULAR && name.endsWith("]"));
         if (couldBeEquation && lexer.reading.equations()) {
             return false;
         }

@@ -84,6 +84,9 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
             boolean ideal = false;
             ArrayDeque<Long> polyDepths = new ArrayDeque<>();
             while (left != 0 && lexer.next() != Token.END) {
+                if (lexer.shortForm) {
+                    doubts.shortForm(lexer);
+                }
                 switch (lexer.token) {
                     case SEMICOLON -> left -= left > 0 ? 1 : 0;
                     case NAME -> add();
@@ -91,7 +94,7 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
                         declared.addAll(lexer.names.prefix);
                         requireCount(declared.size());
                     }
-                    case RAISED -> doubts.exponent(lexer);
+
                     case OPEN, CALL, IDEAL -> {
                         ideal |= lexer.token == Token.IDEAL;
                         if (++depth <= Parser.MAX_DEPTH && lexer.token == Token.CALL && lexer.names.call == Call.POLY) {

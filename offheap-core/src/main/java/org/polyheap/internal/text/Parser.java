@@ -321,7 +321,7 @@ final class Parser {
             level.endTerm();
         } else if (token == Token.TIMES || token == Token.DIVIDE) {
             if (token == Token.DIVIDE) {
-                checkDoubleSlash();
+                checkSlash();
                 noteFraction();
             }
             lexer.next();
@@ -338,18 +338,26 @@ final class Parser {
         return true;
     }
 
-    private void checkDoubleSlash() {
+    private void checkSlash() {
         if (lexer.doubled && dialect == Dialect.MATHEMATICA) {
             throw lexer.error("in Mathematica // applies a function, and functions are not read");
         }
-        if (lexer.doubled && dialect == Dialect.PYTHON && level.isConstant()) {
-            throw lexer.error("in Python // rounds a quotient of numbers down; write / for a fraction");
+        if ((dialect == Dialect.PYTHON ? lexer.doubled : dialect == Dialect.SINGULAR && !beforeBar && !level.divided)
+                && level.isConstant()) {
+            lexer.note(
+                    Lexer.Note.ROUNDING,
+                    "this was read as an exact division, but between two integers that system rounds it down");
         }
     }
 
     private boolean juxtapose() {
         if (lexer.newLine && outer.isEmpty()) {
             return false;
+        }
+        if (lexer.startsLine() && lexer.token == Token.NAME && lexer.previous == Token.NAME) {
+            lexer.note(
+                    Lexer.Note.WRAPPED,
+                    "the names on both sides of this line break were multiplied; if they are one name, join the lines");
         }
         if (lexer.token == Token.NUMBER && dialect != Dialect.MATHEMATICA) {
             throw lexer.error("an operator is missing before this number");

@@ -32,6 +32,10 @@ final class RingClauses {
                     start,
                     "of Singular's rings, only those with a characteristic, variables and the order lp, dp or Dp are read");
         }
+        BigInteger characteristic = ring.group(1).equals("QQ") ? BigInteger.ZERO : new BigInteger(ring.group(1));
+        if (!Header.isOfAField(characteristic)) {
+            throw source.error(start, "in Singular a characteristic must be 0 or a prime");
+        }
         List<String> names = new ArrayList<>();
         for (String name : Names.split(ring.group(ring.group(2) != null ? 2 : 3))) {
             Matcher range = RANGE.matcher(name);
@@ -52,7 +56,7 @@ final class RingClauses {
                 source,
                 start,
                 names,
-                ring.group(1).equals("QQ") ? BigInteger.ZERO : new BigInteger(ring.group(1)),
+                characteristic,
                 switch (ring.group(4)) {
                     case "lp" -> MonomialOrder.LEX;
                     case "Dp" -> MonomialOrder.GRLEX;

@@ -24,7 +24,8 @@ final class Spelling {
     /** The constants of PARI/GP, and its functions that have the usual names of variables. */
     private static final Set<String> GP_WORDS = Names.words(
             "I Pi Euler Catalan O oo Mod Pol Set Vec Col Mat Str List Map alias eta gamma omega psi sigma theta zeta"
-                    + " arg conj content deriv eval factor for gcd if imag lcm length lift matrix my next norm prime prod quit random read real sign sum trace type until variable vector while");
+                    + " arg conj content deriv eval factor for gcd if imag lcm length lift matrix my next norm prime prod quit random read real sign sum trace type until variable vector while"
+                    + " Ser Qfb break breakpoint default digits error input install plot print print1 printf printp printtex return self shift sqr variables version warning write");
 
     private static final Pattern GP_NAME = Pattern.compile("[A-Za-z]\\w*");
 

@@ -8,6 +8,8 @@ import org.polyheap.Dialect;
 final class Suffixes {
     private static final Pattern KIND = Pattern.compile("_(?:[A-Za-z]\\w*|[0-9]{1,2}(?![0-9]))");
 
+    private static final Pattern RADIX = Pattern.compile("[xXbo]\\p{XDigit}+");
+
     /** Whether the last number has, or stands before, what could be a power of ten as well as a variable. */
     boolean doubtful;
 
@@ -40,6 +42,13 @@ final class Suffixes {
             numeral.readExponent(source, 2);
         } else if (c >= 'A' && dialect != Dialect.MATHEMATICA && isExponentAt(1) && !(shortForm && numeral.isPlain())) {
             letter((char) c, shortForm);
+        }
+        if (dialect == Dialect.PYTHON
+                && numeral.isZero()
+                && numeral.isPlain()
+                && "xXbo".indexOf(c) >= 0
+                && RADIX.matcher(nameAhead()).matches()) {
+            throw lexer.error("only decimal numbers are read; for a product, write a *");
         }
         if (source.peek() == '_' && !shortForm) {
             kind();

@@ -229,7 +229,10 @@ public final class TextReader {
     }
 
     private boolean isDecimalComma() {
-        return parser.afterInteger && !lexer.spaced && Source.isDigit(lexer.source.peek());
+        return lexer.reading.dialect() != Dialect.SINGULAR
+                && parser.afterInteger
+                && !lexer.spaced
+                && Source.isDigit(lexer.source.peek());
     }
 
     private PolynomialFormatException unexpected() {
