@@ -75,6 +75,17 @@ public final class Lease extends PhantomReference<Object> {
         }
     }
 
+    /** Closes a lease whose holder is gone, and returns the bytes that it held. */
+    long closeDropped() {
+        long bytes = 0;
+        if (pin()) {
+            bytes = resource.bytes();
+            unpin();
+        }
+        close();
+        return bytes;
+    }
+
     /** Waits until any dropped resource whose closing has begun is free. */
     public static void awaitReclaimer() {
         Reclaimer.await();

@@ -26,6 +26,12 @@ final class Reclaimer {
     /** A trim holds up other threads' allocations, so the time until the next is at least this multiple of its own. */
     private static final int TRIM_SPACING = 100;
 
+    /**
+     * Dropped values pile up between collections, in whichever of glibc's heaps their threads use. Each heap would grow to the
+     * largest pile that it has ever seen, so freeing this much brings the next trim forward.
+     */
+    private static final long TRIM_AFTER_BYTES = 16 << 20;
+
     private static final Watched[] STRIPES = new Watched[Stripes.COUNT];
     private static final AtomicBoolean RUNNING = new AtomicBoolean();
 
@@ -180,14 +186,16 @@ final class Reclaimer {
         try {
             long lastDrop = millis();
             long nextTrim = lastDrop + TRIM_MILLIS;
+            long freed = 0;
             for (long now = lastDrop; now - lastDrop < IDLE_MILLIS; now = millis()) {
-                if (now >= nextTrim) {
+                if (now >= nextTrim || freed >= TRIM_AFTER_BYTES) {
                     Libc.trim();
+                    freed = 0;
                     nextTrim = now + Math.max(TRIM_MILLIS, TRIM_SPACING * (millis() - now));
                 }
                 Reference<?> dropped = QUEUE.remove(TRIM_MILLIS);
                 if (dropped != null) {
-                    free(dropped);
+                    freed += free(dropped);
                     lastDrop = millis();
                 }
             }
@@ -197,12 +205,15 @@ final class Reclaimer {
         }
     }
 
-    private static void free(Reference<?> first) {
+    /** Frees all dropped leases that are waiting, and returns their bytes. */
+    private static long free(Reference<?> first) {
         FREEING.lock();
         try {
+            long bytes = 0;
             for (Reference<?> dropped = first; dropped != null; dropped = QUEUE.poll()) {
-                ((Lease) dropped).close();
+                bytes += ((Lease) dropped).closeDropped();
             }
+            return bytes;
         } finally {
             FREEING.unlock();
         }
