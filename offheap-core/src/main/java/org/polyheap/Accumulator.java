@@ -8,8 +8,8 @@ import org.polyheap.internal.algebra.Sum;
 import org.polyheap.internal.array.Terms;
 
 /**
- * A polynomial that is changed in place, for building sums. Over Z, like terms are added in the limbs that they already
- * have. A change that fails leaves the value as it was. Threads may share an accumulator; their changes take turns.
+ * A polynomial that is changed in place, for building sums. Heads move within the array, and coefficients are added
+ * and scaled in the limbs that they already have. A change that fails leaves the value as it was. Threads may share an accumulator; their changes take turns.
  *
  * @param <C> the type of the coefficients
  */
@@ -82,6 +82,28 @@ public final class Accumulator<C extends Number> extends NativeValue {
         return change("subtractProduct", -1, op -> op.algebra.multiply(op.read(a), op.read(b)));
     }
 
+    /**
+     * Multiplies the value by a coefficient.
+     *
+     * @param factor the coefficient
+     * @return this accumulator
+     */
+    public Accumulator<C> scale(C factor) {
+        return Operation.run(ring, "scale", op -> {
+            Terms constant = op.constant(factor);
+            return commit(op, () -> sum.scale(op.work, constant));
+        });
+    }
+
+    /**
+     * Negates the value.
+     *
+     * @return this accumulator
+     */
+    public Accumulator<C> negate() {
+        return Operation.run(ring, "negate", op -> commit(op, () -> sum.negate(op.work)));
+    }
+
     /** {@return a copy of the value} */
     public Polynomial<C> toPolynomial() {
         return Operation.run(ring, "toPolynomial", op -> locked(op, () -> op.result(sum.value(op.work))));
@@ -108,11 +130,15 @@ public final class Accumulator<C extends Number> extends NativeValue {
         return Operation.run(ring, name, op -> {
             requireOpen();
             Terms terms = addend.apply(op);
-            return locked(op, () -> {
-                sum.add(op.work, terms, sign);
-                op.committed();
-                return this;
-            });
+            return commit(op, () -> sum.add(op.work, terms, sign));
+        });
+    }
+
+    private Accumulator<C> commit(Operation<C> op, Runnable change) {
+        return locked(op, () -> {
+            change.run();
+            op.committed();
+            return this;
         });
     }
 

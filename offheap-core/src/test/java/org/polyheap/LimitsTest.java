@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,6 +151,14 @@ class LimitsTest {
                 Polynomial<C> before = expected;
                 budget.failEach("", () -> sum.add(addend), () -> assertEquals(before, sum.toPolynomial()));
                 expected = expected.add(addend);
+                Polynomial<C> added = expected;
+                C factor = ring.parse(
+                                ring.coefficientType() == BigFraction.class ? "-3/2^90" : "-3^" + text.length() * 2)
+                        .leadingCoefficient();
+                budget.failEach("", () -> sum.scale(factor), () -> assertEquals(added, sum.toPolynomial()));
+                Polynomial<C> scaled = added.scale(factor);
+                budget.failEach("", sum::negate, () -> assertEquals(scaled, sum.toPolynomial()));
+                expected = scaled.negate();
             }
             assertEquals(expected.toString(), budget.failEach("", sum::take, () -> {}));
         }

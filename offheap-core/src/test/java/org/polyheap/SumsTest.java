@@ -9,7 +9,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.polyheap.internal.algebra.Sum;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.work.Work;
 
 /** Sums of many polynomials and of many products equal the same sums taken one step at a time. */
 class SumsTest {
@@ -34,6 +39,73 @@ class SumsTest {
             PolynomialRing<C> ring = t.ring.withOptions(t.ring.options().withAlgorithm(algorithm));
             t.check(Model.of(sum), ring.sum(left));
             t.check(Model.of(products), ring.sumOfProducts(left, right));
+        }
+    }
+
+    @Property(seed = "2", tries = 400)
+    void anAccumulatorFollowsAnySequenceOfChanges(@ForAll long seed) {
+        Trial.run(seed, new int[] {1, 2, 12}, SumsTest::accumulate);
+    }
+
+    private static <C extends Number> void accumulate(Trial<C> t) {
+        Accumulator<C> sum = t.ring.accumulator();
+        Polynomial<C> expected = t.ring.zero();
+        Polynomial<C> last = t.ring.zero();
+        for (int step = 0; step < 12; step++) {
+            int choice = t.random.nextInt(6);
+            if (choice == 0) {
+                C factor = t.coefficient(t.anyBits(), t.random.nextInt(4));
+                sum.scale(factor);
+                expected = expected.scale(factor);
+            } else if (choice == 1) {
+                sum.negate();
+                expected = expected.negate();
+            } else if (choice == 2) {
+                sum.subtract(last);
+                expected = expected.subtract(last);
+            } else {
+                last = t.polynomial(
+                        t.random.nextInt(t.random.nextBoolean() ? 8 : 60),
+                        t.variables() > 2 ? 1 + 300 * t.random.nextInt(2) : 12,
+                        t.anyBits());
+                sum.add(last);
+                expected = expected.add(last);
+            }
+            if (t.random.nextBoolean()) {
+                assertEquals(expected, sum.toPolynomial());
+            }
+        }
+        t.check(Model.of(expected), sum.take());
+    }
+
+    /** The limbs of the first term are where they were, after changes that fit in them. */
+    @Test
+    void limbsAreKeptInEveryDomain() {
+        for (PolynomialRing<?> base : List.of(
+                PolynomialRing.overIntegers("x"),
+                PolynomialRing.overRationals("x"),
+                PolynomialRing.modulo(BigInteger.ONE.shiftLeft(400), "x"))) {
+            for (String text : List.of("3^200*x^2 + x + 1", "3^200/7^90*x^2 + x/11^190 + 1/13^190")) {
+                if (base.coefficientType() == BigFraction.class || !text.contains("/")) {
+                    Trial.in(base, ring -> checkLimbsAreKept(ring, text));
+                }
+            }
+        }
+    }
+
+    private static <C extends Number> void checkLimbsAreKept(PolynomialRing<C> ring, String text) {
+        try (Work work = new Work(ring.options().settings, "test");
+                Sum sum = new Sum(ring.space)) {
+            Terms a = ring.parse(text).terms(work);
+            sum.add(work, a, 1);
+            long limbs = Heads.limbs(sum.value(work).at(0));
+            sum.add(work, a, 1);
+            sum.add(work, ring.parse("x^3 + x^2").terms(work), -1);
+            sum.scale(work, ring.valueOf(3).terms(work));
+            if (ring.characteristic().signum() == 0) {
+                sum.negate(work);
+            }
+            assertEquals(limbs, Heads.limbs(sum.value(work).at(1)), ring::toString);
         }
     }
 

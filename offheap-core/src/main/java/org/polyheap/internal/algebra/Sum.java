@@ -1,21 +1,25 @@
 package org.polyheap.internal.algebra;
 
+import java.math.BigInteger;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.array.InPlaceAddition;
+import org.polyheap.internal.array.InPlaceScaling;
 import org.polyheap.internal.array.Repacking;
+import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Fractions;
-import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.memory.Resource;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
 /**
- * A polynomial that grows in place, and may outlive the operations that change it. Integer terms are added in place;
+ * A polynomial that grows in place, and may outlive the operations that change it. Terms are added and scaled in place;
  * single terms and short addends wait in a list until merging them costs little for each. A change that fails leaves the
  * value as it was.
  */
@@ -28,6 +32,9 @@ public final class Sum extends Resource {
 
     /** A list of doubles below this sums to less than the rounding of the largest double, so merging cannot overflow. */
     private static final double HARMLESS = 0x1p900;
+
+    /** A common denominator grows in place up to this many bits. Beyond them each change looks for the better form. */
+    private static final int SETTLED_BITS = 512;
 
     private final Space space;
     private @Nullable Terms sum;
@@ -59,6 +66,40 @@ public final class Sum extends Resource {
                 flush(work);
                 merge(work, addend, sign);
             }
+        }
+    }
+
+    public void negate(Work work) {
+        flush(work);
+        if (sum != null) {
+            abandoned += InPlaceScaling.negate(work, compacted(work));
+        }
+    }
+
+    /** Multiplies by a constant. */
+    public void scale(Work work, Terms factor) {
+        if (factor.isZero()) {
+            close();
+            return;
+        }
+        flush(work);
+        if (sum == null) {
+            return;
+        }
+        Terms target = compacted(work);
+        if (Algebra.hasFractions(target)) {
+            abandoned += InPlaceScaling.multiply(
+                    work, target, Rationals.fractions(work, factor).at(0));
+            return;
+        }
+        Terms common = Rationals.common(work, factor);
+        BigInteger denominator = Numbers.multiply(work, target.denominator(), common.denominator());
+        if (denominator.bitLength() > SETTLED_BITS && common.hasDenominator()) {
+            // The product may cancel, or be better in the other form.
+            replace(owned(work, new Algebra(work, space).multiply(Rationals.settle(work, target), factor)));
+        } else {
+            abandoned += InPlaceScaling.multiply(work, target, common.at(0));
+            target.setDenominator(denominator);
         }
     }
 
@@ -137,27 +178,51 @@ public final class Sum extends Resource {
 
     private void merge(Work work, Terms addend, int sign) {
         Algebra algebra = new Algebra(work, space);
-        if (sum != null
-                && sum.domain instanceof Integers
-                && addend.domain instanceof Integers
-                && sum.denominator().equals(addend.denominator())
-                && (sum.packing.equals(addend.packing) || sum.packing.holds(addend.bounds(work)))) {
-            if (16 * abandoned > sum.bytes()) {
-                replace(owned(work, copy(work, sum)));
-            }
+        Terms alike = sum != null && (sum.packing.equals(addend.packing) || sum.packing.holds(addend.bounds(work)))
+                ? alike(work, compacted(work), addend)
+                : null;
+        if (alike != null) {
             Terms target = Objects.requireNonNull(sum);
-            abandoned += InPlaceAddition.add(work, target, Repacking.to(work, addend, target.packing), sign);
+            abandoned += InPlaceAddition.add(work, target, Repacking.to(work, alike, target.packing), sign);
         } else if (!addend.isZero()) {
             Terms result = algebra.add(sum == null ? algebra.zero() : sum, addend, sign);
             replace(owned(work, result == addend ? copy(work, addend) : result));
         }
     }
 
-    /** Adding integers to nothing gives them spare limbs, so that the first carries do not scatter them. */
-    private static Terms copy(Work work, Terms terms) {
-        if (!(terms.domain instanceof Integers)) {
-            return Repacking.copy(work, terms);
+    /**
+     * Returns an addend in the form of the sum and over its denominator, which may grow for that and keep the sum's value; or
+     * null if the sum has to change its form.
+     */
+    private @Nullable Terms alike(Work work, Terms target, Terms addend) {
+        if (Algebra.hasFractions(target) || Algebra.hasFractions(addend)) {
+            return Algebra.hasFractions(target) ? Rationals.fractions(work, addend) : null;
         }
+        BigInteger common = Numbers.lcm(work, target.denominator(), addend.denominator());
+        if (!common.equals(target.denominator())) {
+            if (common.bitLength() > SETTLED_BITS) {
+                return null;
+            }
+            abandoned += InPlaceScaling.multiply(
+                    work,
+                    target,
+                    Scalar.of(work, Numbers.divide(work, common, target.denominator()))
+                            .slot());
+            target.setDenominator(common);
+        }
+        return Scaling.multiply(work, addend, Numbers.divide(work, common, addend.denominator()));
+    }
+
+    /** Returns the sum, copied first if half of its bytes are abandoned limbs. */
+    private Terms compacted(Work work) {
+        if (16 * abandoned > Objects.requireNonNull(sum).bytes()) {
+            replace(owned(work, copy(work, sum)));
+        }
+        return Objects.requireNonNull(sum);
+    }
+
+    /** Adding terms to nothing gives them spare limbs, so that the first carries do not scatter them. */
+    private static Terms copy(Work work, Terms terms) {
         Terms copy = Terms.zero(work, terms.domain, terms.packing);
         InPlaceAddition.add(work, copy, terms, 1);
         return copy.over(work, terms.denominator());

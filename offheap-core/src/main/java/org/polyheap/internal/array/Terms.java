@@ -113,6 +113,11 @@ public final class Terms extends Resource {
         return !denominator.equals(BigInteger.ONE);
     }
 
+    /** Changes the denominator of integer terms that are being changed in place. */
+    public void setDenominator(BigInteger positive) {
+        denominator = positive;
+    }
+
     /** Returns the largest value of each field. Do not change the array. */
     public long[] bounds(Work work) {
         long[] known = bounds;

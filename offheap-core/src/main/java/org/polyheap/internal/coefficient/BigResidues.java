@@ -84,10 +84,16 @@ public final class BigResidues implements Domain {
 
     @Override
     public boolean add(long x, long y, int sign, Sink out) {
-        out.work.admit(Heads.length(stored.address()) + 1L);
-        Register sum = out.work.integer(1);
-        Mpz.apply(sign > 0 ? Mpz.Binary.ADD : Mpz.Binary.SUBTRACT, sum, x, y);
-        return fromInteger(sum.address(), out);
+        try {
+            long head = out.slot();
+            long room = out.limbs.reserve(Heads.length(stored.address()) + 1L);
+            Heads.set(head, Integers.addInto(room, x, y, sign), room);
+            boolean outside = sign > 0 ? Heads.compareMagnitudes(head, stored.address()) >= 0 : Heads.size(head) < 0;
+            return Integers.keep(
+                    outside ? Integers.addInto(room, head, stored.address(), -sign) : Heads.size(head), room, out);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     @Override
