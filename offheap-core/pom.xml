@@ -63,11 +63,28 @@
                 <include>ArithmeticTest</include>
                 <include>DivisionTest</include>
                 <include>CountersTest</include>
+                <include>SumsTest</include>
               </includes>
               <reportNameSuffix>java</reportNameSuffix>
               <systemPropertyVariables>
                 <polyheap.kernel>java</polyheap.kernel>
                 <polyheap.counters>true</polyheap.counters>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <!-- The property tests again, with every access held against the live segments. -->
+          <execution>
+            <id>checked-mode</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includeJUnit5Engines>
+                <engine>jqwik</engine>
+              </includeJUnit5Engines>
+              <reportNameSuffix>checked</reportNameSuffix>
+              <systemPropertyVariables>
+                <polyheap.checked>true</polyheap.checked>
               </systemPropertyVariables>
             </configuration>
           </execution>

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Runs what could end the process, or needs flags of its own, in another JVM with the tests' class path. */
-final class ChildJvm {
+public final class ChildJvm {
     private ChildJvm() {}
 
     /** Starts a JVM with these flags, main class and arguments. */
@@ -27,7 +27,7 @@ final class ChildJvm {
     }
 
     /** Returns what a JVM printed, and checks that it ended well. */
-    static String output(String... arguments) throws IOException, InterruptedException {
+    public static String output(String... arguments) throws IOException, InterruptedException {
         Process process = start(arguments);
         try (InputStream out = process.getInputStream()) {
             String text = new String(out.readAllBytes(), StandardCharsets.UTF_8).strip();

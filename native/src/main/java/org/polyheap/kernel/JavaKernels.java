@@ -2,7 +2,7 @@ package org.polyheap.kernel;
 
 import java.util.Arrays;
 
-/** The Java twins of the C kernels. */
+/** The Java twins of the C kernels. Each also checks the padding and the scratch space that only its kernel touches. */
 record JavaKernels(String name) implements Kernels {
     @Override
     public long accumulate(CellShape shape, long pairs, int count, long cells, long marks, long bias, long slots) {
@@ -13,6 +13,8 @@ record JavaKernels(String name) implements Kernels {
     public void convolve(
             int words, boolean narrow, long left, int leftCount, long right, int rightCount, long cells, long marks) {
         long count = leftCount + rightCount - 1L;
+        Mem.check(right - 8L * PADDING, 8L * (rightCount + 2 * PADDING));
+        Mem.check(cells, 8 * (count + PADDING) * words);
         Mem.fill(marks, ((count - 1) >> CellShape.markShift(words)) + 1, (byte) 1);
         Mem.zero(cells, 8 * count * words);
         for (long i = 0; i < leftCount; i++) {
@@ -31,6 +33,7 @@ record JavaKernels(String name) implements Kernels {
     @Override
     public int collect(int words, long cells, long marks, long top, long out) {
         int shift = CellShape.markShift(words);
+        Mem.check(marks, ((top >> shift) | 63) + 1);
         long next = out;
         for (long base = (top >> shift) & -8; base >= 0; base -= 8) {
             long eight = Mem.getLong(marks + base);
@@ -43,6 +46,7 @@ record JavaKernels(String name) implements Kernels {
                 next = listGroup(words, cells, (base + (bit >> 3)) << shift, 1 << shift, next);
             }
         }
+        Mem.check(next, 8 * Integer.BYTES);
         return (int) ((next - out) / Integer.BYTES);
     }
 
@@ -58,6 +62,7 @@ record JavaKernels(String name) implements Kernels {
             long terms,
             int stride,
             long room) {
+        Mem.check(room, 8L * words * count);
         long next = room;
         for (int i = 0; i < count; i++) {
             int index = Mem.getInt(indices + 4L * i);
@@ -127,11 +132,14 @@ record JavaKernels(String name) implements Kernels {
                 }
             }
         }
+        Mem.check(lastWords, 8L * (cells + 1));
+        Mem.check(table, 4L << bits);
         return cells;
     }
 
     @Override
     public int order(int words, long cells, long lastWords, int count, long scratch, long out) {
+        Mem.check(scratch, 16L * count);
         long varying = 0;
         for (int i = 0; i < count; i++) {
             varying |= Mem.getLong(lastWords + 8L * i) ^ Mem.getLong(lastWords);

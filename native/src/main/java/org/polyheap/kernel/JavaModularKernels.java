@@ -102,6 +102,7 @@ record JavaModularKernels() implements ModularKernels {
         for (long fiber = fibers; fiber < fibersEnd; fiber += 4L * (1 + Mem.getInt(fiber))) {
             int length = Mem.getInt(fiber);
             int used = 0;
+            Mem.check(matrix, 8 * pitch * length);
             for (int j = 0; j < length; j++) {
                 values[j] = Mem.getLong(data + 8L * Mem.getInt(fiber + 4L * (1 + j)));
                 used = values[j] == 0 ? used : j + 1;
@@ -135,6 +136,7 @@ record JavaModularKernels() implements ModularKernels {
             long cells,
             int words,
             long scratch) {
+        Mem.check(scratch, 16L * primes);
         Field[] fields = new Field[primes];
         Arrays.setAll(fields, i -> new Field(Mem.getLong(constants + 16L * i), Mem.getLong(constants + 16L * i + 8)));
         long[] digits = new long[primes];

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the kernels, once. */
 final class KernelChoice {
     static final List<Kernels> AVAILABLE = available();
-    static final Kernels ACTIVE = choose(System.getProperty("polyheap.kernel"));
+    static final Kernels ACTIVE = guarded(choose(System.getProperty("polyheap.kernel")));
 
     private KernelChoice() {}
 
@@ -19,6 +19,12 @@ final class KernelChoice {
             kernels.addAll(NativeKernels.supported());
         }
         return List.copyOf(kernels);
+    }
+
+    private static Kernels guarded(Kernels kernels) {
+        return Mem.CHECKED && kernels instanceof NativeKernels
+                ? DryRun.guard(Kernels.class, kernels, AVAILABLE.getFirst())
+                : kernels;
     }
 
     static Kernels choose(@Nullable String name) {

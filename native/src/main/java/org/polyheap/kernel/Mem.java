@@ -3,8 +3,14 @@ package org.polyheap.kernel;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
-/** Unchecked access to native memory by address. Whoever holds an address must keep its owner open. */
+/**
+ * Access to native memory by address. Whoever holds an address must keep its owner open. In the checked mode each access is held
+ * against the {@link LiveSegments}.
+ */
 public final class Mem {
+    /** As a constant, this costs nothing when it is off. */
+    public static final boolean CHECKED = Boolean.getBoolean("polyheap.checked");
+
     /** The whole address space. As a constant it lets the compiler drop the scope and size checks. */
     private static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
 
@@ -15,27 +21,45 @@ public final class Mem {
 
     private Mem() {}
 
+    /** Returns a range as a bounded segment. */
+    public static MemorySegment segment(long address, long bytes) {
+        return ALL.asSlice(address, bytes);
+    }
+
+    /** In the checked mode, throws unless a range lies in a live segment; for memory that native code is about to touch. */
+    public static void check(long address, long bytes) {
+        if (CHECKED) {
+            LiveSegments.check(address, bytes);
+        }
+    }
+
     public static long getLong(long address) {
+        check(address, Long.BYTES);
         return ALL.get(ValueLayout.JAVA_LONG_UNALIGNED, address);
     }
 
     public static void putLong(long address, long value) {
+        checkWrite(address, Long.BYTES);
         ALL.set(ValueLayout.JAVA_LONG_UNALIGNED, address, value);
     }
 
     public static int getInt(long address) {
+        check(address, Integer.BYTES);
         return ALL.get(ValueLayout.JAVA_INT_UNALIGNED, address);
     }
 
     public static void putInt(long address, int value) {
+        checkWrite(address, Integer.BYTES);
         ALL.set(ValueLayout.JAVA_INT_UNALIGNED, address, value);
     }
 
     public static byte getByte(long address) {
+        check(address, 1);
         return ALL.get(ValueLayout.JAVA_BYTE, address);
     }
 
     public static void putByte(long address, byte value) {
+        checkWrite(address, 1);
         ALL.set(ValueLayout.JAVA_BYTE, address, value);
     }
 
@@ -81,6 +105,8 @@ public final class Mem {
 
     /** Copies between ranges that may overlap. */
     public static void move(long from, long to, long bytes) {
+        check(from, bytes);
+        checkWrite(to, bytes);
         MemorySegment.copy(ALL, from, ALL, to, bytes);
     }
 
@@ -90,6 +116,7 @@ public final class Mem {
 
     public static void fill(long address, long bytes, byte value) {
         if (bytes > 0) {
+            checkWrite(address, bytes);
             // The JVM fills an odd number of bytes with vectors, and an even number a word at a time.
             ALL.asSlice(address, (bytes - 1) | 1).fill(value);
             putByte(address + bytes - 1, value);
@@ -97,6 +124,14 @@ public final class Mem {
     }
 
     public static void putInts(long address, int[] values, int count) {
+        checkWrite(address, (long) Integer.BYTES * count);
         MemorySegment.copy(values, 0, ALL, ValueLayout.JAVA_INT_UNALIGNED, address, count);
+    }
+
+    private static void checkWrite(long address, long bytes) {
+        if (CHECKED) {
+            LiveSegments.check(address, bytes);
+            DryRun.beforeWrite(address, bytes);
+        }
     }
 }

@@ -79,6 +79,12 @@ public final class Products {
 
     /** Adds the product of two records to a cell. */
     public static void add(CellShape shape, long left, long right, long cell) {
+        if (Mem.CHECKED) {
+            // The kernels read whole records, padding included.
+            Mem.check(left, shape.leftBytes());
+            Mem.check(right, shape.rightBytes());
+            Mem.check(cell, 8L * shape.words());
+        }
         if (shape.kind() == CellShape.Kind.SIGNED) {
             addSigned(shape.words(), Mem.getLong(left + 8), Mem.getLong(right + 8), cell);
         } else if (shape.kind() == CellShape.Kind.DOUBLE) {

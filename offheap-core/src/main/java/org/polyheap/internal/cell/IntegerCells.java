@@ -1,9 +1,9 @@
 package org.polyheap.internal.cell;
 
-import org.polyheap.gmp.Mpn;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Magnitude;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
@@ -54,12 +54,12 @@ class IntegerCells extends Cells {
         }
         long leftSize = Mem.getLong(left + 8);
         long rightSize = Mem.getLong(right + 8);
-        Mpn.multiply(product, left + 16, Math.abs(leftSize), right + 16, Math.abs(rightSize));
+        Magnitude.multiply(product, left + 16, Math.abs(leftSize), right + 16, Math.abs(rightSize));
         long length = Math.min(words, Math.abs(leftSize) + Math.abs(rightSize));
         if ((leftSize ^ rightSize) < 0) {
-            Mpn.subtract(cell, cell, words, product, length);
+            Magnitude.subtract(cell, cell, words, product, length);
         } else {
-            Mpn.add(cell, cell, words, product, length);
+            Magnitude.add(cell, cell, words, product, length);
         }
         work.tick(length * length / 16);
     }

@@ -7,6 +7,8 @@ import java.lang.ref.Reference;
 import java.math.BigInteger;
 import org.polyheap.internal.memory.Register;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.LiveSegments;
+import org.polyheap.kernel.Mem;
 
 /** Residues modulo a number of 2^63 or more, as mpz heads from 1 to the modulus less one. */
 public final class BigResidues implements Domain {
@@ -26,7 +28,14 @@ public final class BigResidues implements Domain {
         this.knownPrime = modulus.bitLength() <= EAGER_PRIME_BITS && modulus.isProbablePrime(CERTAINTY);
         int length = Math.ceilDiv(modulus.bitLength(), Long.SIZE);
         Work.requireLimbs(2.0 * length);
-        stored = Arena.ofAuto().allocate(Heads.BYTES + 8L * length, Long.BYTES);
+        Arena arena = Arena.ofAuto();
+        stored = arena.allocate(Heads.BYTES + 8L * length, Long.BYTES);
+        if (Mem.CHECKED) {
+            long address = stored.address();
+            LiveSegments.add(Mem.segment(address, stored.byteSize()));
+            // The arena runs this before it frees the memory.
+            MemorySegment _ = stored.reinterpret(arena, _ -> LiveSegments.remove(address));
+        }
         byte[] bytes = modulus.toByteArray();
         for (int i = 0; i < Math.min(bytes.length, 8L * length); i++) {
             stored.set(ValueLayout.JAVA_BYTE, Heads.BYTES + (long) i, bytes[bytes.length - 1 - i]);

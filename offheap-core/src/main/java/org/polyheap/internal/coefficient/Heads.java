@@ -6,7 +6,9 @@ import org.polyheap.internal.memory.Limbs;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
-/** GMP's 16-byte {@code mpz} head: the limbs allocated, the signed count of limbs in use, and their address. */
+/** GMP's 16-byte {@code mpz} head: the limbs allocated, the signed count of limbs in use, and their address. The
+ * offsets here are those of jextract's {@code __mpz_struct}, as constants; a test holds them to it.
+ */
 public final class Heads {
     public static final int BYTES = 16;
 

@@ -1,7 +1,6 @@
 package org.polyheap.internal.coefficient;
 
 import java.math.BigInteger;
-import org.polyheap.gmp.Mpn;
 import org.polyheap.internal.memory.Register;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
@@ -62,9 +61,9 @@ public final class Integers implements Domain {
             Mem.putLong(room, sameSign ? a + b : a - b);
             carry = sameSign ? Products.carry(a, b, a + b) : 0;
         } else if (sameSign) {
-            carry = Mpn.add(room, larger, length, smaller, shorter);
+            carry = Magnitude.add(room, larger, length, smaller, shorter);
         } else {
-            Mpn.subtract(room, larger, length, smaller, shorter);
+            Magnitude.subtract(room, larger, length, smaller, shorter);
         }
         if (carry != 0) {
             Mem.putLong(room + 8L * length++, 1);
@@ -89,7 +88,7 @@ public final class Integers implements Domain {
             Mem.putLong(room, a * b);
             Mem.putLong(room + 8, top);
         } else {
-            top = Mpn.multiply(room, Heads.limbs(x), xLength, Heads.limbs(y), yLength);
+            top = Magnitude.multiply(room, Heads.limbs(x), xLength, Heads.limbs(y), yLength);
         }
         length -= top == 0 ? 1 : 0;
         return keep((Heads.size(x) ^ Heads.size(y)) < 0 ? -length : length, room, out);

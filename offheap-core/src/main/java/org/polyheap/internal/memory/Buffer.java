@@ -1,9 +1,14 @@
 package org.polyheap.internal.memory;
 
+import java.lang.foreign.MemorySegment;
 import org.polyheap.MemoryLimitException;
+import org.polyheap.kernel.LiveSegments;
 import org.polyheap.kernel.Mem;
 
-/** One allocation, charged to a budget. Large ones are page mappings, which grow without a copy. */
+/**
+ * One allocation, as a bounded segment that is charged to a budget. Large ones are page mappings, which grow without a copy. In
+ * the checked mode none is, and each moves whenever it may, so that a stale address shows.
+ */
 public final class Buffer extends Resource {
     /** From this size on, one huge page is cheaper than the faults of the small ones. */
     static final long MAP_FROM = 1 << 20;
@@ -15,13 +20,22 @@ public final class Buffer extends Resource {
     private static final int SLACK = 64;
 
     private final Budget budget;
+    private MemorySegment segment = MemorySegment.NULL;
+
+    // The segment's bounds, for the loops.
     private long address;
     private long size;
+
     private boolean mapped;
 
     /** Makes an empty buffer. */
     public Buffer(Budget budget) {
         this.budget = budget;
+    }
+
+    /** Returns the memory, which is valid until this buffer is resized or closed. */
+    public MemorySegment segment() {
+        return segment;
     }
 
     public long address() {
@@ -39,7 +53,7 @@ public final class Buffer extends Resource {
     /** Grows to at least this size, keeping the content. The address may change. */
     public Buffer ensure(long bytes) {
         if (bytes > size) {
-            boolean map = mapped || (Libc.LINUX && bytes >= MAP_FROM && Pages.available());
+            boolean map = mapped || (Libc.LINUX && !Mem.CHECKED && bytes >= MAP_FROM && Pages.available());
             // Linux aligns a mapping to huge pages only if its size is a multiple of one.
             resize(map ? bytes + (-bytes & (Pages.HUGE - 1)) : bytes, map);
         }
@@ -90,6 +104,7 @@ public final class Buffer extends Resource {
         if (address != 0) {
             release();
             long freed = size;
+            segment = MemorySegment.NULL;
             address = 0;
             size = 0;
             mapped = false;
@@ -98,7 +113,8 @@ public final class Buffer extends Resource {
     }
 
     private void resize(long bytes, boolean map) {
-        boolean inPlace = address != 0 && map == mapped && (map || size < COPY_FROM || bytes > size / 2);
+        boolean inPlace =
+                address != 0 && !Mem.CHECKED && map == mapped && (map || size < COPY_FROM || bytes > size / 2);
         long charge = inPlace ? Math.max(0, bytes - size) : bytes;
         if (charge > 0) {
             budget.charge(charge);
@@ -118,6 +134,9 @@ public final class Buffer extends Resource {
         if (moved == 0) {
             throw new MemoryLimitException("the system refused " + bytes + " bytes of native memory");
         }
+        if (Mem.CHECKED) {
+            LiveSegments.add(Mem.segment(moved, bytes));
+        }
         if (!inPlace && address != 0) {
             Mem.move(address, moved, Math.min(size, bytes));
             release();
@@ -129,11 +148,14 @@ public final class Buffer extends Resource {
         if (refund > 0) {
             budget.refund(refund);
         }
+        segment = Mem.segment(moved, bytes);
     }
 
     private void release() {
         if (mapped) {
             Pages.unmap(address, size);
+        } else if (Mem.CHECKED) {
+            Quarantine.free(segment);
         } else {
             Libc.free(address);
         }

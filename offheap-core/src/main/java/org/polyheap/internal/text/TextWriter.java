@@ -184,8 +184,8 @@ public final class TextWriter {
         // Refuse before the conversion, which cannot be stopped. A limb has more than 19 digits.
         requireRoom(19L * (Heads.length(head) - 1));
         work.admit(Heads.length(head));
-        // A limb has fewer than 20 digits; GMP also writes a sign and a terminator.
-        long start = digits.grow(20L * Heads.length(head) + 3).address();
+
+        long start = digits.grow(Mpz.printedBytes(head)).address();
         Mpz.print(start, head);
         for (long at = start + (Heads.size(head) < 0 ? 1 : 0); Mem.getByte(at) != 0; at++) {
             text.append((char) Mem.getByte(at));
