@@ -3,6 +3,7 @@ package org.polyheap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.ReducedFraction;
 import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.io.SegmentReader;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.sample.RandomTerms;
 import org.polyheap.internal.text.TextReader;
@@ -231,6 +233,23 @@ public final class PolynomialRing<C extends Number> {
             Scalar scratch = new Scalar(op.work);
             terms.forEach(term -> op.add(collector, scratch, term.coefficient(), term.exponents));
             return op.finish(collector);
+        });
+    }
+
+    /**
+     * {@return a copy of terms that lie in memory as a {@link TermView} shows them} Over Q, integer terms have the denominator 1.
+     *
+     * @param terms from the greatest down, with no zero coefficient and no guard bit set
+     * @param layout that of each term
+     * @param limbs native segments that hold all limbs that the heads point to. To trust limbs that a C library has allocated,
+     *     pass {@code MemorySegment.NULL.reinterpret(Long.MAX_VALUE)}
+     * @throws PolynomialFormatException if a term breaks one of those rules, or its coefficient is not reduced
+     * @throws IllegalArgumentException if the layout does not suit this ring
+     */
+    public Polynomial<C> fromSegment(MemorySegment terms, TermLayout layout, List<MemorySegment> limbs) {
+        return make("fromSegment", op -> {
+            Terms copy = SegmentReader.read(op.work, layout.domainIn(this), layout.packing, terms, limbs);
+            return op.algebra.like(copy, copy);
         });
     }
 

@@ -1,6 +1,9 @@
 package org.polyheap.internal.array;
 
+import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.memory.Budget;
@@ -72,6 +75,26 @@ public final class Terms extends Resource {
 
     public long monomial(int index) {
         return at(index) + monomialOffset;
+    }
+
+    /** Returns the terms as a segment, cut from the array that holds them. */
+    public MemorySegment segment() {
+        Terms holder = this;
+        while (holder.array.size() == 0 && holder.parent != null) {
+            holder = holder.parent;
+        }
+        return count() == 0
+                ? MemorySegment.NULL
+                : holder.array.segment().asSlice(base - holder.array.address(), (long) count * stride);
+    }
+
+    /** Returns the slabs that the heads point into. */
+    public List<MemorySegment> slabs() {
+        List<MemorySegment> slabs = new ArrayList<>();
+        for (Terms terms = this; terms != null; terms = terms.parent) {
+            slabs.addAll(terms.limbs.segments());
+        }
+        return slabs;
     }
 
     /** Returns a term's packed monomial in a new array. */

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
@@ -20,10 +18,8 @@ import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.Sink;
-import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.memory.Limbs;
-import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.monomial.Words;
 import org.polyheap.internal.text.Names;
@@ -84,28 +80,22 @@ public final class BinaryReader {
         BigInteger denominator = space.rational() ? integer() : BigInteger.ONE;
         require(denominator.signum() >= 0, "the denominator is negative");
         Domain domain = denominator.signum() == 0 ? Fractions.DOMAIN : space.domain();
-        long modulus = domain instanceof BigResidues
-                ? Scalar.of(work, domain.characteristic()).slot()
-                : 0;
+        CoefficientCheck check = new CoefficientCheck(work, domain);
         int count = in.count(TermWriter.MAX_TERMS, "the number of terms");
         TermWriter out = new TermWriter(work, domain, packing, 0);
         long[] previous = new long[packing.words()];
         long[] words = new long[packing.words()];
-        long[] allowed = packing.pack(
-                IntStream.range(0, sizes.length).mapToLong(packing::capacity).toArray());
-        boolean wide = Arrays.stream(sizes).anyMatch(size -> size == Long.SIZE);
         for (int i = 0; i < count; i++) {
             for (int w = 0; w < words.length; w++) {
                 previous[w] = words[w];
                 words[w] = in.word();
-                require((words[w] & ~allowed[w]) == 0, "a monomial has bits outside its fields");
             }
-            require(
-                    packing.isMonomial(words)
-                            && !(wide && Arrays.stream(packing.unpack(words)).anyMatch(field -> field > Fields.MAX)),
-                    "an exponent is out of range");
+            String defect = packing.defect(words);
+            if (defect != null) {
+                throw FrameReader.corrupt(defect);
+            }
             require(i == 0 || Words.compare(previous, words) > 0, "the terms are out of order");
-            coefficient(domain, modulus, out);
+            coefficient(domain, check, out);
             out.commit(words);
             work.progress((double) i / count);
         }
@@ -114,28 +104,17 @@ public final class BinaryReader {
         return denominator.signum() == 0 ? Rationals.settle(work, terms) : Rationals.over(work, terms, denominator);
     }
 
-    private void coefficient(Domain domain, long modulus, Sink out) throws IOException {
+    private void coefficient(Domain domain, CoefficientCheck check, Sink out) throws IOException {
         long slot = out.slot();
         if (domain.heads() == 0) {
-            long word = in.word();
-            double real = Double.longBitsToDouble(word);
-            require(
-                    domain instanceof WordResidues residues
-                            ? word > 0 && word < residues.modulus().value()
-                            : real != 0 && Double.isFinite(real),
-                    "a coefficient is out of range");
-            Mem.putLong(slot, word);
-            return;
+            Mem.putLong(slot, in.word());
         }
-        require(integer(slot, out.limbs), "a coefficient is zero");
-        require(
-                modulus == 0 || (Heads.size(slot) > 0 && Heads.compareMagnitudes(slot, modulus) < 0),
-                "a coefficient is out of range");
-        if (domain instanceof Fractions) {
-            long denominator = Fractions.denominator(slot);
-            require(integer(denominator, out.limbs) && Heads.size(denominator) > 0, "a denominator is not positive");
-            Integers.gcd(slot, denominator, scratch.clear());
-            require(Heads.isUnit(scratch.slot()), "a fraction is not in lowest terms");
+        for (int h = 0; h < domain.heads(); h++) {
+            integer(slot + (long) h * Heads.BYTES, out.limbs);
+        }
+        String defect = check.defect(slot);
+        if (defect != null) {
+            throw FrameReader.corrupt(defect);
         }
     }
 

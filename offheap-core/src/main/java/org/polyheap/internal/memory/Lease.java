@@ -103,8 +103,12 @@ public final class Lease extends PhantomReference<Object> {
     /** A view of a view may be the end of a chain of any length, so this does not recurse. */
     private void release() {
         for (Lease lease = this; lease != null; ) {
-            Lease held = lease.resource instanceof Share share ? share.closeViews() : null;
-            lease.resource.close();
+            Lease held = null;
+            if (lease.resource instanceof Share share) {
+                held = share.closeViews();
+            } else {
+                lease.resource.close();
+            }
             Reclaimer.forget(lease);
             lease = held != null && held.leave() ? held : null;
         }

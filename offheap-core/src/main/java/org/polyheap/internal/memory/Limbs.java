@@ -1,7 +1,9 @@
 package org.polyheap.internal.memory;
 
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Slabs of limbs, handed out in order. They move only when asked to, so heads may point into them. */
@@ -99,6 +101,14 @@ public final class Limbs extends Resource {
                 moved.apply(start, start + used, slab.address());
             }
         }
+    }
+
+    /** Returns the slabs as they are now. */
+    public List<MemorySegment> segments() {
+        return Stream.concat(Stream.ofNullable(full).flatMap(List::stream), Stream.ofNullable(slab))
+                .filter(buffer -> buffer.size() > 0)
+                .map(Buffer::segment)
+                .toList();
     }
 
     @Override

@@ -1,13 +1,18 @@
 package org.polyheap.internal.memory;
 
+import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a lease's memory alive for resources that point into it, and closes those with itself. */
 public final class Share extends Resource {
+    private static final long RETRY_NANOS = 10_000_000;
+
     private final Lease lease;
     private final List<Resource> views = new ArrayList<>();
+    private @Nullable Arena exposed;
     private boolean closed;
 
     private Share(Lease lease) {
@@ -25,6 +30,12 @@ public final class Share extends Resource {
         return share;
     }
 
+    /** Returns an arena for segments that are given to callers. It is closed before the memory goes. */
+    public Arena expose() {
+        exposed = Arena.ofShared();
+        return exposed;
+    }
+
     /** Returns the bytes that the views own themselves. */
     @Override
     public long bytes() {
@@ -39,14 +50,30 @@ public final class Share extends Resource {
         }
     }
 
-    /** Closes the views, and returns the lease that the caller must unpin, or null if this was closed already. */
+    /** Closes the views, and returns the lease that the caller must unpin, or null if there is none to unpin now. */
     @Nullable
     Lease closeViews() {
-        if (closed) {
+        if (closed || !withdraw()) {
             return null;
         }
         closed = true;
         views.forEach(Resource::close);
         return lease;
+    }
+
+    /** Closes the arena. While a native call holds one of its segments that is refused, and another thread tries again. */
+    private boolean withdraw() {
+        try {
+            if (exposed != null) {
+                exposed.close();
+            }
+            return true;
+        } catch (IllegalStateException inUse) {
+            Thread.ofVirtual().name("polyheap-view").start(() -> {
+                LockSupport.parkNanos(RETRY_NANOS);
+                close();
+            });
+            return false;
+        }
     }
 }

@@ -16,6 +16,7 @@ public final class Packing {
     private final int[] shift;
     private final int[] width;
     private final long[] guards;
+    private final long[] fieldBits;
 
     /** Lays out fields of these sizes, guard included, from the last word's low bits up. */
     private Packing(MonomialOrder order, int[] sizes, int words) {
@@ -25,6 +26,7 @@ public final class Packing {
         this.shift = new int[n];
         this.width = new int[n];
         this.guards = new long[words];
+        this.fieldBits = new long[words];
         int current = words - 1;
         int used = 0;
         for (int i = n - 1; i >= 0; i--) {
@@ -37,6 +39,7 @@ public final class Packing {
             width[i] = sizes[i] - 1;
             used += sizes[i];
             guards[current] |= 1L << (used - 1);
+            fieldBits[current] |= ((1L << width[i]) - 1) << shift[i];
         }
     }
 
@@ -237,6 +240,20 @@ public final class Packing {
             allowed = i == 0 || order == MonomialOrder.GREVLEX ? value : allowed - value;
         }
         return true;
+    }
+
+    /** Returns why words from outside are no monomial of this packing, or null if they are one. */
+    public @Nullable String defect(long[] words) {
+        for (int w = 0; w < words.length; w++) {
+            if ((words[w] & ~fieldBits[w]) != 0) {
+                return "a monomial has a guard bit set, or bits outside its fields";
+            }
+            // Only a field that fills its word can pass the limit.
+            if (guards[w] == Long.MIN_VALUE && words[w] > Fields.MAX) {
+                return "an exponent is out of range";
+            }
+        }
+        return isMonomial(words) ? null : "an exponent is out of range";
     }
 
     /** Compares two monomials in memory. */
