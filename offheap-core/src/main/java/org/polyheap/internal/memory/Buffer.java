@@ -1,6 +1,7 @@
 package org.polyheap.internal.memory;
 
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.MemoryLimitException;
 import org.polyheap.kernel.LiveSegments;
 import org.polyheap.kernel.Mem;
@@ -16,17 +17,20 @@ public final class Buffer extends Resource {
     /** From this size on, a block that shrinks by half is copied: malloc may have given it a mapping of its own. */
     private static final long COPY_FROM = 128 << 10;
 
-    /** Splitting a huge page takes as long as filling it, so the last one stays whole if that adds at most this part. */
-    private static final int SLACK = 64;
+    /** What a new allocation is for. */
+    private enum Use {
+        FIXED,
+        GROWING,
+        ZEROED
+    }
 
     private final Budget budget;
     private MemorySegment segment = MemorySegment.NULL;
+    private @Nullable Mapping pages;
 
     // The segment's bounds, for the loops.
     private long address;
     private long size;
-
-    private boolean mapped;
 
     /** Makes an empty buffer. */
     public Buffer(Budget budget) {
@@ -47,28 +51,23 @@ public final class Buffer extends Resource {
     }
 
     boolean isMapped() {
-        return mapped;
+        return pages != null;
     }
 
     /** Grows to at least this size, keeping the content. The address may change. */
     public Buffer ensure(long bytes) {
-        if (bytes > size) {
-            boolean map = mapped || (Libc.LINUX && !Mem.CHECKED && bytes >= MAP_FROM && Pages.available());
-            // Linux aligns a mapping to huge pages only if its size is a multiple of one.
-            resize(map ? bytes + (-bytes & (Pages.HUGE - 1)) : bytes, map);
-        }
-        return this;
+        return enlarge(bytes, Use.FIXED);
     }
 
     /** As {@link #ensure}, with room to spare: half while it is small, an eighth once growing needs no copy. */
     public Buffer grow(long bytes) {
-        return bytes <= size ? this : ensure(Math.max(bytes, size + (mapped ? size / 8 : size / 2)));
+        return bytes <= size ? this : enlarge(Math.max(bytes, size + (isMapped() ? size / 8 : size / 2)), Use.GROWING);
     }
 
     /** Allocates an empty buffer, filled with zeros. */
     public Buffer zeroed(long bytes) {
-        ensure(bytes);
-        if (!mapped) {
+        enlarge(bytes, Use.ZEROED);
+        if (!isMapped()) {
             Mem.zero(address, size);
         }
         return this;
@@ -81,50 +80,64 @@ public final class Buffer extends Resource {
         } else if (shrinksInPlace(bytes)) {
             shrinkInPlace(bytes);
         } else if (bytes < size) {
-            resize(bytes, false);
+            resize(bytes, false, Use.FIXED);
         }
     }
 
     /** Gives back what it can beyond this size without moving. */
     public void shrinkInPlace(long bytes) {
-        long tail = -bytes & (Pages.HUGE - 1);
-        long kept = bytes + (tail <= bytes / SLACK ? tail : -bytes & (Pages.SMALL - 1));
-        if (mapped && kept < size) {
-            resize(kept, true);
+        long kept = bytes + (-bytes & (Pages.SMALL - 1));
+        if (isMapped() && kept < size) {
+            resize(kept, true, Use.FIXED);
         }
     }
 
     /** Returns whether this is a mapping, and would still be worth one at this size. */
     public boolean shrinksInPlace(long bytes) {
-        return mapped && bytes >= MAP_FROM;
+        return isMapped() && bytes >= MAP_FROM;
     }
 
     @Override
     public void close() {
         if (address != 0) {
-            release();
-            long freed = size;
+            long block = address;
+            long bytes = size;
+            Mapping range = pages;
             segment = MemorySegment.NULL;
+            pages = null;
             address = 0;
             size = 0;
-            mapped = false;
-            budget.refund(freed);
+            release(block, bytes, range);
+            budget.refund(bytes);
         }
     }
 
-    private void resize(long bytes, boolean map) {
+    private Buffer enlarge(long bytes, Use use) {
+        if (bytes > size) {
+            boolean map = isMapped() || (bytes >= MAP_FROM && Libc.LINUX && !Mem.CHECKED && Pages.available());
+            // Linux aligns a mapping to huge pages only if its size is a multiple of one.
+            resize(map ? bytes + (-bytes & (Pages.HUGE - 1)) : bytes, map, use);
+        }
+        return this;
+    }
+
+    private void resize(long bytes, boolean map, Use use) {
         boolean inPlace =
-                address != 0 && !Mem.CHECKED && map == mapped && (map || size < COPY_FROM || bytes > size / 2);
+                address != 0 && !Mem.CHECKED && map == isMapped() && (map || size < COPY_FROM || bytes > size / 2);
         long charge = inPlace ? Math.max(0, bytes - size) : bytes;
         if (charge > 0) {
             budget.charge(charge);
         }
+        Mapping range = null;
         long moved = 0;
         try {
-            if (inPlace) {
-                moved = map ? Pages.remap(address, size, bytes) : Libc.realloc(address, bytes);
+            if (map) {
+                range = pages != null
+                        ? Pages.resize(pages, bytes)
+                        : Pages.take(bytes, use == Use.GROWING, use == Use.ZEROED);
+                moved = range == null ? 0 : range.address();
             } else {
-                moved = map ? Pages.map(bytes) : Libc.malloc(bytes);
+                moved = inPlace ? Libc.realloc(address, bytes) : Libc.malloc(bytes);
             }
         } finally {
             if (moved == 0) {
@@ -134,30 +147,34 @@ public final class Buffer extends Resource {
         if (moved == 0) {
             throw new MemoryLimitException("the system refused " + bytes + " bytes of native memory");
         }
-        if (Mem.CHECKED) {
-            LiveSegments.add(Mem.segment(moved, bytes));
-        }
-        if (!inPlace && address != 0) {
-            Mem.move(address, moved, Math.min(size, bytes));
-            release();
-        }
-        long refund = size + charge - bytes;
+        // The old address is forgotten before anything else can fail.
+        long old = address;
+        long oldSize = size;
+        Mapping oldRange = pages;
         address = moved;
         size = bytes;
-        mapped = map;
+        pages = range;
+        segment = Mem.segment(moved, bytes);
+        if (Mem.CHECKED) {
+            LiveSegments.add(segment);
+        }
+        if (!inPlace && old != 0) {
+            Mem.move(old, moved, Math.min(oldSize, bytes));
+            release(old, oldSize, oldRange);
+        }
+        long refund = oldSize + charge - bytes;
         if (refund > 0) {
             budget.refund(refund);
         }
-        segment = Mem.segment(moved, bytes);
     }
 
-    private void release() {
-        if (mapped) {
-            Pages.unmap(address, size);
+    private static void release(long block, long bytes, @Nullable Mapping range) {
+        if (range != null) {
+            Pages.release(range);
         } else if (Mem.CHECKED) {
-            Quarantine.free(segment);
+            Quarantine.free(Mem.segment(block, bytes));
         } else {
-            Libc.free(address);
+            Libc.free(block);
         }
     }
 }

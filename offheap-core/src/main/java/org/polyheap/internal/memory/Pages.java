@@ -3,8 +3,11 @@ package org.polyheap.internal.memory;
 import java.lang.invoke.MethodHandle;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.kernel.Mem;
 
-/** Page mappings, on Linux. They grow without a copy, and use huge pages where the system has them. A failure returns 0. */
+/** Page mappings, on Linux. They grow without a copy, and use huge pages where the system has them. A failure returns null. */
 final class Pages {
     static final long SMALL = 4096;
     static final long HUGE = 2 << 20;
@@ -26,6 +29,7 @@ final class Pages {
     private static final MethodHandle MREMAP = Libc.link("mremap", 6);
     private static final MethodHandle MADVISE = Libc.link("madvise", 6);
     private static final AtomicInteger COUNT = new AtomicInteger();
+    private static final AtomicLong ORIGINS = new AtomicLong();
     private static final AtomicBoolean FILLED = new AtomicBoolean();
 
     private Pages() {}
@@ -39,30 +43,74 @@ final class Pages {
         return room;
     }
 
+    /** Returns pages for a buffer, spare ones if there are any. */
+    static @Nullable Mapping take(long bytes, boolean mayGrow, boolean zeroed) {
+        Mapping range = SparePages.take(bytes, mayGrow);
+        if (range == null) {
+            range = map(bytes);
+        } else if (zeroed) {
+            Mem.zero(range.address(), bytes);
+        }
+        COUNT.addAndGet(range == null ? 0 : 1);
+        return range;
+    }
+
+    /** Resizes a buffer's pages, keeping their content. Pages that shrink do not move. */
+    static @Nullable Mapping resize(Mapping range, long bytes) {
+        if (bytes < range.size()) {
+            Mapping kept = range.front(bytes);
+            SparePages.add(range.after(bytes));
+            return kept;
+        }
+        Mapping grown = SparePages.extend(range, bytes);
+        if (grown != null) {
+            return grown;
+        }
+        // Copying to pages that are there costs less than faulting in half as many.
+        grown = SparePages.take(bytes, true);
+        if (grown != null) {
+            Mem.move(range.address(), grown.address(), range.size());
+            SparePages.add(range);
+            return grown;
+        }
+        makeWayFor(bytes);
+        long moved = call(MREMAP, range.address(), range.size(), bytes, MAY_MOVE, 0);
+        return moved == -1 ? null : new Mapping(moved, bytes, ORIGINS.incrementAndGet());
+    }
+
+    /** Takes back a buffer's pages. */
+    static void release(Mapping range) {
+        COUNT.decrementAndGet();
+        SparePages.add(range);
+    }
+
+    /** Gives pages to the system. A huge page that is only partly unmapped would stay in memory whole, and advice splits it. */
+    static void unmap(Mapping range) {
+        if (range.address() % HUGE != 0) {
+            call(MADVISE, range.address(), SMALL, MAY_FREE, 0, 0);
+        }
+        if (range.end() % HUGE != 0) {
+            call(MADVISE, range.end() - SMALL, SMALL, MAY_FREE, 0, 0);
+        }
+        call(MUNMAP, range.address(), range.size(), 0, 0, 0);
+    }
+
     /** Maps zeroed pages. A fault for each small page would cost more than the arithmetic. */
-    static long map(long bytes) {
+    private static @Nullable Mapping map(long bytes) {
+        makeWayFor(bytes);
         long address = call(MMAP, 0, bytes, READ_WRITE, PRIVATE_ANONYMOUS, -1);
         if (address == -1) {
-            return 0;
+            return null;
         }
-        COUNT.incrementAndGet();
         call(MADVISE, address, bytes, WANT_HUGE_PAGES, 0, 0);
-        return address;
+        return new Mapping(address, bytes, ORIGINS.incrementAndGet());
     }
 
-    /** Resizes a mapping. One that shrinks does not move. */
-    static long remap(long address, long oldBytes, long newBytes) {
-        if (newBytes < oldBytes && (address + newBytes) % HUGE != 0) {
-            // A huge page that is only partly unmapped stays in memory whole. Advice on one part of it splits it.
-            call(MADVISE, address + newBytes, SMALL, MAY_FREE, 0, 0);
+    /** Spare pages are of no use to a buffer this large, and would add to the peak that it makes. */
+    private static void makeWayFor(long bytes) {
+        if (bytes > SparePages.MOST_BYTES) {
+            SparePages.sweep(true);
         }
-        long moved = call(MREMAP, address, oldBytes, newBytes, MAY_MOVE, 0);
-        return moved == -1 ? 0 : moved;
-    }
-
-    static void unmap(long address, long bytes) {
-        call(MUNMAP, address, bytes, 0, 0, 0);
-        COUNT.decrementAndGet();
     }
 
     /** All page functions share one signature, so the JVM makes one stub; a callee ignores the registers it does not read. */

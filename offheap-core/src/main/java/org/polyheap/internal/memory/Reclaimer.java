@@ -140,6 +140,15 @@ final class Reclaimer {
         return found;
     }
 
+    /** Starts the thread if that is possible now; whoever frees memory must not fail. */
+    static void ensureRunning() {
+        try {
+            startThread();
+        } catch (VirtualMachineError e) {
+            SparePages.sweep(true);
+        }
+    }
+
     private static void startThread() {
         if (!RUNNING.get() && RUNNING.compareAndSet(false, true)) {
             boolean started = false;
@@ -167,7 +176,7 @@ final class Reclaimer {
             } finally {
                 RUNNING.set(false);
             }
-        } while (anyWatched() && RUNNING.compareAndSet(false, true));
+        } while ((anyWatched() || !SparePages.isEmpty()) && RUNNING.compareAndSet(false, true));
     }
 
     private static boolean anyWatched() {
@@ -186,8 +195,13 @@ final class Reclaimer {
         try {
             long lastDrop = millis();
             long nextTrim = lastDrop + TRIM_MILLIS;
+            long nextSweep = nextTrim;
             long freed = 0;
             for (long now = lastDrop; now - lastDrop < IDLE_MILLIS; now = millis()) {
+                if (now >= nextSweep) {
+                    SparePages.sweep(false);
+                    nextSweep = now + TRIM_MILLIS;
+                }
                 if (now >= nextTrim || freed >= TRIM_AFTER_BYTES) {
                     Libc.trim();
                     freed = 0;

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -67,9 +69,41 @@ class MappingsTest {
                 assertEquals(-1, Mem.getLong(buffer.address() + bytes - 8));
                 assertEquals(bytes >= Buffer.MAP_FROM, buffer.isMapped());
                 assertEquals(buffer.size(), budget.current());
-                assertTrue(buffer.size() <= bytes + bytes / 64);
+                assertTrue(buffer.size() < bytes + Pages.SMALL);
             }
         }
+    }
+
+    /** Buffers that grow, shrink and close in any order take each other's spare pages, and never each other's own. */
+    @Test
+    void sparePagesAreHandedOutOnce() {
+        Budget budget = new Budget(Long.MAX_VALUE);
+        Random random = new Random(1);
+        List<Buffer> buffers =
+                Stream.generate(() -> new Buffer(budget)).limit(8).toList();
+        for (int step = 0; step < 1500; step++) {
+            int index = random.nextInt(buffers.size());
+            Buffer buffer = buffers.get(index);
+            long bytes = Pages.SMALL * random.nextInt(1, 2500);
+            long kept = Math.min(bytes, buffer.size());
+            int mark = index + 1;
+            switch (random.nextInt(4)) {
+                case 0 -> buffer.grow(bytes);
+                case 1 -> buffer.ensure(bytes);
+                case 2 -> buffer.shrink(bytes);
+                default -> {
+                    buffer.close();
+                    kept = buffer.zeroed(bytes).size();
+                    mark = 0;
+                }
+            }
+            for (long offset = 0; offset < buffer.size(); offset += Pages.SMALL) {
+                assertTrue(offset >= kept || Mem.getLong(buffer.address() + offset) == mark);
+                Mem.putLong(buffer.address() + offset, index + 1);
+            }
+        }
+        buffers.forEach(Buffer::close);
+        assertEquals(0, budget.current());
     }
 
     private static long mappings() throws IOException {
