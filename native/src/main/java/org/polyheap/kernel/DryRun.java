@@ -26,9 +26,8 @@ final class DryRun {
         return kind.cast(Proxy.newProxyInstance(
                 kind.getClassLoader(), new Class<?>[] {kind}, (_, method, arguments) -> {
                     try {
-                        if (method.getReturnType() == ModularKernels.class) {
-                            return guard(ModularKernels.class, (ModularKernels) method.invoke(kernels), (ModularKernels)
-                                    method.invoke(twins));
+                        if (method.getReturnType().isInterface()) {
+                            return guardAny(method.getReturnType(), method.invoke(kernels), method.invoke(twins));
                         }
                         if (arguments != null) {
                             OF_THREAD.get().run(method, twins, arguments);
@@ -38,6 +37,10 @@ final class DryRun {
                         throw Objects.requireNonNull(e.getCause());
                     }
                 }));
+    }
+
+    private static <T> T guardAny(Class<T> kind, Object kernels, Object twins) {
+        return guard(kind, kind.cast(kernels), kind.cast(twins));
     }
 
     /** Notes a range that is about to be written, if this thread is in a dry run. */

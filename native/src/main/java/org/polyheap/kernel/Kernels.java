@@ -129,4 +129,7 @@ public interface Kernels {
 
     /** Returns the kernels on residues. */
     ModularKernels modular();
+
+    /** Returns the kernels for addition in place. */
+    InPlaceKernels inPlace();
 }

@@ -17,8 +17,6 @@ public final class Mem {
     /** Up to this many bytes single words beat the call to the bulk routine. */
     private static final long SHORT_COPY = 32;
 
-    private static final long SHORT_MOVE = 64;
-
     private Mem() {}
 
     /** Returns a range as a bounded segment. */
@@ -89,17 +87,6 @@ public final class Mem {
         }
         if (bytes > 24) {
             putLong(to + 24, getLong(from + 24));
-        }
-    }
-
-    /** Copies whole words upwards, between ranges that may overlap. */
-    public static void moveUp(long from, long to, long bytes) {
-        if (bytes > SHORT_MOVE) {
-            move(from, to, bytes);
-            return;
-        }
-        for (long offset = bytes - 8; offset >= 0; offset -= 8) {
-            putLong(to + offset, getLong(from + offset));
         }
     }
 

@@ -118,4 +118,9 @@ record NativeKernels(long level, String name) implements Kernels {
     public boolean favoursDigits() {
         return level == LEVELS.size() - 1;
     }
+
+    @Override
+    public InPlaceKernels inPlace() {
+        return new NativeInPlaceKernels();
+    }
 }

@@ -3,7 +3,10 @@ package org.polyheap.internal.array;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.InPlaceKernels;
+import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.SumLayout;
 
 /**
  * Adds to terms in place (Asadi, Brandt, Moir and Moreno Maza, "Algorithms and Data Structures for Sparse Polynomial
@@ -11,41 +14,37 @@ import org.polyheap.kernel.Mem;
  * have.
  *
  * <p>A first pass finds each new term's place and bounds the room needed. Once that is reserved nothing can fail, so a sum is
- * done whole or not at all. Sums of integers cannot fail; those of other coefficients can, and are made in that first pass.
+ * done whole or not at all. Sums of integers cannot fail; those of other coefficients can, and are made before that point.
  * Coefficients are then written from the start, the way that limbs lie in memory, and heads move from the end.
  */
 public final class InPlaceAddition {
-    /** A sum this many times as long as the addend is searched with branches, as those are then mostly foreseen. */
-    private static final int SKIPPING = 4;
+    /** The terms in one call of a kernel, and about the limbs. */
+    private static final int STEP = 1 << 13;
 
-    /** The addend's terms between two checks of the limits. */
-    private static final int STEP = 1 << 12;
-
+    private final InPlaceKernels kernels = Kernels.active().inPlace();
     private final Work work;
     private final Terms sum;
     private final Terms addend;
-    private final int sign;
-    private final boolean integers;
     private final Rewriting rewriting;
-
-    /** For each of the addend's terms, twice the number of the sum's terms above it, plus one if the next is like it. */
-    private final long places;
-
-    /** The indices of the addend's like terms from the start, and of its new ones from the end. */
-    private final long indices;
-
-    private int likeCount;
-    private int newCount;
+    private final long state;
 
     private InPlaceAddition(Work work, Terms sum, Terms addend, int sign) {
         this.work = work;
         this.sum = sum;
         this.addend = addend;
-        this.sign = sign;
-        this.integers = sum.domain instanceof Integers;
         this.rewriting = new Rewriting(work, sum);
-        this.places = work.buffer(2L * Integer.BYTES * addend.count).address();
-        this.indices = places + (long) Integer.BYTES * addend.count;
+        long matches = (long) SumLayout.MATCH_BYTES * addend.count;
+        this.state = work.buffer(SumLayout.BYTES + 2 * matches).address();
+        Mem.zero(state, SumLayout.BYTES);
+        set(SumLayout.SUM, sum.base);
+        set(SumLayout.ADDEND, addend.base);
+        set(SumLayout.SUM_COUNT, sum.count);
+        set(SumLayout.ADDEND_COUNT, addend.count);
+        set(SumLayout.TERM_WORDS, sum.stride / Long.BYTES);
+        set(SumLayout.COEFFICIENT_WORDS, sum.monomialOffset / Long.BYTES);
+        set(SumLayout.SIGN, sign);
+        set(SumLayout.LIKE, state + SumLayout.BYTES);
+        set(SumLayout.FRESH, state + SumLayout.BYTES + matches);
     }
 
     /**
@@ -55,181 +54,76 @@ public final class InPlaceAddition {
      */
     public static long add(Work work, Terms sum, Terms addend, int sign) {
         try (var _ = work.frame()) {
-            Terms signed = sign > 0 || sum.domain instanceof Integers ? addend : Scaling.negate(work, addend);
-            return new InPlaceAddition(work, sum, signed, signed == addend ? sign : 1).run();
+            boolean signed = sign > 0 || sum.domain instanceof Integers;
+            return new InPlaceAddition(work, sum, signed ? addend : Scaling.negate(work, addend), signed ? sign : 1)
+                    .run();
         }
     }
 
     private long run() {
-        for (int from = 0, i = 0; from < addend.count; from += Math.min(STEP, addend.count - from)) {
-            int to = (int) Math.min(addend.count, (long) from + STEP);
-            int end = sum.packing.words() > 1
-                    ? locate(i, from, to)
-                    : sum.count / SKIPPING >= addend.count
-                            ? locateBySkipping(i, from, to)
-                            : locateByMerging(i, from, to);
-            classify(from, to);
-            work.tick((long) STEP + end - i);
-            i = end;
+        while (get(SumLayout.ADDEND_MATCHED) < addend.count) {
+            kernels.match(state, STEP);
+            work.tick(Math.min(STEP, (long) sum.count + addend.count));
         }
-        long newLimbs = 0;
-        for (int k = 0; k < newCount && sum.hasHeads(); k++) {
-            newLimbs += Rewriting.roomFor(sum.domain, addend.at(newIndex(k)));
+        boolean integers = sum.domain instanceof Integers;
+        int like = (int) get(SumLayout.LIKE_COUNT);
+        int fresh = (int) get(SumLayout.FRESH_COUNT);
+        for (int k = 0; k < like && (!integers || get(SumLayout.CARRY_LIMBS) > Work.MAX_LIMBS); k++) {
+            prepareLike(likeTerm(sum, k, 0), likeTerm(addend, k, Integer.BYTES), integers);
         }
-        for (int k = 0; k < likeCount; k++) {
-            prepareLike(likeIndex(k));
+        long limbs = get(SumLayout.NEW_LIMBS) + (integers ? get(SumLayout.CARRY_LIMBS) : 0);
+        // With nothing to interleave, the new terms are copied straight to their places.
+        boolean appends = fresh == 0 || Mem.getInt(get(SumLayout.FRESH)) == sum.count;
+        long copies = appends ? 0 : work.buffer((long) fresh * sum.stride).address();
+        long end = TermWriter.resume(work, sum).reserve(fresh);
+        rewriting.reserve(limbs);
+        for (int k = 0; k < like && !integers; k++) {
+            rewriting.applyStaged(likeTerm(sum, k, 0));
         }
-        TermWriter.resume(work, sum).reserve(newCount);
-        rewriting.reserve(newLimbs);
-        for (int k = 0; k < likeCount; k++) {
-            addLike(likeIndex(k));
+        set(SumLayout.SUM, sum.base);
+        set(SumLayout.COPIES, appends ? end : copies);
+        set(SumLayout.ROOM, rewriting.take(0));
+        write(integers ? like : 0, fresh);
+        while (!appends && get(SumLayout.FRESH_COUNT) > 0) {
+            kernels.interleave(state, STEP);
         }
-        insertNew(rewriting.take(newLimbs) + 8 * newLimbs);
+        sum.count += fresh;
         sum.setBounds(null);
-        return rewriting.finish();
+        rewriting.take((get(SumLayout.ROOM) - rewriting.take(0)) / Long.BYTES);
+        return rewriting.finish(get(SumLayout.ZEROS) > 0) + get(SumLayout.ABANDONED);
     }
 
-    /** Finds the places of a range of the addend's terms, from an index of the sum on, and returns where that has got to. */
-    private int locate(int start, int from, int to) {
-        int i = start;
-        for (int j = from; j < to; j++) {
-            int order = -1;
-            while (i < sum.count && (order = sum.packing.compare(sum.monomial(i), addend.monomial(j))) > 0) {
-                i++;
-            }
-            Mem.putInt(places + 4L * j, 2 * i + (order == 0 ? 1 : 0));
-        }
-        return i;
-    }
-
-    private int locateBySkipping(int start, int from, int to) {
-        long stride = sum.stride;
-        long monomial = sum.monomial(start);
-        long end = sum.monomial(sum.count);
-        int i = start;
-        for (int j = from; j < to; j++) {
-            long wanted = Mem.getLong(addend.monomial(j));
-            while (monomial + 3 * stride < end && Mem.getLong(monomial + 3 * stride) > wanted) {
-                monomial += 4 * stride;
-                i += 4;
-            }
-            for (int k = 0; k < 3 && monomial < end; k++) {
-                long above = (wanted - Mem.getLong(monomial)) >> 63;
-                monomial += stride & above;
-                i -= (int) above;
-            }
-            Mem.putInt(places + 4L * j, 2 * i + (monomial < end && Mem.getLong(monomial) == wanted ? 1 : 0));
-        }
-        return i;
-    }
-
-    private int locateByMerging(int start, int from, int to) {
-        long stride = sum.stride;
-        long x = sum.monomial(start);
-        long xEnd = sum.monomial(sum.count);
-        long y = addend.monomial(from);
-        long place = places + 4L * from;
-        long end = places + 4L * to;
-        long twice = 2L * start;
-        while (place != end && x != xEnd) {
-            long difference = Mem.getLong(x) - Mem.getLong(y);
-            long takesX = ~difference >> 63;
-            long takesY = (difference - 1) >> 63;
-            Mem.putInt(place, (int) (twice - (takesX & takesY)));
-            x += stride & takesX;
-            twice += 2 & takesX;
-            y += stride & takesY;
-            place += 4 & takesY;
-        }
-        for (; place != end; place += 4) {
-            Mem.putInt(place, (int) twice);
-        }
-        return (int) (twice / 2);
-    }
-
-    private void classify(int from, int to) {
-        int like = likeCount;
-        long last = indices + 4L * (addend.count - 1);
-        for (int j = from; j < to; j++) {
-            Mem.putInt(indices + 4L * like, j);
-            Mem.putInt(last - 4L * (j - like), j);
-            like += Mem.getInt(places + 4L * j) & 1;
-        }
-        likeCount = like;
-        newCount = to - like;
-    }
-
-    private int likeIndex(int k) {
-        return Mem.getInt(indices + 4L * k);
-    }
-
-    private int newIndex(int k) {
-        return Mem.getInt(indices + 4L * (addend.count - 1 - k));
-    }
-
-    private int place(int j) {
-        return Mem.getInt(places + 4L * j) >>> 1;
-    }
-
-    private void prepareLike(int j) {
-        long x = sum.at(place(j));
-        long y = addend.at(j);
+    private void prepareLike(long x, long y, boolean integers) {
         if (integers) {
-            int length = Math.max(Heads.length(x), Heads.length(y));
-            if (Heads.capacity(x) <= length) {
-                rewriting.expect(length + 1);
-            }
+            Work.requireLimbs(Math.max(Heads.length(x), Heads.length(y)) + 1.0);
         } else {
             rewriting.stage(x, sum.domain.add(x, y, 1, rewriting.staged()));
         }
     }
 
-    private void addLike(int j) {
-        long x = sum.at(place(j));
-        if (!integers) {
-            rewriting.applyStaged(x);
-            return;
-        }
-        long y = addend.at(j);
-        int length = Math.max(Heads.length(x), Heads.length(y));
-        long limbs = Heads.limbs(x);
-        int capacity = Heads.capacity(x);
-        if (capacity < length || (capacity == length && mayCarry(x, y, length))) {
-            limbs = rewriting.replace(x, length + 1);
-            capacity = length + 1;
-        }
-        int size = Integers.addInto(limbs, x, y, sign);
-        Heads.set(x, capacity, size, limbs);
-        if (size == 0) {
-            rewriting.cancel();
+    /** Takes like and new terms in turns, as their limbs lie among each other in the addend. */
+    private void write(int like, int fresh) {
+        long limbsEach = addend.isZero() ? 0 : sum.domain.limbs(addend.at(addend.count / 2));
+        long parts = 1 + (long) addend.count * Math.min(STEP, 1 + limbsEach) / STEP;
+        for (long part = 0; part < parts; part++) {
+            kernels.addLike(state, share(like, part, parts), share(like, part + 1, parts));
+            kernels.copyNew(state, share(fresh, part, parts), share(fresh, part + 1, parts));
         }
     }
 
-    private boolean mayCarry(long head, long other, int length) {
-        long x = Heads.length(head) < length ? 0 : Heads.limb(head, length - 1);
-        long y = Heads.length(other) < length ? 0 : Heads.limb(other, length - 1);
-        return (Heads.size(head) ^ sign * Heads.size(other)) >= 0 && Long.compareUnsigned(x, ~y) >= 0;
+    private static int share(int count, long part, long parts) {
+        return (int) (count * part / parts);
     }
 
-    /** Works from the end, where the new room is, so that no term is overwritten before it has moved. */
-    private void insertNew(long limbsEnd) {
-        long stride = sum.stride;
-        long room = limbsEnd;
-        long end = sum.at(sum.count);
-        for (int k = newCount - 1; k >= 0; k--) {
-            int j = newIndex(k);
-            long from = sum.at(place(j));
-            long term = from + k * stride;
-            Mem.moveUp(from, term + stride, end - from);
-            Mem.copyWords(addend.at(j), term, stride);
-            for (long head = term + sum.monomialOffset - Heads.BYTES; head >= term; head -= Heads.BYTES) {
-                int length = Heads.length(head);
-                room -= 8L * Rewriting.roomFor(length);
-                Mem.copyWords(Heads.limbs(head), room, 8L * length);
-                Heads.set(head, Rewriting.roomFor(length), sign * Heads.size(head), room);
-            }
-            end = from;
-        }
-        sum.count += newCount;
+    private long likeTerm(Terms terms, int k, int side) {
+        return terms.at(Mem.getInt(get(SumLayout.LIKE) + (long) SumLayout.MATCH_BYTES * k + side));
+    }
+
+    private long get(int word) {
+        return Mem.getLong(state + word);
+    }
+
+    private void set(int word, long value) {
+        Mem.putLong(state + word, value);
     }
 }

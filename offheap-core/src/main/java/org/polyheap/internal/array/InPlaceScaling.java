@@ -51,7 +51,7 @@ public final class InPlaceScaling {
             for (int i = 0; i < terms.count; i++) {
                 rewriting.applyStaged(terms.at(i));
             }
-            return rewriting.finish();
+            return rewriting.finish(false);
         }
     }
 
@@ -82,7 +82,7 @@ public final class InPlaceScaling {
                     sign * Integer.signum(Heads.size(head)) * (carry == 0 ? length : length + 1),
                     limbs);
         }
-        return rewriting.finish();
+        return rewriting.finish(false);
     }
 
     private static boolean outgrows(long head, long factor) {

@@ -1,7 +1,6 @@
 package org.polyheap.internal.array;
 
 import org.jspecify.annotations.Nullable;
-import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
@@ -27,16 +26,6 @@ final class Rewriting {
     Rewriting(Work work, Terms terms) {
         this.work = work;
         this.terms = terms;
-    }
-
-    /** Returns the limbs to give an integer. A spare one is cheap beside several, and saves moving them at the first carry. */
-    static int roomFor(int length) {
-        return length > 2 ? length + 1 : length;
-    }
-
-    static long roomFor(Domain domain, long coefficient) {
-        return roomFor(Heads.length(coefficient))
-                + (domain.heads() == 2 ? roomFor(Heads.length(coefficient + Heads.BYTES)) : 0);
     }
 
     /** Counts limbs that a head may need anew. */
@@ -73,7 +62,8 @@ final class Rewriting {
 
     /** Ends the first step, with room for this many more limbs. */
     void reserve(long more) {
-        room = terms.limbs.reserve(expected + more);
+        expected += more;
+        room = terms.limbs.reserve(expected);
         nextStaged = staged == null ? 0 : staged.address(0);
     }
 
@@ -107,18 +97,17 @@ final class Rewriting {
         cancelled |= isZero(coefficient);
     }
 
-    /** Records that a coefficient has become zero. */
-    void cancel() {
-        cancelled = true;
-    }
-
-    /** Drops the terms that are zero, and returns the number of limbs that no head points to any more. */
-    long finish() {
+    /**
+     * Drops the terms that are zero, and returns the number of limbs that no head points to any more.
+     *
+     * @param othersCancelled whether a coefficient that was not staged has become zero
+     */
+    long finish(boolean othersCancelled) {
         terms.limbs.advance(room);
         if (expected > KEPT_LIMBS) {
             terms.limbs.trim();
         }
-        if (cancelled) {
+        if (cancelled || othersCancelled) {
             long kept = terms.at(0);
             for (long term = kept, end = terms.at(terms.count); term != end; term += terms.stride) {
                 if (!isZero(term)) {
