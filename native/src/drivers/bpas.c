@@ -9,12 +9,14 @@
 #include "IntegerPolynomial/SMZP_Support_Recursive.h"
 #define B(name) name##_AAZ
 #define SET_DEGREES setDegrees_AAZ_inp
+#define ADD_IN_PLACE addPolynomials_AAZ_inp
 typedef AltArrZ_t polynomial;
 #else
 #include "RationalNumberPolynomial/SMQP_Support-AA.h"
 #include "RationalNumberPolynomial/SMQP_Support_Recursive-AA.h"
 #define B(name) name##_AA
 #define SET_DEGREES setDegrees_AA_inp
+#define ADD_IN_PLACE addPolynomials_AA_inp
 typedef AltArr_t polynomial;
 #endif
 
@@ -68,6 +70,10 @@ static void pad(polynomial *divisor, int exponent) {
     B(freePolynomial)(initial);
 }
 
+static polynomial *copy;
+
+static void copy_first(long index) { copy = B(deepCopyPolynomial)(operands[index]); }
+
 static void compute(long index) {
     polynomial *a = operands[index], *b = operands[index + 1];
     int exponent;
@@ -77,6 +83,8 @@ static void compute(long index) {
         results[0] = B(multiplyPolynomials)(a, b, variables);
     } else if (is("divide") || is("quotient")) {
         B(exactDividePolynomials)(a, b, results, variables);
+    } else if (is("add_in_place")) {
+        results[0] = ADD_IN_PLACE(copy, b, variables);
     } else if (is("remainder")) {
         B(dividePolynomials)(a, b, results, results + 1, variables);
     } else if (is("pseudo_lazy") || is("pseudo_full")) {
@@ -159,5 +167,6 @@ int main(int argc, char **argv) {
         operands[1] = operands[0];
         operands[0] = product;
     }
+    set_up = is("add_in_place") ? copy_first : NULL;
     return report(compute, inspect, release);
 }

@@ -36,6 +36,9 @@ static struct {
     double seconds;
 } problem;
 
+/* What a driver does before each call, outside its time, or NULL. */
+static void (*set_up)(long);
+
 static long result_terms;
 static uint64_t result_fingerprint;
 
@@ -134,6 +137,9 @@ static long peak_resident(void) {
 static double time_case(long index, double budget, void (*compute)(long), void (*inspect)(void), void (*release)(void),
                         long *bytes) {
     static double samples[MAX_SAMPLES];
+    if (set_up) {
+        set_up(index);
+    }
     long before = allocated();
     double start = now();
     compute(index);
@@ -144,8 +150,11 @@ static double time_case(long index, double budget, void (*compute)(long), void (
     if (first > LONG_SECONDS || budget == 0) {
         return first;
     }
-    long count = 0, batch = first < SHORT_SECONDS ? 100 : 1;
+    long count = 0, batch = first < SHORT_SECONDS && !set_up ? 100 : 1;
     for (double end = now() + budget; count < MAX_SAMPLES && (count < 3 || now() < end);) {
+        if (set_up) {
+            set_up(index);
+        }
         start = now();
         for (long i = 0; batch > 1 && i < batch; i++) {
             compute(index);

@@ -62,6 +62,12 @@ final class Compare implements Callable<Integer> {
             tables.put(group.getKey(), table(group.getKey(), group.getValue(), times));
             report.add(group.getKey(), tables.get(group.getKey()));
         }
+        if (peers.bpas != null && rows.matcher("add-in-place/").find()) {
+            report.add("add-in-place", InPlaceFigures.table(peers, seconds));
+        }
+        if (peers.bpas != null && rows.matcher("by-pointer/").find()) {
+            report.note(BpasByPointer.run(peers));
+        }
         if (tables.containsKey("multiply") && tables.containsKey("divide") && peers.has(Peer.FLINT)) {
             report.add("speed", Plots.speed(tables.get("multiply"), tables.get("divide"), peers.title(Peer.FLINT)));
         }

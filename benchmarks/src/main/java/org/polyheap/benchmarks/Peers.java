@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -120,6 +121,34 @@ final class Peers {
         return best;
     }
 
+    /** Returns a shared library that has one function of the given build of BPAS. */
+    Path bpasFunction(String name) throws IOException {
+        Path library = Files.createDirectories(folder).resolve("bpas-function.so");
+        Path exports = Files.writeString(folder.resolve("exports"), "{ global: " + name + "; local: *; };");
+        List<String> command = new ArrayList<>(List.of(
+                "cc",
+                "-shared",
+                "-o",
+                library.toString(),
+                "-Wl,-u," + name,
+                "-Wl,--gc-sections",
+                "-Wl,--version-script=" + exports));
+        command.addAll(paths(Objects.requireNonNull(bpas)));
+        command.addAll(List.of("-lbpas", "-lgmp", "-lm"));
+        Processes.output(command, timeout);
+        return library;
+    }
+
+    private static List<String> paths(Path home) {
+        List<String> flags = new ArrayList<>(List.of("-I" + home.resolve("include")));
+        for (String libraries : List.of("lib", "build")) {
+            flags.addAll(List.of(
+                    "-L" + home.resolve(libraries),
+                    "-Wl,-rpath," + home.resolve(libraries).toAbsolutePath()));
+        }
+        return flags;
+    }
+
     private static Outcome outcome(Processes.Result result, long limit) {
         if (result.status() == 0) {
             return new Outcome(
@@ -148,14 +177,7 @@ final class Peers {
                 binary.toString(),
                 Benchmarks.ROOT.resolve("native/src/drivers/" + name + ".c").toString()));
         Path home = peer == Peer.FLINT ? flint : bpas;
-        if (home != null) {
-            command.add("-I" + home.resolve("include"));
-            for (String libraries : List.of("lib", "build")) {
-                command.addAll(List.of(
-                        "-L" + home.resolve(libraries),
-                        "-Wl,-rpath," + home.resolve(libraries).toAbsolutePath()));
-            }
-        }
+        command.addAll(home == null ? List.of() : paths(home));
         // A build of BPAS's sparse part alone refers to parts that the driver never reaches.
         command.addAll(
                 peer == Peer.BPAS

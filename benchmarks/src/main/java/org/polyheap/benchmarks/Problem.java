@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.polyheap.Accumulator;
 import org.polyheap.Algorithm;
 import org.polyheap.DivisionResult;
 import org.polyheap.Options;
@@ -82,6 +83,12 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
                     PseudoReduction<C> result = a.pseudoReduce(rest, PseudoMode.FULL);
                     result.quotients().forEach(Polynomial::close);
                     return List.of(result.remainder(), result.multiplier());
+                };
+            case ADD_IN_PLACE ->
+                () -> {
+                    try (Accumulator<C> sum = ring().accumulator()) {
+                        return List.of(sum.add(a).add(b).take());
+                    }
                 };
             case POWER -> () -> List.of(a.pow(parameter));
             case GCD -> () -> List.of(a.gcd(b));

@@ -15,6 +15,8 @@ enum Task {
     /** The first operand, pseudo-divided by the others, with quotients. */
     TRIANGULAR,
     POWER,
+    /** The second operand, added in place to a copy of the first. Making the copy is not timed. */
+    ADD_IN_PLACE,
     /** The gcd of each pair of operands. */
     GCD,
     RESULTANT
