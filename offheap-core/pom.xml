@@ -62,12 +62,28 @@
               <includes>
                 <include>ArithmeticTest</include>
                 <include>DivisionTest</include>
-                <include>CountersTest</include>
+                
                 <include>SumsTest</include>
               </includes>
               <reportNameSuffix>java</reportNameSuffix>
               <systemPropertyVariables>
                 <polyheap.kernel>java</polyheap.kernel>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <!-- With counters, the term heap is the scheduler's and not the kernel's. -->
+          <execution>
+            <id>counters</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>CountersTest</include>
+                <include>SumsTest</include>
+              </includes>
+              <reportNameSuffix>counters</reportNameSuffix>
+              <systemPropertyVariables>
                 <polyheap.counters>true</polyheap.counters>
               </systemPropertyVariables>
             </configuration>
