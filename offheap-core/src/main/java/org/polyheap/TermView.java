@@ -86,6 +86,12 @@ public final class TermView implements Composite {
         return List.of(holder);
     }
 
+    /** Makes the segments throw, and gives up this view's hold on the memory. Closing again does nothing. */
+    @Override
+    public void close() {
+        holder.close();
+    }
+
     private static <C extends Number> TermView create(Polynomial<C> source, @Nullable Packing wanted) {
         return Operation.run(source.ring(), "termView", op -> {
             Terms stored = op.read(source);

@@ -47,7 +47,7 @@ public final class LiveSegments {
 
     /** Throws unless a range lies in one live segment. */
     static void check(long address, long bytes) {
-        int page = (int) (address >>> 12) & (HALF - 1) | HALF;
+        int page = HALF + ((int) (address >>> 12) & (HALF - 1));
         int line = (int) (address >>> 6) & (HALF - 1);
         if (bytes == 0 || (bytes > 0 && (holds(page, address, bytes) || holds(line, address, bytes)))) {
             return;
