@@ -247,20 +247,24 @@ INLINE long reconstruct_whole(long primes, long words, const word *restrict cons
     return 0;
 }
 
-static long reconstruct_chunks(long words, const word *restrict constants, const word *restrict residues, long plane,
-                               long chunks, long count, word *restrict cell) {
+/* There are three primes or four, whose product has as many words. */
+INLINE long reconstruct_chunks(long primes, long words, const word *restrict constants, const word *restrict residues,
+                               long plane, long chunks, long count, word *restrict cell) {
     for (long i = 0; i < count; i++, residues += chunks, cell += words) {
-        word digits[3], value[3], carried[3] = {0, 0, 0};
+        word digits[4], value[4], carried[4] = {0, 0, 0, 0};
         for (long w = 0; w < words; w++) {
             if (w < chunks) {
-                garner(3, constants, residues + w, plane, digits, value);
-                unsigned char carry = add_carry(0, carried[0], value[0], carried);
-                add_carry(add_carry(carry, carried[1], value[1], carried + 1), carried[2], value[2], carried + 2);
+                garner(primes, constants, residues + w, plane, digits, value);
+                unsigned char carry = 0;
+                for (long v = 0; v < primes; v++) {
+                    carry = add_carry(carry, carried[v], value[v], carried + v);
+                }
             }
             cell[w] = carried[0];
-            carried[0] = carried[1];
-            carried[1] = carried[2];
-            carried[2] = (word)((int64_t)carried[2] >> 63);
+            for (long v = 1; v < primes; v++) {
+                carried[v - 1] = carried[v];
+            }
+            carried[primes - 1] = (word)((int64_t)carried[primes - 1] >> 63);
         }
     }
     return 0;
@@ -303,7 +307,8 @@ EXPORT long polyheap_reconstruct(long primes, const word *constants, const word 
 #endif
     (void)level;
 #define WHOLE(primes, words) reconstruct_whole(primes, words, constants, residues, plane, count, cells, scratch)
-    return chunks > 1    ? reconstruct_chunks(words, constants, residues, plane, chunks, count, cells)
+#define CHUNKS(primes) reconstruct_chunks(primes, words, constants, residues, plane, chunks, count, cells)
+    return chunks > 1    ? (primes == 3 ? CHUNKS(3) : CHUNKS(4))
            : primes == 1 ? BY_WIDTH(WHOLE, 1, words)
            : primes == 2 ? BY_WIDTH(WHOLE, 2, words)
            : primes == 3 ? BY_WIDTH(WHOLE, 3, words)

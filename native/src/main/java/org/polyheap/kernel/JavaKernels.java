@@ -193,6 +193,11 @@ record JavaKernels(String name) implements Kernels {
         return new JavaInPlaceKernels();
     }
 
+    @Override
+    public RowKernels rows() {
+        return new JavaRowKernels();
+    }
+
     private static int find(long key, long table, int bits, long lastWords, int free) {
         for (long probe = (key * 0x9e3779b97f4a7c15L) >>> -bits; ; probe = (probe + 1) & ((1L << bits) - 1)) {
             int index = Mem.getInt(table + 4 * probe) - 1;

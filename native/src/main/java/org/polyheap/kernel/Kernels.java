@@ -132,4 +132,7 @@ public interface Kernels {
 
     /** Returns the kernels for addition in place. */
     InPlaceKernels inPlace();
+
+    /** Returns the kernels on rows of residues. */
+    RowKernels rows();
 }

@@ -47,7 +47,7 @@ public interface ModularKernels {
 
     /**
      * Turns residues into two's complement cells by Garner's algorithm. A cell is the sum of {@code chunks} consecutive
-     * values, each shifted by one more word; with several chunks there are three primes.
+     * values, each shifted by one more word; with several chunks there are three primes or four.
      *
      * @param constants each prime with its inverse modulo R; then for each prime i a row of {@code primes} weights, by which
      *     the earlier digits and its own residue sum to digit i times R^2

@@ -123,4 +123,9 @@ record NativeKernels(long level, String name) implements Kernels {
     public InPlaceKernels inPlace() {
         return new NativeInPlaceKernels();
     }
+
+    @Override
+    public RowKernels rows() {
+        return new NativeRowKernels(level);
+    }
 }

@@ -3,12 +3,13 @@ package org.polyheap.internal.coefficient;
 import java.math.BigInteger;
 import org.polyheap.kernel.Mem;
 import org.polyheap.kernel.Products;
+import org.polyheap.kernel.WordModulus;
 
 /**
  * Arithmetic modulo a word from 2 to 2^63 - 1, with no division instruction (Moller and Granlund, "Improved division
  * by invariant integers").
  */
-public final class Modulus {
+public final class Modulus implements WordModulus {
     private final long value;
     private final int shift;
     private final long normalized;
@@ -27,8 +28,14 @@ public final class Modulus {
         this.wordReciprocal = Long.divideUnsigned(-1, value);
     }
 
+    @Override
     public long value() {
         return value;
+    }
+
+    @Override
+    public long reciprocal() {
+        return reciprocal;
     }
 
     public long add(long x, long y) {
@@ -67,12 +74,12 @@ public final class Modulus {
         return lift(x * factor - Math.unsignedMultiplyHigh(x, companion) * value - value);
     }
 
-    /** Reduces an unsigned word. */
+    @Override
     public long reduce(long word) {
         return lift(word - Math.unsignedMultiplyHigh(word, wordReciprocal) * value - value);
     }
 
-    /** Reduces an unsigned double word whose high word is already reduced. */
+    @Override
     public long reduce(long high, long low) {
         long top = high << shift | low >>> -shift;
         long bottom = low << shift;

@@ -11,8 +11,12 @@ public final class WordResidues implements Domain {
     private final boolean prime;
 
     public WordResidues(long modulus, boolean prime) {
-        this.modulus = new Modulus(modulus);
-        this.characteristic = BigInteger.valueOf(modulus);
+        this(new Modulus(modulus), prime);
+    }
+
+    public WordResidues(Modulus modulus, boolean prime) {
+        this.modulus = modulus;
+        this.characteristic = BigInteger.valueOf(modulus.value());
         this.prime = prime;
     }
 

@@ -6,6 +6,9 @@ import org.polyheap.MonomialOrder;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.modular.Garner;
+import org.polyheap.internal.modular.Prime;
+import org.polyheap.internal.modular.Transform;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
@@ -30,7 +33,7 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
     private static final double OUTPUT_TERM = 3;
     private static final double REORDER_TERM = 45;
 
-    /** Three primes hold sums of this many products of two limbs. */
+    /** Three primes hold sums of this many products of two limbs, and four hold any that fits. */
     private static final double LIMB_PRODUCTS = 1 << 20;
 
     private static final double MAX_LENGTH = 1 << 28;
@@ -73,17 +76,15 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
     }
 
     private static @Nullable DensePlan kronecker(Work work, Shape box, Norms left, Norms right) {
-        double multiplication = Kernels.active().modular().cost();
-        double whole = Convolution.of((long) box.size()).cost(multiplication);
+        double whole = Transform.cost(Transform.lengthFor((long) box.size()));
         DensePlan best = better(work, null, of(Algorithm.KRONECKER, box, primes(left, right), 1, whole, left, right));
         int chunks = left.widest() + right.widest() - 1;
-        if (chunks == 1
-                || box.size() * chunks > MAX_LENGTH
-                || (double) left.count() * Math.min(left.widest(), right.widest()) > LIMB_PRODUCTS) {
+        if (chunks == 1 || box.size() * chunks > MAX_LENGTH) {
             return best;
         }
-        double split = Convolution.of((long) (box.size() * chunks)).cost(multiplication);
-        return better(work, best, of(Algorithm.KRONECKER, box, 3, chunks, split, left, right));
+        double split = Transform.cost(Transform.lengthFor((long) (box.size() * chunks)));
+        boolean few = (double) left.count() * Math.min(left.widest(), right.widest()) <= LIMB_PRODUCTS;
+        return better(work, best, of(Algorithm.KRONECKER, box, few ? 3 : 4, chunks, split, left, right));
     }
 
     private static DensePlan interpolation(Shape corner, MonomialOrder order, Norms left, Norms right) {
@@ -94,11 +95,11 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
     }
 
     private static int primes(Norms left, Norms right) {
-        return (int) Math.ceil((left.productBits(right) + 2) / Primes.BITS);
+        return (int) Math.ceil((left.productBits(right) + 2) / Prime.BITS);
     }
 
     private static @Nullable DensePlan better(Work work, @Nullable DensePlan best, DensePlan plan) {
-        boolean possible = plan.primes <= Primes.MAX_COUNT
+        boolean possible = plan.primes <= Garner.MAX_PRIMES
                 && plan.bytes(work.threads()) <= (double) work.budget().limit() / 4;
         return possible && (best == null || plan.cost < best.cost) ? plan : best;
     }

@@ -10,6 +10,8 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellList;
 import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Cells;
+import org.polyheap.internal.modular.Garner;
+import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
@@ -122,8 +124,7 @@ public final class DenseProduct {
         private final Packing packing;
         private final Cells cells;
         private final int batch;
-        private final long constants;
-        private final long scratch;
+        private final Garner garner;
         private final long marks;
         private final CellList list = new CellList();
 
@@ -131,8 +132,7 @@ public final class DenseProduct {
             this.packing = packing;
             this.cells = type.create(share);
             this.batch = batch;
-            this.constants = Primes.constants(share, plan.primes());
-            this.scratch = share.buffer(16L * plan.primes()).address();
+            this.garner = new Garner(share, Prime.first(plan.primes()));
             this.marks = share.zeroed(batch + 64L);
 
             list.cells = share.aligned(8L * type.shape().words() * (batch + 8));
@@ -148,18 +148,7 @@ public final class DenseProduct {
             for (int end = to; end > from; end -= batch) {
                 int count = Math.min(batch, end - from);
                 long residues = images + 8L * (end - count) * plan.chunks();
-                Kernels.active()
-                        .modular()
-                        .reconstruct(
-                                plan.primes(),
-                                constants,
-                                residues,
-                                plane,
-                                plan.chunks(),
-                                count,
-                                list.cells,
-                                words,
-                                scratch);
+                garner.reconstruct(residues, plane, plan.chunks(), count, list.cells, words);
                 // Collecting reads whole groups of cells.
                 Mem.zero(
                         list.cells + 8L * words * count,
@@ -186,7 +175,7 @@ public final class DenseProduct {
 
         @Override
         public Integer prepare(int index) {
-            Primes.Prime prime = Primes.get(index);
+            Prime prime = Prime.get(index);
             long image = images + 8 * plane * index;
             left.writeImage(share, image, plane, prime, scheme.scale(prime));
             right.writeImage(share, other, plane, prime, 1);

@@ -3,6 +3,7 @@ package org.polyheap.internal.dense;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
@@ -44,7 +45,7 @@ final class Factor {
     }
 
     /** Sets an array of this many words to the coefficients times a scale. */
-    void writeImage(Work work, long image, long length, Primes.Prime prime, long scale) {
+    void writeImage(Work work, long image, long length, Prime prime, long scale) {
         Modulus modulus = prime.modulus();
         work.zero(image + 8 * span, 8 * (length - span));
         if (words == 0) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Kernels;
@@ -60,12 +61,12 @@ final class Interpolation implements Scheme {
     }
 
     @Override
-    public long scale(Primes.Prime prime) {
+    public long scale(Prime prime) {
         return prime.radixSquared();
     }
 
     @Override
-    public void multiply(Work work, long x, long y, Primes.Prime prime, boolean parallel) {
+    public void multiply(Work work, long x, long y, Prime prime, boolean parallel) {
         try (var _ = work.frame()) {
             Modulus modulus = prime.modulus();
             long matrix = work.zeroed(8 * pitch * longest);
@@ -96,7 +97,7 @@ final class Interpolation implements Scheme {
         }
     }
 
-    private void stirling(long matrix, Primes.Prime prime, boolean firstKind) {
+    private void stirling(long matrix, Prime prime, boolean firstKind) {
         Modulus modulus = prime.modulus();
         set(matrix, 0, 0, prime.radixSquared());
         for (int j = 1; j < longest; j++) {
@@ -113,7 +114,7 @@ final class Interpolation implements Scheme {
     }
 
     /** Newton's coefficient i is the sum of (-1)^(i - j) / (j! (i - j)!) times the value at j. */
-    private void differences(long matrix, Primes.Prime prime) {
+    private void differences(long matrix, Prime prime) {
         Modulus modulus = prime.modulus();
         long[] inverses = new long[longest];
         inverses[longest - 1] = modulus.inverse(LongStream.range(1, longest).reduce(1, modulus::multiply));
@@ -133,8 +134,7 @@ final class Interpolation implements Scheme {
     }
 
     /** The fibers of one axis share no point, so threads may take them in any order. */
-    private void transform(
-            Work work, boolean parallel, long matrix, Primes.Prime prime, boolean upper, long... arrays) {
+    private void transform(Work work, boolean parallel, long matrix, Prime prime, boolean upper, long... arrays) {
         for (Fibers fibers : axes) {
             int steps = Math.ceilDiv(fibers.batchCount(), STEP);
             Pipeline.each(work, parallel, steps * arrays.length, (share, step) -> {

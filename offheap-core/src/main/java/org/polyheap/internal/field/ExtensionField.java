@@ -2,10 +2,14 @@ package org.polyheap.internal.field;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.coefficient.Sink;
+import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
@@ -16,6 +20,7 @@ import org.polyheap.kernel.Mem;
  */
 public final class ExtensionField implements Field<Long> {
     private final Work work;
+    private final WordResidues residues;
     private final Modulus modulus;
     private final int degree;
     private final int digitBits;
@@ -27,9 +32,10 @@ public final class ExtensionField implements Field<Long> {
     private final long packedReduction;
     private final long[] product;
 
-    private ExtensionField(Work work, Modulus modulus, long[] reduction) {
+    private ExtensionField(Work work, WordResidues residues, long[] reduction) {
         this.work = work;
-        this.modulus = modulus;
+        this.residues = residues;
+        this.modulus = residues.modulus();
         this.degree = reduction.length;
         this.digitBits = Fields.bits(modulus.value() - 1);
         this.order = Math.powExact(modulus.value(), degree);
@@ -39,18 +45,29 @@ public final class ExtensionField implements Field<Long> {
     }
 
     /** Returns a field of at least 2^bits elements if a word holds one, for a prime below 2^31. */
-    public static ExtensionField of(Work work, Modulus prime, int bits, SplittableRandom random) {
+    public static ExtensionField of(Work work, WordResidues residues, int bits, SplittableRandom random) {
+        Modulus prime = residues.modulus();
         int degree = Math.clamp(
                 (long) Math.ceil(bits * Math.log(2) / Math.log((double) prime.value())),
                 2,
                 62 / Fields.bits(prime.value() - 1));
         while (true) {
             long[] reduction = random.longs(degree, 0, prime.value()).toArray();
-            ExtensionField field = new ExtensionField(work, prime, reduction);
+            ExtensionField field = new ExtensionField(work, residues, reduction);
             if (field.isField()) {
                 return field;
             }
         }
+    }
+
+    @Override
+    public Work work() {
+        return work;
+    }
+
+    @Override
+    public BigInteger characteristic() {
+        return residues.characteristic();
     }
 
     @Override
@@ -92,6 +109,11 @@ public final class ExtensionField implements Field<Long> {
                 product[i + j] += digit * digit(y, j);
             }
         }
+        return reduced();
+    }
+
+    /** Returns the element that the digits of a product stand for. */
+    private long reduced() {
         for (int i = 2 * degree - 2; i >= 0; i--) {
             product[i] = modulus.reduce(product[i]);
             for (int j = 0; i >= degree && j < degree; j++) {
@@ -116,18 +138,94 @@ public final class ExtensionField implements Field<Long> {
     }
 
     @Override
-    public Row<Long> row(int length) {
-        return new WordRow(this, work, degree, length);
+    public Long valueOf(long value) {
+        return modulus.reduce(value);
     }
 
     @Override
-    public Long image(Domain domain, long coefficient) {
-        return Mem.getLong(coefficient);
+    public int bytes() {
+        return Long.BYTES;
     }
 
     @Override
-    public @Nullable BigInteger lift(Long x) {
-        return x >>> digitBits == 0 ? BigInteger.valueOf(x) : null;
+    public Row<Long> rowAt(long address) {
+        return new Row<>(this, address) {
+            @Override
+            public Long get(int index) {
+                return Mem.getLong(at(index));
+            }
+
+            @Override
+            public void set(int index, Long value) {
+                Mem.putLong(at(index), value);
+            }
+
+            @Override
+            public void setImages(Terms terms) {
+                new WordField(work, residues).rowAt(base).setImages(terms);
+            }
+        };
+    }
+
+    @Override
+    public double cost() {
+        return 10 + (modulus.value() == 2 ? degree : 2.0 * degree * degree);
+    }
+
+    /** An element's digits become coefficients of one more variable, with room for those of a product. */
+    @Override
+    public Embedding<Long> embedding(long products) {
+        WordField primeField = new WordField(work, residues);
+        Embedding<Long> digits = primeField.embedding(products * degree);
+        return new Embedding<>() {
+            @Override
+            public List<Prime> primes() {
+                return digits.primes();
+            }
+
+            @Override
+            public int width() {
+                return 2 * degree - 1;
+            }
+
+            @Override
+            public double cost() {
+                return width() * (digits.cost() + 2 + degree);
+            }
+
+            @Override
+            public void spread(Row<Long> row, int count, long address, Prime prime) {
+                for (int i = 0; i < count; i++, work.tick(degree)) {
+                    for (int k = 0; k < degree; k++) {
+                        Mem.putLong(address + 8 * ((long) i * width() + k), digit(row.get(i), k));
+                    }
+                }
+            }
+
+            @Override
+            public void gather(Row<Long> row, int count, long address, long plane, long[] scales) {
+                try (var _ = work.frame()) {
+                    Row<Long> all = primeField.row(count * width());
+                    digits.gather(all, count * width(), address, plane, scales);
+                    for (int i = 0; i < count; i++, work.tick((long) degree * degree)) {
+                        for (int k = 0; k < width(); k++) {
+                            product[k] = all.get(i * width() + k);
+                        }
+                        row.set(i, reduced());
+                    }
+                }
+            }
+        };
+    }
+
+    @Override
+    public Domain residues() {
+        return residues;
+    }
+
+    @Override
+    public boolean write(Long x, Sink out) {
+        return x >>> digitBits == 0 && WordResidues.write(x, out);
     }
 
     /** Rabin's test: x^(p^k) is x, and no x^(p^(k/d)) - x is a zero divisor. */

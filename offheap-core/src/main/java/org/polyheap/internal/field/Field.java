@@ -2,12 +2,18 @@ package org.polyheap.internal.field;
 
 import java.math.BigInteger;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Sink;
+import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.work.Work;
 
-/** A finite field. Single elements are objects; all loops over many go through a {@link Row}. */
+/** A finite field. Single elements are objects; all loops over many go through a {@link Row}. It is one thread's. */
 public interface Field<E> {
+    Work work();
+
     BigInteger size();
+
+    BigInteger characteristic();
 
     E zero();
 
@@ -24,15 +30,31 @@ public interface Field<E> {
     /** Returns a random element other than zero. */
     E random(SplittableRandom random);
 
+    /** Returns the image of a number that is not negative. */
+    E valueOf(long value);
+
+    /** Returns the bytes of an element in a row. */
+    int bytes();
+
+    /** Returns the row that starts at an address. */
+    Row<E> rowAt(long address);
+
+    /** Returns the rough nanoseconds to multiply and add one element of a row. */
+    double cost();
+
+    /** Returns how rows are multiplied by transforms, in sums of up to this many products of elements. */
+    Embedding<E> embedding(long products);
+
+    /** Returns the domain of the prime field. */
+    Domain residues();
+
+    /** Writes an element that is not zero in that domain, or returns false if it lies outside the prime field. */
+    boolean write(E x, Sink out);
+
     /** Returns a row of zeros, which the current frame owns. */
-    Row<E> row(int length);
-
-    /** Returns the image of a stored integer or residue. */
-    E image(Domain domain, long coefficient);
-
-    /** Returns an element of the prime field as its least non-negative integer, or null for any other. */
-    @Nullable
-    BigInteger lift(E x);
+    default Row<E> row(int length) {
+        return rowAt(work().zeroed((long) bytes() * length));
+    }
 
     default boolean isZero(E x) {
         return zero().equals(x);
@@ -43,11 +65,18 @@ public interface Field<E> {
     }
 
     default E pow(E base, long exponent) {
-        E result = one();
-        for (int bit = Long.SIZE - 1 - Long.numberOfLeadingZeros(exponent); bit >= 0; bit--) {
+        E result = exponent == 0 ? one() : base;
+        for (int bit = Long.SIZE - 2 - Long.numberOfLeadingZeros(exponent); bit >= 0; bit--) {
             result = multiply(result, result);
             result = (exponent >> bit & 1) == 0 ? result : multiply(result, base);
         }
         return result;
+    }
+
+    /** Returns the field of a domain of residues. Modulo a composite word, whatever needs no inverse of a zero divisor works. */
+    static Field<?> of(Work work, Domain domain) {
+        return domain instanceof WordResidues residues
+                ? new WordField(work, residues)
+                : new LargePrimeField(work, domain);
     }
 }

@@ -1,15 +1,68 @@
 package org.polyheap.internal.field;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.coefficient.Sink;
+import org.polyheap.internal.modular.Residues;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.ModularKernels;
+import org.polyheap.kernel.RowKernels;
 
-/** The integers modulo a prime of 2^63 or more. Its rows are on the Java heap, so their size is checked against the budget. */
-public record LargePrimeField(Work work, BigInteger size) implements Field<BigInteger> {
+/** The integers modulo a prime of 2^63 or more. A row holds each as a fixed number of limbs. */
+public final class LargePrimeField implements Field<BigInteger> {
+    final int limbs;
+
+    // Addresses of the kernel's context, of R and R^2 for its radix R, and of room for two elements.
+    final long context;
+    final long radix;
+    final long radixSquared;
+    final long scratch;
+
+    private final Work work;
+    private final Domain domain;
+    private final BigInteger size;
+    private final Scalar operand;
+    private final Scalar result;
+
+    /** Makes the field of a domain of residues, in the current frame. */
+    public LargePrimeField(Work work, Domain domain) {
+        this.work = work;
+        this.domain = domain;
+        this.size = domain.characteristic();
+        this.limbs = Math.ceilDiv(size.bitLength(), Long.SIZE);
+        this.operand = new Scalar(work);
+        this.result = new Scalar(work);
+        this.context = work.buffer(8 * (6L * limbs + 2)).address();
+        this.radix = context + 8 * (2L * limbs + 2);
+        this.radixSquared = radix + bytes();
+        this.scratch = radixSquared + bytes();
+        Mem.putLong(context, -ModularKernels.wordInverse(size.longValue()));
+        store(size, context + Long.BYTES);
+        BigInteger power = BigInteger.ONE.shiftLeft(Long.SIZE * limbs).mod(size);
+        store(power, radix);
+        store(multiply(power, power), radixSquared);
+    }
+
+    @Override
+    public Work work() {
+        return work;
+    }
+
+    @Override
+    public BigInteger size() {
+        return size;
+    }
+
+    @Override
+    public BigInteger characteristic() {
+        return size;
+    }
+
     @Override
     public BigInteger zero() {
         return BigInteger.ZERO;
@@ -33,14 +86,18 @@ public record LargePrimeField(Work work, BigInteger size) implements Field<BigIn
 
     @Override
     public BigInteger multiply(BigInteger x, BigInteger y) {
-        work.tick(size.bitLength() / 4);
+        work.tick(16L * limbs * limbs);
         return x.multiply(y).mod(size);
     }
 
     @Override
     public BigInteger inverse(BigInteger x) {
-        work.tick(16L * size.bitLength());
-        return x.modInverse(size);
+        try (var _ = work.frame()) {
+            Heads.write(x, operand.clear().slot(), operand.limbs);
+            domain.divider(operand.slot(), work)
+                    .divide(Scalar.of(work, BigInteger.ONE).slot(), result.clear());
+            return Heads.read(result.slot());
+        }
     }
 
     @Override
@@ -49,30 +106,81 @@ public record LargePrimeField(Work work, BigInteger size) implements Field<BigIn
     }
 
     @Override
-    public Row<BigInteger> row(int length) {
-        work.budget().foresee(length * (64 + size.bitLength() / 8.0));
-        BigInteger[] elements = new BigInteger[length];
-        Arrays.fill(elements, BigInteger.ZERO);
-        return new Row<>(this, work, 4) {
-            @Override
-            public BigInteger get(int index) {
-                return elements[index];
-            }
-
-            @Override
-            public void set(int index, BigInteger value) {
-                elements[index] = value;
-            }
-        };
+    public BigInteger valueOf(long value) {
+        return BigInteger.valueOf(value);
     }
 
     @Override
-    public BigInteger image(Domain domain, long coefficient) {
-        return Heads.read(coefficient);
+    public int bytes() {
+        return Long.BYTES * limbs;
     }
 
     @Override
-    public BigInteger lift(BigInteger x) {
-        return x;
+    public Row<BigInteger> rowAt(long address) {
+        return new LimbRow(this, address);
+    }
+
+    @Override
+    public double cost() {
+        return 4 + 1.5 * limbs * limbs;
+    }
+
+    @Override
+    public Embedding<BigInteger> embedding(long products) {
+        return new LimbEmbedding(this, Embedding.primesFor(size, products));
+    }
+
+    @Override
+    public Domain residues() {
+        return domain;
+    }
+
+    @Override
+    public boolean write(BigInteger x, Sink out) {
+        Heads.write(x, out.slot(), out.limbs);
+        return true;
+    }
+
+    /** Writes a number as an element's limbs. */
+    void store(BigInteger value, long address) {
+        Heads.write(value, operand.clear().slot(), operand.limbs);
+        storeHead(operand.slot(), address);
+    }
+
+    void storeHead(long head, long address) {
+        Mem.copyWords(Heads.limbs(head), address, 8L * Heads.length(head));
+        for (int k = Heads.length(head); k < limbs; k++) {
+            Mem.putLong(address + 8L * k, 0);
+        }
+    }
+
+    BigInteger load(long address) {
+        Heads.set(result.slot(), Heads.normalized(address, limbs), address);
+        return Heads.read(result.slot());
+    }
+
+    /** As {@link RowKernels#montgomery}, for any count. */
+    void montgomery(long to, int toStep, long x, int xStep, long y, int yStep, int count, boolean adds) {
+        long batch = Math.max(1, RowKernels.MOST / limbs / limbs);
+        for (long i = 0; i < count; i += batch) {
+            int part = (int) Math.min(batch, count - i);
+            Residues.KERNELS.montgomery(
+                    limbs,
+                    to + 8 * toStep * i,
+                    toStep,
+                    x + 8 * xStep * i,
+                    xStep,
+                    y + 8 * yStep * i,
+                    yStep,
+                    part,
+                    adds,
+                    context);
+            work.tick((long) part * limbs * limbs);
+        }
+    }
+
+    /** Multiplies elements by the radix, which the next product with them divides by. */
+    void raise(long address, int count) {
+        montgomery(address, limbs, radixSquared, 0, address, limbs, count, false);
     }
 }

@@ -1,61 +1,75 @@
 package org.polyheap.internal.field;
 
+import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.Products;
 
-/** A fixed number of field elements. The loops here work for any field; the prime fields of one word replace them. */
+/** Field elements in native memory, where zero is zero bytes. The loops here work for any field; the prime fields replace them. */
 public abstract class Row<E> {
+    public final long base;
     final Field<E> field;
     final Work work;
+    private final int bytes;
 
-    /** The ticks for one multiplication. */
-    private final int cost;
-
-    Row(Field<E> field, Work work, int cost) {
+    Row(Field<E> field, long base) {
         this.field = field;
-        this.work = work;
-        this.cost = cost;
+        this.work = field.work();
+        this.base = base;
+        this.bytes = field.bytes();
     }
 
     public abstract E get(int index);
 
     public abstract void set(int index, E value);
 
-    public boolean isZero(int index) {
-        return field.isZero(get(index));
+    /** Sets the first elements to the images of a polynomial's integers or residues. */
+    public abstract void setImages(Terms terms);
+
+    /** Returns the same memory from an element on. */
+    public final Row<E> from(int index) {
+        return index == 0 ? this : field.rowAt(at(index));
     }
 
-    public void clear(int from, int count) {
-        for (int i = from; i < from + count; i++) {
-            set(i, field.zero());
-        }
-        work.tick(count);
+    public final boolean isZero(int index) {
+        return Products.isZero(bytes / Long.BYTES, at(index));
     }
 
-    public void copy(int to, Row<E> source, int from, int count) {
-        for (int i = 0; i < count; i++) {
-            set(to + i, source.get(from + i));
-        }
-        work.tick(count);
+    public final void clear(int from, int count) {
+        work.zero(at(from), (long) bytes * count);
+    }
+
+    public final void copy(int to, Row<E> source, int from, int count) {
+        Mem.copyWords(source.at(from), at(to), (long) bytes * count);
+        work.tick(count / 8);
     }
 
     public void scale(int from, int count, E factor) {
-        for (int i = from; i < from + count; i++, work.tick(cost)) {
+        for (int i = from; i < from + count; i++) {
             set(i, field.multiply(get(i), factor));
         }
     }
 
-    /** Adds a multiple of a range of another row, or of a separate range of this one. */
+    /** Adds a multiple of a range of another row, or of a range of this one that starts higher. */
     public void addMultiple(int to, Row<E> source, int from, int count, E factor) {
-        for (int i = 0; i < count; i++, work.tick(cost)) {
+        for (int i = 0; i < count; i++) {
             set(to + i, field.add(get(to + i), field.multiply(source.get(from + i), factor)));
         }
+    }
+
+    /** As polynomials, sets {@code count + 1} elements to a times them plus {@code b + c * t} times the first {@code count} of y. */
+    public void combine(E a, Row<E> y, int count, E b, E c) {
+        if (!a.equals(field.one())) {
+            scale(0, count + 1, a);
+        }
+        addMultiple(0, y, 0, count, b);
+        addMultiple(1, y, 0, count, c);
     }
 
     /** Returns the sum of products of a range with one of another row, which is read in steps of 1 or -1. */
     public E dot(int from, Row<E> other, int otherFrom, int step, int count) {
         E sum = field.zero();
-        for (int i = 0; i < count; i++, work.tick(cost)) {
+        for (int i = 0; i < count; i++) {
             sum = field.add(sum, field.multiply(get(from + i), other.get(otherFrom + step * i)));
         }
         return sum;
@@ -64,34 +78,81 @@ public abstract class Row<E> {
     /** Returns the sum of a range, and then multiplies each of its elements by the same one of another row. */
     public E sumThenMultiply(int from, int to, Row<E> factors) {
         E sum = field.zero();
-        for (int i = from; i < to; i++, work.tick(cost)) {
+        for (int i = from; i < to; i++) {
             sum = field.add(sum, get(i));
             set(i, field.multiply(get(i), factors.get(i)));
         }
         return sum;
     }
 
-    /** Sets each element to the same one of a source times the table's entry for it; the indices are longs in memory. */
+    /** Sets each element to the same one of a source times a table's entry: its own, or the one that a word in memory names. */
     public void setProducts(Row<E> source, int count, Row<E> table, long indices) {
-        for (int i = 0; i < count; i++, work.tick(cost)) {
-            set(i, field.multiply(source.get(i), table.get((int) Mem.getLong(indices + 8L * i))));
+        for (int i = 0; i < count; i++) {
+            set(i, field.multiply(source.get(i), table.get(indices == 0 ? i : (int) Mem.getLong(indices + 8L * i))));
         }
     }
 
-    /** Adds each element of a source to the element that its index, a long in memory, names. */
+    /** Sets each element to the sum of one run of such products. Run r goes from the 32-bit start r up to the next. */
+    public void setRunSums(Row<E> source, Row<E> table, long indices, long starts, int runs) {
+        for (int run = 0; run < runs; run++) {
+            E sum = field.zero();
+            for (int i = Mem.getInt(starts + 4L * run); i < Mem.getInt(starts + 4L * run + 4); i++) {
+                sum = field.add(sum, field.multiply(source.get(i), table.get((int) Mem.getLong(indices + 8L * i))));
+            }
+            set(run, sum);
+        }
+    }
+
+    /** Adds each element of a source to the element that its index, a word in memory, names. */
     public void addScattered(Row<E> source, int count, long indices) {
-        for (int i = 0; i < count; i++, work.tick(cost)) {
+        for (int i = 0; i < count; i++, work.tick(4)) {
             int index = (int) Mem.getLong(indices + 8L * i);
             set(index, field.add(get(index), source.get(i)));
         }
     }
 
-    /** Fills this row with the powers of an element from 1 on. */
-    public void setPowers(int count, E base) {
-        E power = field.one();
-        for (int i = 0; i < count; i++, work.tick(cost)) {
-            set(i, power);
-            power = field.multiply(power, base);
+    /** Fills this row with the powers of an element from 1 on, doubling the part that is done. */
+    public final void setPowers(int count, E element) {
+        E power = element;
+        for (int done = 0; done < count; done = (int) Math.min(count, Math.max(1, 2L * done))) {
+            if (done == 0) {
+                set(0, field.one());
+            } else {
+                copy(done, this, 0, Math.min(done, count - done));
+                scale(done, Math.min(done, count - done), power);
+                power = field.multiply(power, power);
+            }
         }
+    }
+
+    /** Inverts the first elements with one inversion, or returns false if one of them is zero. */
+    public final boolean invert(int count) {
+        if (count <= 1) {
+            boolean invertible = count == 0 || !isZero(0);
+            if (count == 1 && invertible) {
+                set(0, field.inverse(get(0)));
+            }
+            return invertible;
+        }
+        int half = count / 2;
+        int rest = count - half;
+        try (var _ = work.frame()) {
+            Row<E> products = field.row(rest);
+            products.setProducts(this, half, from(rest), 0);
+            products.copy(half, this, half, rest - half);
+            if (!products.invert(rest)) {
+                return false;
+            }
+            Row<E> upper = field.row(half);
+            upper.setProducts(this, half, products, 0);
+            setProducts(from(rest), half, products, 0);
+            copy(half, products, half, rest - half);
+            copy(rest, upper, 0, half);
+            return true;
+        }
+    }
+
+    final long at(int index) {
+        return base + (long) bytes * index;
     }
 }

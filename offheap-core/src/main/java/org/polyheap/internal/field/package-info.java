@@ -1,4 +1,4 @@
-/** Finite fields and dense polynomials in one variable over them: the images that a gcd is interpolated from. */
+/** Finite fields, and rows of their elements on the vector kernels. */
 @NullMarked
 package org.polyheap.internal.field;
 

@@ -3,10 +3,11 @@ package org.polyheap.internal.gcd;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.polyheap.internal.field.Dense;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -54,11 +55,11 @@ final class DegreeBounds<E> {
             return trivial;
         }
         try (var _ = work.frame()) {
-            Dense<E> x = a.collect(aValues, aColumn, aDegree);
-            Dense<E> y = b.collect(bValues, bColumn, bDegree);
+            Poly<E> x = a.collect(aValues, aColumn, aDegree);
+            Poly<E> y = b.collect(bValues, bColumn, bDegree);
             return x.degree() < aDegree && y.degree() < bDegree
                     ? trivial
-                    : Math.min(trivial, Dense.gcd(x, y).degree());
+                    : Math.min(trivial, Euclid.gcd(x, y).degree());
         }
     }
 

@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.polyheap.internal.field.Dense;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -47,12 +47,12 @@ final class DenseInterpolation<E> {
         final long[] parents = new long[last + 1];
         final long[] highest;
         final Row<E> products;
-        final Dense<E> image;
+        final Poly<E> image;
 
         Layers(Work work, Exponents exponents) {
             highest = exponents.highest;
             products = field.row(exponents.count);
-            image = new Dense<>(field, (int) highest[0]);
+            image = new Poly<>(field, (int) highest[0]);
             for (int v = 0; v <= last; v++) {
                 columns[v] = work.buffer(8L * exponents.count).address();
                 parents[v] = work.buffer(8L * exponents.count).address();
@@ -79,8 +79,8 @@ final class DenseInterpolation<E> {
             values.get(variable - 1).addScattered(products, counts[variable], parents[variable]);
         }
 
-        Dense<E> image() {
-            image.clear();
+        Poly<E> image() {
+            image.truncate(0);
             image.coefficients.addScattered(values.getFirst(), counts[0], columns[0]);
             return image.normalize((int) highest[0]);
         }
@@ -176,7 +176,7 @@ final class DenseInterpolation<E> {
 
     private boolean sample(int variable, int left, int point) {
         if (variable == 0) {
-            Dense<E> gcd = problem.scaledGcd(
+            Poly<E> gcd = problem.scaledGcd(
                     inputs.get(0).image(), inputs.get(1).image(), inputs.get(2).image());
             if (gcd == null || gcd.degree() > problem.degrees()[0] || (grid != null && gcd.degree() + 1 != width)) {
                 return false;

@@ -1,10 +1,9 @@
 package org.polyheap.internal.gcd;
 
 import java.util.List;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.field.Dense;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 
 /** A polynomial's terms as elements of a finite field, ready to be evaluated. */
@@ -24,11 +23,7 @@ final class Image<E> {
         this.exponents = exponents;
         this.count = exponents.count;
         this.coefficients = field.row(count);
-        Terms terms = exponents.terms;
-        for (int i = 0; i < count; i++) {
-            coefficients.set(i, field.image(terms.domain, terms.at(i)));
-            work.tick(2L + terms.domain.limbs(terms.at(i)));
-        }
+        coefficients.setImages(exponents.terms);
     }
 
     /** Sets each element of a row to that of a source times a value to the term's exponent of one variable. */
@@ -60,8 +55,8 @@ final class Image<E> {
     }
 
     /** Returns the polynomial in one variable that has each term's value at the degree that a column gives it. */
-    Dense<E> collect(Row<E> values, long column, long degree) {
-        Dense<E> polynomial = new Dense<>(field, (int) degree);
+    Poly<E> collect(Row<E> values, long column, long degree) {
+        Poly<E> polynomial = new Poly<>(field, (int) degree);
         polynomial.coefficients.addScattered(values, count, column);
         return polynomial.normalize((int) degree);
     }

@@ -128,7 +128,10 @@ final class ModularGcd {
             List<long[]> exponents = new ArrayList<>();
             List<BigInteger> coefficients = new ArrayList<>();
             Problem.Output<E> out = (monomial, coefficient) -> {
-                BigInteger lifted = field.lift(coefficient);
+                Scalar value = new Scalar(work);
+                BigInteger lifted = field.write(coefficient, value)
+                        ? (BigInteger) field.residues().value(value.slot())
+                        : null;
                 return lifted != null && exponents.add(monomial.clone()) && coefficients.add(lifted);
             };
             int degree = dense

@@ -1,7 +1,8 @@
 package org.polyheap.internal.gcd;
 
 import org.jspecify.annotations.Nullable;
-import org.polyheap.internal.field.Dense;
+import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.univariate.Poly;
 
 /**
  * One modular gcd: two polynomials in lex whose first variable is the main one, and a <em>scale</em>, which is free of it
@@ -18,11 +19,11 @@ record Problem(Exponents a, Exponents b, Exponents scale, long[] degrees, long t
     }
 
     /** Returns the gcd of two images times the scale's value, or null at a point that lowers a degree. It destroys the images. */
-    <E> @Nullable Dense<E> scaledGcd(Dense<E> x, Dense<E> y, Dense<E> scaleValue) {
+    <E> @Nullable Poly<E> scaledGcd(Poly<E> x, Poly<E> y, Poly<E> scaleValue) {
         if (x.degree() < a.highest[0] || y.degree() < b.highest[0] || scaleValue.degree() < 0) {
             return null;
         }
-        return Dense.gcd(x, y).lead(scaleValue.get(0));
+        return Euclid.gcd(x, y).withLead(scaleValue.get(0));
     }
 
     /** Takes the terms of an interpolated polynomial, in any order. */

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.polyheap.internal.field.Dense;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Logarithms;
-import org.polyheap.internal.field.Recurrence;
-import org.polyheap.internal.field.Roots;
 import org.polyheap.internal.field.Row;
+import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.Recurrence;
+import org.polyheap.internal.univariate.Roots;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -46,7 +46,7 @@ final class SparseInterpolation<E> {
         final Image<E> image;
         final Row<E> ratios;
         final Row<E> first;
-        final Dense<E> value;
+        final Poly<E> value;
         final int[] runs;
         Row<E> current;
 
@@ -57,14 +57,14 @@ final class SparseInterpolation<E> {
             ratios = image.at(ones, ratio);
             first = image.at(image.coefficients, start);
             current = image.at(first, List.of());
-            value = new Dense<>(field, (int) exponents.highest[0]);
+            value = new Poly<>(field, (int) exponents.highest[0]);
             runs = IntStream.rangeClosed(0, image.count)
                     .filter(i -> i == 0 || i == image.count || exponents.get(0, i) != exponents.get(0, i - 1))
                     .toArray();
         }
 
-        Dense<E> next() {
-            value.clear();
+        Poly<E> next() {
+            value.truncate(0);
             for (int r = 0; r + 1 < runs.length; r++) {
                 value.coefficients.set(
                         (int) image.exponents.get(0, runs[r]), current.sumThenMultiply(runs[r], runs[r + 1], ratios));
@@ -86,9 +86,9 @@ final class SparseInterpolation<E> {
         }
 
         /** Returns each term's weight in a sequence, times the characteristic polynomial's derivative at its root. */
-        List<E> solve(Dense<E> characteristic, Row<E> values) {
+        List<E> solve(Poly<E> characteristic, Row<E> values) {
             int length = roots.size();
-            Dense<E> numerator = new Dense<>(field, length);
+            Poly<E> numerator = new Poly<>(field, length);
             for (int k = 0; k < length; k++) {
                 numerator.coefficients.set(k, characteristic.coefficients.dot(k + 1, values, 0, 1, length - k));
             }
@@ -146,8 +146,8 @@ final class SparseInterpolation<E> {
                 .toList();
     }
 
-    private @Nullable Dense<E> nextImage() {
-        Dense<E> gcd = problem.scaledGcd(
+    private @Nullable Poly<E> nextImage() {
+        Poly<E> gcd = problem.scaledGcd(
                 inputs.get(0).next(), inputs.get(1).next(), inputs.get(2).next());
         boolean fits = gcd != null
                 && gcd.degree() <= problem.degrees()[0]
@@ -162,7 +162,7 @@ final class SparseInterpolation<E> {
                 .reduce(1, (x, y) -> x * y);
         boolean settled = false;
         for (int count = 0; !settled; count++) {
-            Dense<E> image = nextImage();
+            Poly<E> image = nextImage();
             if (image == null || count > 2 * mostTerms + 2) {
                 return false;
             }
@@ -186,7 +186,7 @@ final class SparseInterpolation<E> {
     private boolean findRoots() {
         for (Coefficient coefficient : coefficients) {
             try (var _ = work.frame()) {
-                Dense<E> characteristic = coefficient.recurrence.polynomial();
+                Poly<E> characteristic = coefficient.recurrence.polynomial();
                 List<E> roots = Roots.of(work, field, characteristic, random);
                 if (roots == null) {
                     return false;
@@ -247,7 +247,7 @@ final class SparseInterpolation<E> {
         List<Row<E>> values =
                 coefficients.stream().map(c -> field.row(c.roots.size())).toList();
         for (int j = 0; j < length; j++) {
-            Dense<E> image = nextImage();
+            Poly<E> image = nextImage();
             if (image == null) {
                 return null;
             }

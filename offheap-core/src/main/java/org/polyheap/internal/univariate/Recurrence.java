@@ -1,4 +1,7 @@
-package org.polyheap.internal.field;
+package org.polyheap.internal.univariate;
+
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
 
 /** The shortest linear recurrence of a sequence, found a value at a time (Berlekamp and Massey). */
 public final class Recurrence<E> {
@@ -75,8 +78,8 @@ public final class Recurrence<E> {
     }
 
     /** Returns the monic characteristic polynomial. */
-    public Dense<E> polynomial() {
-        Dense<E> polynomial = new Dense<>(field, length);
+    public Poly<E> polynomial() {
+        Poly<E> polynomial = new Poly<>(field, length);
         for (int i = 0; i <= length; i++) {
             polynomial.coefficients.set(length - i, current.get(i));
         }

@@ -1,0 +1,262 @@
+/* RowKernels: linear algebra on rows of residues. Below 2^50 the products are split by fused multiply-adds, in loops
+ * that the compiler turns into vectors of any width. */
+#include "kernels.h"
+
+#define FMA_BELOW ((word)1 << 50)
+#define TWO_52 0x1p52
+#define TWO_52_BITS 0x4330000000000000
+/* Adding this rounds to an integer. */
+#define ROUNDER 0x1.8p52
+#define EACH _Pragma("GCC ivdep") for
+
+/* A modulus below 2^63, with the reciprocal of Moller and Granlund. */
+typedef struct {
+    word p, reciprocal;
+} modulus;
+
+/* Reduces a double word whose high word is below the modulus. */
+INLINE word reduce(wide x, modulus m) {
+    int shift = __builtin_clzll(m.p);
+    word divisor = m.p << shift, top = (word)(x >> 64) << shift | (word)x >> (64 - shift), bottom = (word)x << shift;
+    wide estimate = (wide)m.reciprocal * top + ((wide)top << 64 | bottom);
+    word rest = bottom - ((word)(estimate >> 64) + 1) * divisor;
+    rest += divisor & -(word)(rest > (word)estimate);
+    return (rest >= divisor ? rest - divisor : rest) >> shift;
+}
+
+INLINE word reduce_any(word top, wide x, modulus m) {
+    word high = (word)(x >> 64);
+    if (top || high >= m.p) {
+        high = reduce((wide)(top ? reduce(top, m) : 0) << 64 | high, m);
+    }
+    return reduce((wide)high << 64 | (word)x, m);
+}
+
+INLINE double real(word x) {
+    union {
+        word bits;
+        double value;
+    } both = {x | TWO_52_BITS};
+    return both.value - TWO_52;
+}
+
+/* Takes an integer of either sign below 2^51. */
+INLINE int64_t integer(double x) {
+    union {
+        double value;
+        int64_t bits;
+    } both = {x + ROUNDER};
+    return both.bits - (TWO_52_BITS + ((int64_t)1 << 51));
+}
+
+/* Returns x * y modulo p, less than p away from zero. `ratio` is y / p. */
+INLINE double times(double x, double y, double ratio, double p) {
+    double high = x * y;
+    return __builtin_fma(ROUNDER - __builtin_fma(x, ratio, ROUNDER), p, high) + __builtin_fma(x, y, -high);
+}
+
+INLINE word lifted(double x, word p) {
+    int64_t value = integer(x);
+    return (word)value + (value < 0 ? p : 0);
+}
+
+INLINE word residue(double x, double p, double inverse, word exact) {
+    return lifted(__builtin_fma(ROUNDER - __builtin_fma(x, inverse, ROUNDER), p, x), exact);
+}
+
+INLINE word combined(word a, word x, word b, word y, word c, word z, modulus m) {
+    return reduce_any(0, (wide)a * x + (wide)b * y + (wide)c * z, m);
+}
+
+INLINE long combine(int fma, word *to, const word *x, const word *y, long count, word a, word b, word c, modulus m) {
+    if (c) {
+        to[count] = combined(a, x[count], 0, 0, c, y[count - 1], m);
+        *to++ = combined(a, *x++, b, *y++, 0, 0, m);
+        count--;
+    }
+    if (!fma || m.p >= FMA_BELOW) {
+        for (long i = 0; i < count; i++) {
+            to[i] = combined(a, x[i], b, y[i], c, c ? y[i - 1] : 0, m);
+        }
+        return 0;
+    }
+    const double p = real(m.p), inverse = 1 / p, da = real(a), db = real(b), dc = real(c), ra = da * inverse,
+                 rb = db * inverse, rc = dc * inverse;
+    if (c) {
+        EACH(long i = 0; i < count; i++) {
+            to[i] =
+                residue(times(real(x[i]), da, ra, p) + times(real(y[i]), db, rb, p) + times(real(y[i - 1]), dc, rc, p),
+                        p, inverse, m.p);
+        }
+    } else if (!b) {
+        EACH(long i = 0; i < count; i++) { to[i] = lifted(times(real(x[i]), da, ra, p), m.p); }
+    } else if (a == 1) {
+        EACH(long i = 0; i < count; i++) {
+            to[i] = residue(real(x[i]) + times(real(y[i]), db, rb, p), p, inverse, m.p);
+        }
+    } else {
+        EACH(long i = 0; i < count; i++) {
+            to[i] = residue(times(real(x[i]), da, ra, p) + times(real(y[i]), db, rb, p), p, inverse, m.p);
+        }
+    }
+    return 0;
+}
+
+INLINE long multiply(int fma, word *to, const word *x, const word *y, const long *indices, long count, modulus m) {
+    if (!fma || m.p >= FMA_BELOW) {
+        wide sum = 0;
+        for (long i = 0; i < count; i++) {
+            sum += x[i];
+            to[i] = reduce((wide)x[i] * y[indices ? indices[i] : i], m);
+        }
+        return (long)reduce_any(0, sum, m);
+    }
+    const double p = real(m.p), inverse = 1 / p;
+    word sum = 0;
+    if (indices) {
+        EACH(long i = 0; i < count; i++) {
+            sum += x[i];
+            to[i] = lifted(times(real(x[i]), real(y[indices[i]]), real(y[indices[i]]) * inverse, p), m.p);
+        }
+    } else {
+        EACH(long i = 0; i < count; i++) {
+            sum += x[i];
+            to[i] = lifted(times(real(x[i]), real(y[i]), real(y[i]) * inverse, p), m.p);
+        }
+    }
+    return (long)reduce(sum, m);
+}
+
+INLINE word dot_by(int fma, const word *x, const word *y, long step, long count, modulus m) {
+    if (!fma || m.p >= FMA_BELOW || count < 32) {
+        wide sum = 0;
+        word top = 0;
+        for (long i = 0; i < count; i++) {
+            top += __builtin_add_overflow(sum, (wide)x[i] * y[i * step], &sum);
+        }
+        return reduce_any(top, sum, m);
+    }
+    const double p = real(m.p), inverse = 1 / p;
+    word sum = 0;
+    for (long i = 0; i < count; i++) {
+        sum += lifted(times(real(x[i]), real(y[i * step]), real(y[i * step]) * inverse, p), m.p);
+    }
+    return reduce(sum, m);
+}
+
+INLINE long dot(int fma, const word *x, const word *y, long step, long count, modulus m) {
+    return (long)(step > 0 ? dot_by(fma, x, y, 1, count, m) : dot_by(fma, x, y, -1, count, m));
+}
+
+#define UNWRAP(...) __VA_ARGS__
+
+/* Defines a kernel that picks the version of its loop for a level. */
+#if X86
+#define FMA256 __attribute__((target("avx2,fma,bmi,bmi2,lzcnt")))
+#define FMA512 __attribute__((target("avx512f,avx512dq,avx512vl,fma,bmi,bmi2,lzcnt,prefer-vector-width=512")))
+#define BY_LEVEL(name, parameters, arguments)                                                                          \
+    FMA256 static long name##_avx2(UNWRAP parameters, modulus m) { return name(1, UNWRAP arguments, m); }              \
+    FMA512 static long name##_avx512(UNWRAP parameters, modulus m) { return name(1, UNWRAP arguments, m); }            \
+    EXPORT long polyheap_row_##name(long level, UNWRAP parameters, word p, word reciprocal) {                          \
+        modulus m = {p, reciprocal};                                                                                   \
+        return level >= LEVEL_AVX512 ? name##_avx512(UNWRAP arguments, m)                                              \
+               : level == LEVEL_AVX2 ? name##_avx2(UNWRAP arguments, m)                                                \
+                                     : name(0, UNWRAP arguments, m);                                                   \
+    }
+#else
+#if defined(__aarch64__)
+#define HAS_FMA 1
+#else
+#define HAS_FMA 0
+#endif
+#define BY_LEVEL(name, parameters, arguments)                                                                          \
+    EXPORT long polyheap_row_##name(long level, UNWRAP parameters, word p, word reciprocal) {                          \
+        (void)level;                                                                                                   \
+        return name(HAS_FMA, UNWRAP arguments, (modulus){p, reciprocal});                                              \
+    }
+#endif
+
+BY_LEVEL(combine, (word * to, const word *x, const word *y, long count, word a, word b, word c),
+         (to, x, y, count, a, b, c))
+BY_LEVEL(multiply, (word * to, const word *x, const word *y, const long *indices, long count),
+         (to, x, y, indices, count))
+BY_LEVEL(dot, (const word *x, const word *y, long step, long count), (x, y, step, count))
+
+EXPORT long polyheap_row_gather(word *to, const word *x, const word *table, const long *indices, const uint32_t *starts,
+                                long runs, word p, word reciprocal) {
+    for (long run = 0, i = starts[0]; run < runs; run++) {
+        wide sum = 0;
+        word top = 0;
+        for (long end = starts[run + 1]; i < end; i++) {
+            top += __builtin_add_overflow(sum, (wide)x[i] * table[indices[i]], &sum);
+        }
+        to[run] = reduce_any(top, sum, (modulus){p, reciprocal});
+    }
+    return 0;
+}
+
+EXPORT long polyheap_row_reduce(word *to, const word *from, long step, long limbs, long count, word p,
+                                word reciprocal) {
+    const modulus m = {p, reciprocal};
+    const word radix = reduce((wide)1 << 64, m), square = reduce((wide)radix << 64, m);
+    for (long i = 0; i < count; i++, from += step) {
+        long size = limbs ? limbs : (int64_t)from[0] >> 32, k = size < 0 ? -size : size;
+        const word *limb = limbs ? from : (const word *)from[1];
+        wide sum = limb[--k];
+        while (k > 0) {
+            sum = (wide)(word)(sum >> 64) * square + (wide)(word)sum * radix + limb[--k];
+        }
+        word value = reduce_any(0, sum, m), sign = (word)(size >> 63) & -(word)(value != 0);
+        to[i] = ((value ^ sign) - sign) + (p & sign);
+    }
+    return 0;
+}
+
+/* Montgomery's product, a limb of y at a time. The context is the inverse of -p modulo 2^64, p, and room for the sum.
+ */
+INLINE void montgomery(long n, word *to, const word *x, const word *y, long adds, word *context) {
+    const word *p = context + 1;
+    word local[6], *t = n <= 4 ? local : context + 1 + n;
+    for (long k = 0; k <= n; k++) {
+        t[k] = 0;
+    }
+    for (long i = 0; i < n; i++) {
+        word carry = 0, other = 0, factor = (t[0] + x[0] * y[i]) * context[0];
+        multiply_add(factor, p[0], multiply_add(x[0], y[i], t[0], &carry), &other);
+        for (long k = 1; k < n; k++) {
+            t[k - 1] = multiply_add(factor, p[k], multiply_add(x[k], y[i], t[k], &carry), &other);
+        }
+        wide top = (wide)t[n] + carry + other;
+        t[n - 1] = (word)top, t[n] = (word)(top >> 64);
+    }
+    unsigned char carry = 0;
+    for (long k = 0; adds && k < n; k++) {
+        carry = add_carry(carry, t[k], to[k], t + k);
+    }
+    t[n] += carry;
+    for (long round = 0; round <= adds; round++) {
+        carry = 1;
+        for (long k = 0; k < n; k++) {
+            carry = add_carry(carry, t[k], ~p[k], to + k);
+        }
+        word below = -(word)(t[n] + carry == 0);
+        t[n] = (t[n] + carry - 1) & ~below;
+        for (long k = 0; k < n; k++) {
+            to[k] = t[k] = (t[k] & below) | (to[k] & ~below);
+        }
+    }
+}
+
+INLINE long montgomery_row(long n, word *to, long to_step, const word *x, long x_step, const word *y, long y_step,
+                           long count, long adds, word *context) {
+    for (long i = 0; i < count; i++) {
+        montgomery(n, to + i * to_step, x + i * x_step, y + i * y_step, adds, context);
+    }
+    return 0;
+}
+
+EXPORT long polyheap_row_montgomery(long limbs, word *to, long to_step, const word *x, long x_step, const word *y,
+                                    long y_step, long count, long adds, word *context) {
+#define ROW(unused, n) montgomery_row(n, to, to_step, x, x_step, y, y_step, count, adds, context)
+    return limbs == 4 ? ROW(0, 4) : BY_WIDTH(ROW, 0, limbs);
+}

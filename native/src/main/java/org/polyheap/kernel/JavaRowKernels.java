@@ -1,0 +1,132 @@
+package org.polyheap.kernel;
+
+import java.util.Arrays;
+
+/** The Java twins of the C kernels on rows of residues. */
+record JavaRowKernels() implements RowKernels {
+    @Override
+    public void combine(long to, long x, long y, int count, long a, long b, long c, WordModulus modulus) {
+        long previous = 0;
+        for (long i = 0; i < 8L * count + (c == 0 ? 0 : 8); i += 8) {
+            long current = i < 8L * count ? Mem.getLong(y + i) : 0;
+            Mem.putLong(
+                    to + i,
+                    addProduct(
+                            addProduct(addProduct(0, a, Mem.getLong(x + i), modulus), b, current, modulus),
+                            c,
+                            previous,
+                            modulus));
+            previous = current;
+        }
+    }
+
+    @Override
+    public long multiply(long to, long x, long y, long indices, int count, WordModulus modulus) {
+        long sum = 0;
+        for (long i = 0; i < 8L * count; i += 8) {
+            long value = Mem.getLong(x + i);
+            sum = modulus.reduce(sum + value);
+            Mem.putLong(
+                    to + i,
+                    addProduct(0, value, Mem.getLong(y + (indices == 0 ? i : 8 * Mem.getLong(indices + i))), modulus));
+        }
+        return sum;
+    }
+
+    @Override
+    public long dot(long x, long y, int step, int count, WordModulus modulus) {
+        long sum = 0;
+        for (long i = 0; i < 8L * count; i += 8) {
+            sum = addProduct(sum, Mem.getLong(x + i), Mem.getLong(y + step * i), modulus);
+        }
+        return sum;
+    }
+
+    @Override
+    public void gather(long to, long x, long table, long indices, long starts, int runs, WordModulus modulus) {
+        for (long run = 0; run < runs; run++) {
+            long sum = 0;
+            for (long i = Mem.getInt(starts + 4 * run), end = Mem.getInt(starts + 4 * run + 4); i < end; i++) {
+                sum = addProduct(
+                        sum, Mem.getLong(x + 8 * i), Mem.getLong(table + 8 * Mem.getLong(indices + 8 * i)), modulus);
+            }
+            Mem.putLong(to + 8 * run, sum);
+        }
+    }
+
+    @Override
+    public void reduce(long to, long from, int step, int limbs, int count, WordModulus modulus) {
+        for (long i = 0; i < count; i++) {
+            long integer = from + 8 * step * i;
+            int size = limbs > 0 ? limbs : Mem.getInt(integer + 4);
+            long first = limbs > 0 ? integer : Mem.getLong(integer + 8);
+            long value = 0;
+            for (long k = Math.abs(size) - 1L; k >= 0; k--) {
+                value = modulus.reduce(value, Mem.getLong(first + 8 * k));
+            }
+            Mem.putLong(to + 8 * i, size < 0 && value != 0 ? modulus.value() - value : value);
+        }
+    }
+
+    @Override
+    public void montgomery(
+            int limbs,
+            long to,
+            int toStep,
+            long x,
+            int xStep,
+            long y,
+            int yStep,
+            int count,
+            boolean adds,
+            long context) {
+        long p = context + 8;
+        Mem.check(p, 8 * (2L * limbs + 1));
+        long[] sum = new long[2 * limbs + 1];
+        for (long i = 0; i < count; i++) {
+            Arrays.fill(sum, 0);
+            for (int k = 0; k < limbs; k++) {
+                addRow(sum, k, Mem.getLong(y + 8 * (yStep * i + k)), x + 8 * xStep * i, limbs);
+                addRow(sum, k, sum[k] * Mem.getLong(context), p, limbs);
+            }
+            long target = to + 8 * toStep * i;
+            addRow(sum, limbs, adds ? 1 : 0, target, limbs);
+            while (!isBelow(sum, p, limbs)) {
+                // Subtracting is adding to the complement.
+                Arrays.setAll(sum, k -> ~sum[k]);
+                addRow(sum, limbs, 1, p, limbs);
+                Arrays.setAll(sum, k -> ~sum[k]);
+            }
+            for (int k = 0; k < limbs; k++) {
+                Mem.putLong(target + 8L * k, sum[limbs + k]);
+            }
+        }
+    }
+
+    /** Returns {@code sum + x * y}, where the sum and x are reduced. */
+    private static long addProduct(long sum, long x, long y, WordModulus modulus) {
+        long low = x * y;
+        return x == 0 ? sum : modulus.reduce(Math.multiplyHigh(x, y) + Products.carry(low, sum, low + sum), low + sum);
+    }
+
+    private static void addRow(long[] sum, int offset, long factor, long limbs, int count) {
+        long carry = 0;
+        for (int k = 0; offset + k < sum.length && (k < count || carry != 0); k++) {
+            long limb = k < count ? Mem.getLong(limbs + 8L * k) : 0;
+            long partial = factor * limb + carry;
+            long old = sum[offset + k];
+            sum[offset + k] = old + partial;
+            carry = Math.unsignedMultiplyHigh(factor, limb)
+                    + Products.carry(factor * limb, carry, partial)
+                    + Products.carry(old, partial, old + partial);
+        }
+    }
+
+    private static boolean isBelow(long[] sum, long p, int limbs) {
+        int order = sum[2 * limbs] == 0 ? 0 : 1;
+        for (int k = limbs - 1; k >= 0 && order == 0; k--) {
+            order = Long.compareUnsigned(sum[limbs + k], Mem.getLong(p + 8L * k));
+        }
+        return order < 0;
+    }
+}

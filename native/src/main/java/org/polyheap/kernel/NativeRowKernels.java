@@ -1,0 +1,54 @@
+package org.polyheap.kernel;
+
+import java.lang.invoke.MethodHandle;
+
+/** The C kernels on rows of residues. */
+record NativeRowKernels(long level) implements RowKernels {
+    private static final MethodHandle COMBINE = KernelLibrary.link("polyheap_row_combine");
+    private static final MethodHandle MULTIPLY = KernelLibrary.link("polyheap_row_multiply");
+    private static final MethodHandle DOT = KernelLibrary.link("polyheap_row_dot");
+    private static final MethodHandle GATHER = KernelLibrary.link("polyheap_row_gather");
+    private static final MethodHandle REDUCE = KernelLibrary.link("polyheap_row_reduce");
+    private static final MethodHandle MONTGOMERY = KernelLibrary.link("polyheap_row_montgomery");
+
+    @Override
+    public void combine(long to, long x, long y, int count, long a, long b, long c, WordModulus modulus) {
+        KernelLibrary.call(COMBINE, level, to, x, y, count, a, b, c, modulus.value(), modulus.reciprocal(), 0);
+    }
+
+    @Override
+    public long multiply(long to, long x, long y, long indices, int count, WordModulus modulus) {
+        return KernelLibrary.call(
+                MULTIPLY, level, to, x, y, indices, count, modulus.value(), modulus.reciprocal(), 0, 0, 0);
+    }
+
+    @Override
+    public long dot(long x, long y, int step, int count, WordModulus modulus) {
+        return KernelLibrary.call(DOT, level, x, y, step, count, modulus.value(), modulus.reciprocal(), 0, 0, 0, 0);
+    }
+
+    @Override
+    public void gather(long to, long x, long table, long indices, long starts, int runs, WordModulus modulus) {
+        KernelLibrary.call(GATHER, to, x, table, indices, starts, runs, modulus.value(), modulus.reciprocal(), 0, 0, 0);
+    }
+
+    @Override
+    public void reduce(long to, long from, int step, int limbs, int count, WordModulus modulus) {
+        KernelLibrary.call(REDUCE, to, from, step, limbs, count, modulus.value(), modulus.reciprocal(), 0, 0, 0, 0);
+    }
+
+    @Override
+    public void montgomery(
+            int limbs,
+            long to,
+            int toStep,
+            long x,
+            int xStep,
+            long y,
+            int yStep,
+            int count,
+            boolean adds,
+            long context) {
+        KernelLibrary.call(MONTGOMERY, limbs, to, toStep, x, xStep, y, yStep, count, adds ? 1 : 0, context, 0);
+    }
+}

@@ -1,0 +1,51 @@
+package org.polyheap.kernel;
+
+/**
+ * Leaf kernels on rows of residues, one in a word, modulo any number below 2^63. They use vectors below 2^50. A row that is
+ * written may be one that is read, but overlaps it in no other way unless a kernel says so.
+ */
+public interface RowKernels {
+    /** The most residues in one call. */
+    int MOST = 1 << 13;
+
+    /**
+     * Sets {@code to[i] = a * x[i] + b * y[i] + c * y[i - 1]}, where y has {@code count} elements and is zero outside them. If c
+     * is not zero that is one element more; if it is, y may also overlap {@code to} from above. The factors are reduced, and the
+     * elements need only be below 2^50 or the modulus.
+     */
+    void combine(long to, long x, long y, int count, long a, long b, long c, WordModulus modulus);
+
+    /**
+     * Sets {@code to[i] = x[i] * y[i]}, and returns the sum of x.
+     *
+     * @param indices 0, or words that say which element of y goes with each of x
+     */
+    long multiply(long to, long x, long y, long indices, int count, WordModulus modulus);
+
+    /** Returns the sum of {@code x[i] * y[step * i]}, for a step of 1 or -1. */
+    long dot(long x, long y, int step, int count, WordModulus modulus);
+
+    /** Sets {@code to[r]} to the sum of {@code x[i] * table[indices[i]]} for i from {@code starts[r]} up to {@code starts[r + 1]}, which are 32-bit. */
+    void gather(long to, long x, long table, long indices, long starts, int runs, WordModulus modulus);
+
+    /** Reduces integers that lie {@code step} words apart: magnitudes of this many limbs, or with 0 limbs mpz heads that are not zero. */
+    void reduce(long to, long from, int step, int limbs, int count, WordModulus modulus);
+
+    /**
+     * Multiplies residues of several limbs, modulo an odd p with R = 2^(64 limbs): sets {@code to[i]} to {@code x[i] * y[i] / R}, or
+     * adds that to it. Each row has its own step in words, which may be zero or negative. The elements of y need not be reduced.
+     *
+     * @param context the inverse of -p modulo 2^64, then p, then room for one limb more than p has
+     */
+    void montgomery(
+            int limbs,
+            long to,
+            int toStep,
+            long x,
+            int xStep,
+            long y,
+            int yStep,
+            int count,
+            boolean adds,
+            long context);
+}

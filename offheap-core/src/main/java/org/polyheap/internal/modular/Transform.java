@@ -1,0 +1,143 @@
+package org.polyheap.internal.modular;
+
+import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Kernels;
+import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.ModularKernels;
+
+/**
+ * A number-theoretic transform of one length modulo one prime. Splitting t^2n - w^2 into t^n - w and t^n + w takes one twiddle
+ * for a whole block, so every loop is a plain vector loop. It stops at blocks of eight, which are multiplied directly. A
+ * <em>part</em> is one of the equal pieces that the first levels leave, numbered from 0. Threads may share it.
+ */
+public final class Transform {
+    public static final long LONGEST = (long) ModularKernels.BLOCK << Prime.ROOT_BITS;
+
+    /** Parts up to this many words go level by level, as both operands' are in the first-level cache. */
+    public static final long CACHED = 2048;
+
+    /** The most butterflies in one call of the kernel. */
+    private static final long STEP = 1 << 14;
+
+    private static final ModularKernels KERNELS = Kernels.active().modular();
+
+    private final long prime;
+    private final long forward;
+    private final long backward;
+
+    /** Prepares the twiddles in the current frame. */
+    public Transform(Work work, Prime prime, long length) {
+        Modulus modulus = prime.modulus();
+        long blocks = length / ModularKernels.BLOCK;
+        long root = modulus.pow(prime.root(), (1L << Prime.ROOT_BITS) / blocks);
+        this.prime = prime.value();
+        this.forward = work.buffer(8 * blocks).address();
+        this.backward = forward + 4 * blocks;
+        twiddles(work, prime, root, forward, blocks / 2);
+        twiddles(work, prime, modulus.pow(root, blocks - 1), backward, blocks / 2);
+    }
+
+    /** Returns the length for a product of up to this many residues. */
+    public static long lengthFor(long size) {
+        return Math.max(2 * ModularKernels.BLOCK, Long.highestOneBit(2 * size - 1));
+    }
+
+    /** Returns the rough nanoseconds of one product of this length: three transforms and the products of their blocks. */
+    public static double cost(long length) {
+        return length
+                * (KERNELS.cost() * (1.5 * Fields.bits(length) + 4)
+                        + (length > 1 << 17 ? 4 : length > 1 << 14 ? 2 : 0.5));
+    }
+
+    /** Returns what cancels the factors that a product of this length brings. */
+    public static long scale(Prime prime, long length) {
+        // The blocks' count divides p - 1, which gives its inverse.
+        return prime.modulus()
+                .multiply(prime.radixSquared(), prime.value() - (prime.value() - 1) / (length / ModularKernels.BLOCK));
+    }
+
+    /** Transforms a part, or with {@code back} undoes that. */
+    public void run(Work work, long x, long size, long part, boolean back) {
+        long half = size / 2;
+        if (size > CACHED) {
+            if (!back) {
+                level(work, x, half, part, false);
+            }
+            run(work, x, half, 2 * part, back);
+            run(work, x + 8 * half, half, 2 * part + 1, back);
+            if (back) {
+                level(work, x, half, part, true);
+            }
+            return;
+        }
+        long leaves = size / ModularKernels.BLOCK;
+        for (long level = 1; level < leaves; level *= 2) {
+            long blocks = back ? leaves / 2 / level : level;
+            KERNELS.butterflies(
+                    x,
+                    blocks,
+                    half / blocks,
+                    half / blocks,
+                    (back ? backward : forward) + 8 * part * blocks,
+                    prime,
+                    back);
+        }
+        work.tick(size);
+    }
+
+    /** Multiplies one transformed part by another. */
+    public void multiplyTransformed(Work work, long x, long y, long size, long part) {
+        for (long done = 0; done < size; done += STEP, work.tick(Math.min(size, STEP))) {
+            KERNELS.convolve(
+                    x + 8 * done,
+                    y + 8 * done,
+                    Math.min(STEP, size) / ModularKernels.BLOCK,
+                    forward + 4 * (part * size + done) / ModularKernels.BLOCK,
+                    prime);
+        }
+    }
+
+    /** Replaces a part of x by its product with that of y, which is destroyed. Each piece is finished while it is in cache. */
+    public void multiply(Work work, long x, long y, long size, long part) {
+        long half = size / 2;
+        if (size > CACHED) {
+            level(work, x, half, part, false);
+            level(work, y, half, part, false);
+            multiply(work, x, y, half, 2 * part);
+            multiply(work, x + 8 * half, y + 8 * half, half, 2 * part + 1);
+            level(work, x, half, part, true);
+        } else {
+            run(work, x, size, part, false);
+            run(work, y, size, part, false);
+            multiplyTransformed(work, x, y, size, part);
+            run(work, x, size, part, true);
+        }
+    }
+
+    /** Splits a part into two of this size, or joins them. */
+    public void level(Work work, long x, long half, long part, boolean back) {
+        for (long done = 0; done < half; done += STEP) {
+            KERNELS.butterflies(
+                    x + 8 * done, 1, half, Math.min(STEP, half), (back ? backward : forward) + 8 * part, prime, back);
+            work.tick(Math.min(STEP, half) / 4);
+        }
+    }
+
+    /** Writes the powers of a root in bit-reversed order, so that block k splits into blocks 2k and 2k + 1 at any level. */
+    private static void twiddles(Work work, Prime prime, long root, long table, long count) {
+        Modulus modulus = prime.modulus();
+        Mem.putLong(table, prime.radix());
+        // Each half of the table is the part before it times a root of the next order.
+        long[] roots = new long[Fields.bits(count)];
+        roots[roots.length - 1] = root;
+        for (int level = roots.length - 2; level >= 0; level--) {
+            roots[level] = modulus.multiply(roots[level + 1], roots[level + 1]);
+        }
+        for (int level = 1; level < roots.length; level++) {
+            long filled = 1L << (level - 1);
+            Residues.combine(work, table + 8 * filled, table, table, filled, roots[level], 0, modulus);
+        }
+    }
+}
