@@ -6,10 +6,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.polyheap.internal.algebra.Sum;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.memory.Budget;
 
 /**
  * A polynomial that is changed in place, for building sums. Heads move within the array, and coefficients are added
- * and scaled in the limbs that they already have. A change that fails leaves the value as it was. Threads may share an accumulator; their changes take turns.
+ * and scaled in the limbs that they already have. A change that fails leaves the value as it was. Threads may share an accumulator; their changes take turns. Its memory is charged to the budget that it was made under,
+ * whoever changes it.
  *
  * @param <C> the type of the coefficients
  */
@@ -106,7 +108,13 @@ public final class Accumulator<C extends Number> extends NativeValue {
 
     /** {@return a copy of the value} */
     public Polynomial<C> toPolynomial() {
-        return Operation.run(ring, "toPolynomial", op -> locked(op, () -> op.result(sum.value(op.work))));
+        return Operation.run(ring, "toPolynomial", op -> {
+            Budget callers = op.work.budget();
+            return locked(op, () -> {
+                Terms value = sum.value(op.work);
+                return op.work.charging(callers, () -> op.result(value));
+            });
+        });
     }
 
     /** {@return the value, which takes over this accumulator's memory and leaves it zero} */
@@ -156,7 +164,7 @@ public final class Accumulator<C extends Number> extends NativeValue {
             throw new CancelledException("waiting for an accumulator was interrupted");
         }
         try {
-            return step.get();
+            return op.work.charging(lease.budget(), step);
         } finally {
             lock.unlock();
         }

@@ -87,6 +87,20 @@ class RequestTest {
     }
 
     @Test
+    void anAccumulatorStaysWithTheBudgetThatItWasMadeUnder() {
+        Trial.in(RING, ring -> {
+            Accumulator<BigInteger> shared = ring.accumulator();
+            Options request = Options.defaults().withMemoryLimit(64 << 10);
+            try (var _ = Scope.open(request)) {
+                shared.add(ring.parse("x + y + 1"));
+            }
+            assertEquals(0, request.budget().current());
+            assertEquals(
+                    39_711, shared.add(ring.parse("(1 + x + y + z)^60")).take().termCount());
+        });
+    }
+
+    @Test
     void textStopsAtItsLimit() throws IOException {
         List<String> names =
                 IntStream.range(0, 4).mapToObj(i -> "v".repeat(200) + i).toList();

@@ -2,6 +2,7 @@ package org.polyheap;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -107,6 +108,21 @@ class SumsTest {
             }
             assertEquals(limbs, Heads.limbs(sum.value(work).at(1)), ring::toString);
         }
+    }
+
+    @Test
+    void roomForCarriesThatNeverComeIsUsedAgain() {
+        Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
+            Polynomial<BigInteger> a = ring.random(70_000, 20, 3, 1);
+            Accumulator<BigInteger> sum = ring.accumulator().add(a).add(a);
+            long before = sum.nativeBytes();
+            for (int i = 0; i < 200; i++) {
+                try (var _ = Scope.open()) {
+                    sum.add(a.add(ring.monomial(BigInteger.ONE, 1000 + i, 0)));
+                }
+            }
+            assertTrue(sum.nativeBytes() <= before + 100_000);
+        });
     }
 
     @Test

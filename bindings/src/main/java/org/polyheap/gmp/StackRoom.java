@@ -19,8 +19,8 @@ public final class StackRoom {
     /** The words that each frame of a probe holds across its call, so that no compiler can make the frame smaller. */
     private static final int FRAME_WORDS = 16;
 
-    /** Enough stack to start a thread and wait for it. */
-    private static final long HAND_OVER = 16 << 10;
+    /** Enough stack for some plain calls, or to start a thread and wait for it. */
+    private static final long SOME = 16 << 10;
 
     private static final long[] BALLAST = new long[256 + FRAME_WORDS];
 
@@ -37,9 +37,7 @@ public final class StackRoom {
      * @throws StackOverflowError if this thread has not even the stack for that
      */
     public static long elsewhere(LongSupplier call) {
-        if (!probe(HAND_OVER)) {
-            throw new StackOverflowError();
-        }
+        requireSome();
         CompletableFuture<Long> result = new CompletableFuture<>();
         Thread.ofPlatform()
                 .name("polyheap-gmp")
@@ -65,6 +63,13 @@ public final class StackRoom {
             throw error;
         }
         return result.resultNow();
+    }
+
+    /** Throws {@link StackOverflowError} now, if it might otherwise come in the middle of a step that must be done whole. */
+    public static void requireSome() {
+        if (!probe(SOME)) {
+            throw new StackOverflowError();
+        }
     }
 
     private static boolean probe(long bytes) {

@@ -115,6 +115,7 @@ public final class Sum extends Resource {
         if (value != sum) {
             replace(owned(work, value));
         }
+        Objects.requireNonNull(sum).trim();
         // From here on nothing fails.
         Terms taken = work.own(Objects.requireNonNull(sum));
         sum = null;

@@ -68,7 +68,10 @@ public final class InPlaceAddition {
         boolean integers = sum.domain instanceof Integers;
         int like = (int) get(SumLayout.LIKE_COUNT);
         int fresh = (int) get(SumLayout.FRESH_COUNT);
-        for (int k = 0; k < like && (!integers || get(SumLayout.CARRY_LIMBS) > Work.MAX_LIMBS); k++) {
+        for (int k = 0;
+                k < like
+                        && (!integers || sum.limbs.bytes() / Long.BYTES + get(SumLayout.CARRY_LIMBS) >= Work.MAX_LIMBS);
+                k++) {
             prepareLike(likeTerm(sum, k, 0), likeTerm(addend, k, Integer.BYTES), integers);
         }
         long limbs = get(SumLayout.NEW_LIMBS) + (integers ? get(SumLayout.CARRY_LIMBS) : 0);

@@ -1,5 +1,6 @@
 package org.polyheap.internal.array;
 
+import org.polyheap.gmp.StackRoom;
 import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
@@ -22,6 +23,7 @@ public final class InPlaceScaling {
                 return true;
             });
         }
+        StackRoom.requireSome();
         long modulus = terms.domain.characteristic().longValue();
         for (long term = terms.at(0), end = terms.at(terms.count); term != end; term += terms.stride) {
             if (terms.hasHeads()) {

@@ -1,6 +1,7 @@
 package org.polyheap.internal.array;
 
 import org.jspecify.annotations.Nullable;
+import org.polyheap.gmp.StackRoom;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
@@ -11,8 +12,6 @@ import org.polyheap.kernel.Mem;
  * needed, and stages the values whose making could fail. The second cannot fail.
  */
 final class Rewriting {
-    /** Room reserved for carries that did not come is given back if it may be more than this. */
-    private static final long KEPT_LIMBS = 1 << 16;
 
     private final Work work;
     private final Terms terms;
@@ -63,7 +62,8 @@ final class Rewriting {
     /** Ends the first step, with room for this many more limbs. */
     void reserve(long more) {
         expected += more;
-        room = terms.limbs.reserve(expected);
+        StackRoom.requireSome();
+        room = terms.limbs.reserveLoosely(expected);
         nextStaged = staged == null ? 0 : staged.address(0);
     }
 
@@ -104,9 +104,7 @@ final class Rewriting {
      */
     long finish(boolean othersCancelled) {
         terms.limbs.advance(room);
-        if (expected > KEPT_LIMBS) {
-            terms.limbs.trim();
-        }
+
         if (cancelled || othersCancelled) {
             long kept = terms.at(0);
             for (long term = kept, end = terms.at(terms.count); term != end; term += terms.stride) {

@@ -171,7 +171,12 @@ public final class TermWriter extends Sink {
         if (used / stride + more > MAX_TERMS) {
             foresee(work, (double) used / stride + more, terms.domain);
         }
-        terms.base = terms.array.grow(used + more * stride).address();
+        try {
+            terms.array.grow(used + more * stride);
+        } finally {
+            // An accumulator's array outlives a failure, which may come after it has moved.
+            terms.base = terms.array.address();
+        }
         next = terms.base + used;
         end = terms.base + Math.min(terms.array.size(), (long) MAX_TERMS * stride);
     }

@@ -136,6 +136,12 @@ public final class Terms extends Resource {
         return !denominator.equals(BigInteger.ONE);
     }
 
+    /** Gives back the whole pages that an array which has grown in place does not use. */
+    public void trim() {
+        array.shrinkInPlace(Math.max(1, (long) count * stride));
+        limbs.trim();
+    }
+
     /** Changes the denominator of integer terms that are being changed in place. */
     public void setDenominator(BigInteger positive) {
         denominator = positive;

@@ -25,10 +25,10 @@ public final class Buffer extends Resource {
     }
 
     private final Budget budget;
-    private MemorySegment segment = MemorySegment.NULL;
+
     private @Nullable Mapping pages;
 
-    // The segment's bounds, for the loops.
+    // The segment's bounds. Making its object could fail, which nothing may once the memory has moved.
     private long address;
     private long size;
 
@@ -39,7 +39,7 @@ public final class Buffer extends Resource {
 
     /** Returns the memory, which is valid until this buffer is resized or closed. */
     public MemorySegment segment() {
-        return segment;
+        return Mem.segment(address, size);
     }
 
     public long address() {
@@ -103,7 +103,6 @@ public final class Buffer extends Resource {
             long block = address;
             long bytes = size;
             Mapping range = pages;
-            segment = MemorySegment.NULL;
             pages = null;
             address = 0;
             size = 0;
@@ -154,9 +153,9 @@ public final class Buffer extends Resource {
         address = moved;
         size = bytes;
         pages = range;
-        segment = Mem.segment(moved, bytes);
+
         if (Mem.CHECKED) {
-            LiveSegments.add(segment);
+            LiveSegments.add(segment());
         }
         if (!inPlace && old != 0) {
             Mem.move(old, moved, Math.min(oldSize, bytes));

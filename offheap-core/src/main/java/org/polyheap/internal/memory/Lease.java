@@ -91,6 +91,10 @@ public final class Lease extends PhantomReference<Object> {
         Reclaimer.await();
     }
 
+    public Budget budget() {
+        return budget;
+    }
+
     public boolean isClosed() {
         return state < 0;
     }

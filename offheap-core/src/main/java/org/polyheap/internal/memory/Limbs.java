@@ -35,6 +35,11 @@ public final class Limbs extends Resource {
         return next;
     }
 
+    /** As {@link #reserve}, for room that may mostly stay unused: a new slab then also serves the next such request. */
+    public long reserveLoosely(long limbs) {
+        return reserve(8 * limbs > end - next ? limbs + limbs / 4 : limbs);
+    }
+
     /** Keeps the limbs below this address, which lies in the room last reserved. */
     public void advance(long address) {
         next = address;

@@ -1,13 +1,39 @@
 package org.polyheap.internal.memory;
 
-/**
- * A range of mapped pages.
- *
- * @param origin is equal for ranges that were cut from one mapping; only those may be joined again
- */
-record Mapping(long address, long size, long origin) {
+import org.jspecify.annotations.Nullable;
+
+/** A range of mapped pages. */
+final class Mapping {
+    private final long size;
+
+    /** Is equal for ranges that were cut from one mapping; only those may be joined again. */
+    private final long origin;
+
+    private long address;
+
+    Mapping(long address, long size, long origin) {
+        this.address = address;
+        this.size = size;
+        this.origin = origin;
+    }
+
+    long address() {
+        return address;
+    }
+
+    long size() {
+        return size;
+    }
+
     long end() {
         return address + size;
+    }
+
+    /** Returns this at the address that the system has given, or null for its -1. It is made first, as making it could fail. */
+    @Nullable
+    Mapping placedAt(long given) {
+        address = given;
+        return given == -1 ? null : this;
     }
 
     Mapping front(long bytes) {

@@ -28,6 +28,9 @@ final class Pages {
     private static final MethodHandle MUNMAP = Libc.link("munmap", 6);
     private static final MethodHandle MREMAP = Libc.link("mremap", 6);
     private static final MethodHandle MADVISE = Libc.link("madvise", 6);
+    /** Ranges are cut at multiples of the usual page, which a system with larger ones would round into their neighbours. */
+    private static final boolean USUAL_PAGES = (int) call(Libc.link("getpagesize", 6), 0, 0, 0, 0, 0) == SMALL;
+
     private static final AtomicInteger COUNT = new AtomicInteger();
     private static final AtomicLong ORIGINS = new AtomicLong();
     private static final AtomicBoolean FILLED = new AtomicBoolean();
@@ -40,7 +43,7 @@ final class Pages {
         if (!room && !FILLED.getAndSet(true)) {
             Libc.keepInHeap(LARGEST_IN_HEAP);
         }
-        return room;
+        return room && USUAL_PAGES;
     }
 
     /** Returns pages for a buffer, spare ones if there are any. */
@@ -74,8 +77,8 @@ final class Pages {
             return grown;
         }
         makeWayFor(bytes);
-        long moved = call(MREMAP, range.address(), range.size(), bytes, MAY_MOVE, 0);
-        return moved == -1 ? null : new Mapping(moved, bytes, ORIGINS.incrementAndGet());
+        return new Mapping(0, bytes, ORIGINS.incrementAndGet())
+                .placedAt(call(MREMAP, range.address(), range.size(), bytes, MAY_MOVE, 0));
     }
 
     /** Takes back a buffer's pages. */
@@ -98,12 +101,12 @@ final class Pages {
     /** Maps zeroed pages. A fault for each small page would cost more than the arithmetic. */
     private static @Nullable Mapping map(long bytes) {
         makeWayFor(bytes);
-        long address = call(MMAP, 0, bytes, READ_WRITE, PRIVATE_ANONYMOUS, -1);
-        if (address == -1) {
-            return null;
+        Mapping range = new Mapping(0, bytes, ORIGINS.incrementAndGet())
+                .placedAt(call(MMAP, 0, bytes, READ_WRITE, PRIVATE_ANONYMOUS, -1));
+        if (range != null) {
+            call(MADVISE, range.address(), bytes, WANT_HUGE_PAGES, 0, 0);
         }
-        call(MADVISE, address, bytes, WANT_HUGE_PAGES, 0, 0);
-        return new Mapping(address, bytes, ORIGINS.incrementAndGet());
+        return range;
     }
 
     /** Spare pages are of no use to a buffer this large, and would add to the peak that it makes. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -173,6 +174,9 @@ final class Reclaimer {
         do {
             try {
                 drain();
+            } catch (VirtualMachineError e) {
+                // The Java heap is full for now; what is left to free waits for the next round.
+                LockSupport.parkNanos(TRIM_MILLIS * 1_000_000);
             } finally {
                 RUNNING.set(false);
             }

@@ -13,7 +13,7 @@ final class SparePages {
     private static final int MOST_RANGES = 32;
 
     /** From the least recently freed. */
-    private static final List<Mapping> RANGES = new ArrayList<>();
+    private static final List<Mapping> RANGES = new ArrayList<>(MOST_RANGES + 1);
 
     private static long bytes;
 
@@ -80,8 +80,7 @@ final class SparePages {
         for (int i = RANGES.size() - 1; i >= 0; i--) {
             Mapping other = RANGES.get(i);
             if (other.precedes(range) || range.precedes(other)) {
-                range = new Mapping(
-                        Math.min(other.address(), range.address()), other.size() + range.size(), range.origin());
+                range = (other.precedes(range) ? other : range).front(other.size() + range.size());
                 remove(i);
             }
         }

@@ -19,15 +19,17 @@ final class Turns {
                             "jdk.virtualThreadScheduler.parallelism",
                             Runtime.getRuntime().availableProcessors()));
 
+    private static final long MOST_BOOKED = 8 * TURN_NANOS;
     private static final long POLL_NANOS = 20_000_000;
     private static final AtomicLong BOOKED_UNTIL = new AtomicLong(System.nanoTime());
 
     private Turns() {}
 
     /** Books the time since a turn started, and sleeps until the next may start. An operation that is alone never sleeps long. */
-    static void end(long start, boolean mayHaveWaited, Work work) {
-        // While a stream blocks, the carrier is free.
-        long booked = (long) (BOOKED_PER_NANO * (mayHaveWaited ? TURN_NANOS : System.nanoTime() - start));
+    static void end(long start, boolean streaming, Work work) {
+        // While a stream, a lock or a listener blocks, the carrier is free.
+        long booked =
+                (long) (BOOKED_PER_NANO * Math.min(System.nanoTime() - start, streaming ? TURN_NANOS : MOST_BOOKED));
         long next = BOOKED_UNTIL.updateAndGet(until -> (until - start > 0 ? until : start) + booked);
         for (long left = next - System.nanoTime(); left > 0; left = next - System.nanoTime()) {
             LockSupport.parkNanos(Math.min(left, POLL_NANOS));

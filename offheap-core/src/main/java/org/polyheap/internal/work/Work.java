@@ -43,6 +43,7 @@ public final class Work extends Owner {
     private @Nullable BooleanSupplier abandoned;
     private final @Nullable Register[] registers = new Register[REGISTERS + 1];
     private long credit = TICKS_PER_POLL;
+    private Budget budget;
     private long admitted;
     private long lastReport;
     private long turnStart;
@@ -55,6 +56,7 @@ public final class Work extends Owner {
     /** Starts an operation, named as its public method is. */
     public Work(Settings settings, String name) {
         this.settings = settings;
+        this.budget = settings.budget();
         this.name = name;
         this.caller = Thread.currentThread();
         this.allowed = settings.allowedNanos();
@@ -67,6 +69,7 @@ public final class Work extends Owner {
     /** Starts a helper's share, which also stops once {@code abandoned} holds. */
     Work(Work parent, BooleanSupplier abandoned) {
         this.settings = parent.settings;
+        this.budget = parent.budget;
         this.name = parent.name;
         this.caller = parent.caller;
         this.allowed = parent.allowed;
@@ -86,11 +89,24 @@ public final class Work extends Owner {
             step.run();
         } finally {
             abandoned = outer;
+            // The shares have booked this time themselves.
+            turnStart = 0;
         }
     }
 
     public Budget budget() {
-        return settings.budget();
+        return budget;
+    }
+
+    /** Runs a step whose buffers are charged to another budget. */
+    public <T> T charging(Budget other, Supplier<T> step) {
+        Budget own = budget;
+        budget = other;
+        try {
+            return step.get();
+        } finally {
+            budget = own;
+        }
     }
 
     public int threads() {
@@ -165,7 +181,7 @@ public final class Work extends Owner {
         if (limbs > UNCHARGED_LIMBS && limbs > admitted) {
             requireLimbs((double) limbs);
             long next = admitted == 0 ? limbs : Math.min(MAX_LIMBS, limbs + limbs / 8);
-            budget().charge(8 * GMP_SPACE * (next - admitted));
+            settings.budget().charge(8 * GMP_SPACE * (next - admitted));
             admitted = next;
         }
         tick(8 + limbs * Math.min(limbs, 256));
@@ -239,7 +255,7 @@ public final class Work extends Owner {
             }
         }
         if (admitted > 0) {
-            budget().refund(8 * GMP_SPACE * admitted);
+            settings.budget().refund(8 * GMP_SPACE * admitted);
             admitted = 0;
         }
     }
