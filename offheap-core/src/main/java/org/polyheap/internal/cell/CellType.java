@@ -51,6 +51,22 @@ public record CellType(Domain domain, CellShape shape, boolean inRegister) {
                 false);
     }
 
+    /** Returns cells that only hold integers of this many bits, which something else has summed. */
+    public static CellType ofSums(Domain domain, long bits) {
+        return new CellType(domain, new CellShape(CellShape.Kind.LIMBS, 1, 1, (int) (bits / Long.SIZE + 1)), false);
+    }
+
+    /** Returns the rough nanoseconds for one product of coefficients with such norms, in the fastest cells for windows. */
+    public double leastProductCost(Norms left, Norms right) {
+        if (!inRegister) {
+            return Math.min(productCost(), forWindows(left.bits(), right.bits()).productCost());
+        }
+        double x = (double) left.limbs() / Math.max(1, left.count());
+        double y = (double) right.limbs() / Math.max(1, right.count());
+        // GMP's products grow as the shorter factor to the power of about 0.6, times the longer.
+        return productCost() + Math.max(x, y) * Math.min(Math.min(x, y) / 2, 1.5 * Math.pow(Math.min(x, y), 0.6));
+    }
+
     /** Returns the same sums in digits where that is faster, for products in windows and not one at a time. */
     public CellType forWindows(long leftBits, long rightBits) {
         long area = (long) shape.leftLimbs() * shape.rightLimbs();

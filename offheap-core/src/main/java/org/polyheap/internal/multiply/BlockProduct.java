@@ -1,17 +1,22 @@
 package org.polyheap.internal.multiply;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.Algorithm;
 import org.polyheap.internal.array.ParallelWriter;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.heap.Grid;
 import org.polyheap.internal.heap.Operand;
+import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.window.Merger;
 import org.polyheap.internal.window.Plan;
+import org.polyheap.internal.window.Planner;
+import org.polyheap.internal.window.Profile;
+import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
 /** Multiplies through the scheduler and a window. Windows are independent, so any range of them can be made by itself. */
@@ -24,6 +29,12 @@ final class BlockProduct {
 
     /** Starting a chunk costs about this much for each row, and should be a small part of it. */
     private static final double ROW_START_NANOS = 40 * 30;
+
+    /** Below this many products, planning costs more than it saves (the sweep's smallest rows). */
+    private static final int PLAN_FROM = 128;
+
+    /** The least that a plan and a scheduler take to set up. */
+    private static final double PLANNING = 1500;
 
     private static final int MAX_CHUNKS = 4096;
 
@@ -58,10 +69,46 @@ final class BlockProduct {
         }
         this.a = left.get(largest);
         this.b = right.get(largest);
-        this.truncation = limit < 0 ? null : everything();
-        if (truncation != null) {
-            truncation[0] = limit << a.packing.shift(0) | (1L << a.packing.shift(0)) - 1;
+        this.truncation = limit < 0 ? null : Factors.ceiling(a.packing, limit);
+    }
+
+    /** Offers the term heap, or the window that the planner finds cheapest. */
+    static void offer(Factors f, Choice<Terms> choice) {
+        Work work = f.work();
+        Algorithm forced = work.algorithm();
+        CellType type = f.type();
+        double part = f.wantedPart();
+        // No window costs less than its bare products.
+        double least = part * f.products() * type.leastProductCost(f.left(), f.right());
+        if (!choice.wants(Plan.isWindow(forced) ? forced : Algorithm.HEAP, PLANNING + least)) {
+            return;
         }
+        if (forced == Algorithm.HEAP || (f.products() < PLAN_FROM && !Plan.isWindow(forced))) {
+            Plan plan = Plan.termHeap(type, f.products());
+            choice.offer(
+                    Algorithm.HEAP,
+                    Math.max(least, plan.cost()),
+                    () -> new BlockProduct(work, f.a(), f.b(), plan, f.limit()).run(f.products()));
+            return;
+        }
+        Packing packing = f.a().packing;
+        Planner planner = new Planner(
+                packing,
+                f.bounds(),
+                Profile.of(f.a()),
+                Profile.of(f.b()),
+                type,
+                type.forWindows(f.left().bits(), f.right().bits()),
+                work.threads());
+        if (planner.terms() > f.products() / Sampling.DENSE) {
+            Sampling.estimateTerms(work, f.a(), f.b()).ifPresent(planner::expectTerms);
+        }
+        // A truncated product skips whole blocks, so the first field must stay out of them.
+        Plan plan = planner.plan(forced, f.limit() < 0 || packing.words() > 1 ? Long.SIZE : packing.shift(0));
+        choice.offer(
+                plan.algorithm(),
+                Math.max(least, part * plan.cost()),
+                () -> new BlockProduct(work, f.a(), f.b(), plan, f.limit()).run(part * planner.terms()));
     }
 
     Terms run(double expectedTerms) {
@@ -79,8 +126,9 @@ final class BlockProduct {
                             / Math.max(
                                     CHUNK_NANOS,
                                     rows.stream().mapToDouble(Operand::count).sum() * ROW_START_NANOS));
-            boundaries = Sampling.boundaries(a, b, plan.split(), truncation == null ? everything() : truncation, (int)
-                    Math.min(chunks, MAX_CHUNKS));
+            boundaries = Sampling.boundaries(
+                    a, b, plan.split(), truncation == null ? Factors.ceiling(a.packing, -1) : truncation, (int)
+                            Math.min(chunks, MAX_CHUNKS));
         }
         if (boundaries.isEmpty()) {
             new Range(work).multiply(null, null, out);
@@ -98,12 +146,6 @@ final class BlockProduct {
                     index == boundaries.size() ? null : boundaries.get(index),
                     chunk);
         });
-    }
-
-    private long[] everything() {
-        long[] ceiling = new long[a.packing.words()];
-        Arrays.fill(ceiling, Long.MAX_VALUE);
-        return ceiling;
     }
 
     /** One thread's scheduler and window. */

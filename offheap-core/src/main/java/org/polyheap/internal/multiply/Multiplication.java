@@ -1,26 +1,29 @@
 package org.polyheap.internal.multiply;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellType;
-import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.dense.DensePlan;
 import org.polyheap.internal.dense.DenseProduct;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
-import org.polyheap.internal.window.Plan;
-import org.polyheap.internal.window.Planner;
-import org.polyheap.internal.window.Profile;
+import org.polyheap.internal.work.Choice;
+import org.polyheap.internal.work.Method;
 import org.polyheap.internal.work.Work;
 
 /** Multiplies two arrays of one domain. */
 public final class Multiplication {
-    /** Below this many products, planning costs more than it saves (the sweep's smallest rows). */
-    private static final int PLAN_FROM = 128;
+    private static final List<Method<Factors, Terms>> METHODS = List.of(
+            ShortConvolution::offer,
+            SmallProduct::offer,
+            Multiplication::offerList,
+            Multiplication::offerDense,
+            BlockProduct::offer);
 
     private Multiplication() {}
 
@@ -41,12 +44,16 @@ public final class Multiplication {
             Packing packing = Packing.choose(bounds, x.packing, y.packing);
             Terms product = shorter.count() == 1 && !truncated
                     ? Scaling.multiplyByTerm(work, longer, shorter)
-                    : dispatch(
+                    : Choice.solve(
                             work,
-                            Repacking.to(work, shorter, packing),
-                            Repacking.to(work, longer, packing),
-                            bounds,
-                            truncated ? limit : -1);
+                            Factors.of(
+                                    work,
+                                    Repacking.to(work, shorter, packing),
+                                    Repacking.to(work, longer, packing),
+                                    bounds,
+                                    truncated ? limit : -1),
+                            METHODS,
+                            (double) x.count() * y.count());
             if (x.domain.isIntegral() && !truncated) {
                 product.setBounds(bounds);
             }
@@ -54,62 +61,32 @@ public final class Multiplication {
         }
     }
 
-    private static @Nullable Terms ifSmall(
-            Work work, Terms a, Terms b, long[] bounds, CellType type, Norms left, Norms right) {
-        long mask = a.packing.mask(bounds);
-        ShortConvolution convolution = new ShortConvolution(a, b, type, mask, Math.max(left.bits(), right.bits()));
-        double cost = convolution.cost();
-        if (cost == Double.POSITIVE_INFINITY) {
-            return SmallProduct.multiply(work, a, b, mask, type);
+    /** Sowa's list never wins, so it runs only when it is forced. */
+    private static void offerList(Factors f, Choice<Terms> choice) {
+        if (f.work().algorithm() == Algorithm.SOWA && f.limit() < 0 && !f.type().inRegister()) {
+            choice.offer(
+                    Algorithm.SOWA,
+                    Double.POSITIVE_INFINITY,
+                    () -> ListProduct.multiply(f.work(), f.a(), f.b(), f.type()));
         }
-        DensePlan rival = cost < DensePlan.SETUP ? null : DensePlan.choose(work, a, b, bounds, left, right);
-        return rival == null || cost < rival.cost() ? convolution.run(work) : null;
     }
 
-    private static Terms dispatch(Work work, Terms a, Terms b, long[] bounds, long limit) {
-        double products = (double) a.count() * b.count();
-        Norms left = Norms.of(work, a);
-        Norms right = Norms.of(work, b);
-        Work.requireLimbs((left.bits() + right.bits() - 2.0) / Long.SIZE);
-        CellType type = CellType.choose(a.domain, left, right, left.productBits(right));
-        Algorithm forced = work.algorithm();
-        boolean scheduled = Plan.isWindow(forced) || limit >= 0 || type.inRegister();
-        boolean forcedDense = forced == Algorithm.KRONECKER || forced == Algorithm.INTERPOLATION;
-        if (forced == Algorithm.SOWA && !scheduled) {
-            work.trace().used(forced, products);
-            return ListProduct.multiply(work, a, b, type);
+    private static void offerDense(Factors f, Choice<Terms> choice) {
+        if (f.type().rounds()
+                || f.a().domain instanceof Fractions
+                || !(choice.wants(Algorithm.KRONECKER, DensePlan.SETUP)
+                        || choice.wants(Algorithm.INTERPOLATION, DensePlan.SETUP))) {
+            return;
         }
-        Terms small = scheduled || forcedDense || a.packing.words() > 1
-                ? null
-                : ifSmall(work, a, b, bounds, type, left, right);
-        if (small != null) {
-            return small;
+        DensePlan plan = DensePlan.choose(f.work(), f.a(), f.b(), f.bounds(), f.left(), f.right());
+        if (plan != null) {
+            CellType cells = f.type().inRegister()
+                    ? CellType.ofSums(f.a().domain, f.left().productBits(f.right()))
+                    : f.type();
+            choice.offer(
+                    plan.algorithm(),
+                    plan.cost(),
+                    () -> f.wanted(DenseProduct.multiply(f.work(), plan, f.a(), f.b(), cells)));
         }
-        CellType alternative = type.forWindows(left.bits(), right.bits());
-        DensePlan dense = scheduled || type.rounds() ? null : DensePlan.choose(work, a, b, bounds, left, right);
-        // No window can beat a dense method that costs less than the bare products.
-        if (dense == null
-                || (!forcedDense
-                        && dense.cost() > products * Math.min(type.productCost(), alternative.productCost()))) {
-            Plan plan = Plan.termHeap(type, products);
-            double terms = products;
-            if (forced != Algorithm.HEAP
-                    && (products >= PLAN_FROM || forced == Algorithm.DENSE || forced == Algorithm.HASHED)) {
-                Planner planner =
-                        new Planner(a.packing, bounds, Profile.of(a), Profile.of(b), type, alternative, work.threads());
-                if (planner.terms() > products / Sampling.DENSE) {
-                    Sampling.estimateTerms(work, a, b).ifPresent(planner::expectTerms);
-                }
-                // A truncated product skips whole blocks, so the first field must stay out of them.
-                plan = planner.plan(forced, limit < 0 || a.packing.words() > 1 ? Long.SIZE : a.packing.shift(0));
-                terms = planner.terms();
-            }
-            if (dense == null || plan.cost() <= dense.cost()) {
-                work.trace().used(plan.algorithm(), products);
-                return new BlockProduct(work, a, b, plan, limit).run(terms);
-            }
-        }
-        work.trace().used(dense.algorithm(), products);
-        return DenseProduct.multiply(work, dense, a, b, type);
     }
 }

@@ -5,6 +5,8 @@ import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellList;
 import org.polyheap.internal.cell.CellType;
+import org.polyheap.internal.window.Plan;
+import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
 import org.polyheap.kernel.Kernels;
@@ -36,8 +38,7 @@ final class ShortConvolution {
     private final long rightSpan;
     private final boolean narrow;
 
-    /** Considers a product of one-word monomials, whose fields lie within a mask and whose coefficients have at most these bits. */
-    ShortConvolution(Terms a, Terms b, CellType type, long mask, long bits) {
+    private ShortConvolution(Terms a, Terms b, CellType type, long mask, long bits) {
         this.a = a;
         this.b = b;
         this.type = type;
@@ -47,8 +48,23 @@ final class ShortConvolution {
         this.narrow = bits < Integer.SIZE && type.shape().words() <= 2;
     }
 
+    static void offer(Factors f, Choice<Terms> choice) {
+        if (f.isPlain() && !Plan.isWindow(f.work().algorithm())) {
+            ShortConvolution convolution = new ShortConvolution(
+                    f.a(),
+                    f.b(),
+                    f.type(),
+                    f.a().packing.mask(f.bounds()),
+                    Math.max(f.left().bits(), f.right().bits()));
+            double cost = convolution.cost();
+            if (cost < Double.POSITIVE_INFINITY) {
+                choice.offer(Algorithm.DENSE, cost, () -> convolution.run(f.work()));
+            }
+        }
+    }
+
     /** Returns the rough nanoseconds, or infinity if the gaps make this slower than a window or the operands do not suit it. */
-    double cost() {
+    private double cost() {
         if (type.shape().kind() != CellShape.Kind.SIGNED || (leftSpan | rightSpan) >>> SPAN_BITS != 0) {
             return Double.POSITIVE_INFINITY;
         }
@@ -61,7 +77,7 @@ final class ShortConvolution {
                 : Double.POSITIVE_INFINITY;
     }
 
-    Terms run(Work work) {
+    private Terms run(Work work) {
         int words = type.shape().words();
         long size = leftSpan + rightSpan - 1;
         long markBytes = (size | 63) + 1;
@@ -82,7 +98,7 @@ final class ShortConvolution {
         kernels.load(1, right, marks, 0, mask, b.at(0), b.stride, b.count(), bits);
         kernels.convolve(words, narrow, left, (int) leftSpan, right, (int) rightSpan, list.cells, marks);
         int count = kernels.collect(words, list.cells, marks, size - 1, list.indices);
-        work.trace().used(Algorithm.DENSE, (double) a.count() * b.count());
+
         work.tick(size + leftSpan * rightSpan / 64);
         TermWriter out = new TermWriter(work, a.domain, a.packing, count, words);
         type.create(work).drain(list, 0, count, out);

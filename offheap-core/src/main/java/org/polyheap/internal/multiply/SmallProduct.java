@@ -8,6 +8,8 @@ import org.polyheap.internal.cell.CellList;
 import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.window.Plan;
+import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
 import org.polyheap.kernel.Kernels;
@@ -31,21 +33,34 @@ final class SmallProduct {
     /** Wider cells make the products, and not the set-up, the main cost. */
     private static final int MAX_WORDS = 6;
 
+    private static final double SETUP = 600;
+
     private SmallProduct() {}
 
-    /** Returns the product, whose fields lie within the mask, or null if it is not small in every way. */
-    static @Nullable Terms multiply(Work work, Terms a, Terms b, long mask, CellType type) {
+    /** Offers itself if the product is small in every way, at the cost of its bare products, which no plan can beat. */
+    static void offer(Factors f, Choice<Terms> choice) {
+        if (!f.isPlain()
+                || f.products() > MAX_DENSE
+                || f.type().shape().words() > MAX_WORDS
+                || Plan.isWindow(f.work().algorithm())) {
+            return;
+        }
+        long mask = f.a().packing.mask(f.bounds());
+        long highest = Long.compress(Mem.getLong(f.a().monomial(0)) + Mem.getLong(f.b().monomial(0)), mask);
+        boolean dense = highest < Math.min(MAX_CELLS, CELLS_PER_PRODUCT * f.products());
+        if (dense || f.products() <= MAX_HASHED) {
+            choice.offer(
+                    dense ? Algorithm.DENSE : Algorithm.HASHED,
+                    SETUP + f.products() * f.type().productCost(),
+                    () -> multiply(f.work(), f.a(), f.b(), f.type(), mask, dense ? highest : -1));
+        }
+    }
+
+    /** Returns the product, whose fields lie within the mask: in an array up to the highest cell, or with -1 in a table. */
+    private static @Nullable Terms multiply(Work work, Terms a, Terms b, CellType type, long mask, long highest) {
         CellShape shape = type.shape();
         long products = (long) a.count() * b.count();
-        if (products > MAX_DENSE || shape.words() > MAX_WORDS) {
-            return null;
-        }
-
-        long highest = Long.compress(Mem.getLong(a.monomial(0)) + Mem.getLong(b.monomial(0)), mask);
-        boolean dense = highest < Math.min(MAX_CELLS, CELLS_PER_PRODUCT * products);
-        if (!dense && products > MAX_HASHED) {
-            return null;
-        }
+        boolean dense = highest >= 0;
         long size = dense ? (highest | 7) + 1 : products;
         int tableBits = Fields.bits(products) + 1;
         long cellBytes = 8 * size * shape.words();
@@ -75,7 +90,7 @@ final class SmallProduct {
         if (count < 0) {
             return null;
         }
-        work.trace().used(dense ? Algorithm.DENSE : Algorithm.HASHED, (double) products);
+
         work.tick(products);
         TermWriter out = new TermWriter(work, a.domain, a.packing, count, shape.words());
         cells.drain(list, 0, count, out);
