@@ -7,6 +7,7 @@ import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
@@ -34,11 +35,13 @@ final class DegreeBounds<E> {
     }
 
     long inVariable(int variable) {
-        return bound(
-                a.exponents.column(variable),
-                a.exponents.highest[variable],
-                b.exponents.column(variable),
-                b.exponents.highest[variable]);
+        try (var _ = work.frame()) {
+            return bound(
+                    a.exponents.column(variable),
+                    a.exponents.highest[variable],
+                    b.exponents.column(variable),
+                    b.exponents.highest[variable]);
+        }
     }
 
     long total() {
@@ -51,16 +54,27 @@ final class DegreeBounds<E> {
 
     private long bound(long aColumn, long aDegree, long bColumn, long bDegree) {
         long trivial = Math.min(aDegree, bDegree);
-        if (trivial == 0 || Math.max(aDegree, bDegree) > Image.MAX_DEGREE) {
+        if (trivial == 0 || trivial > Image.MAX_DEGREE) {
             return trivial;
         }
-        try (var _ = work.frame()) {
-            Poly<E> x = a.collect(aValues, aColumn, aDegree);
-            Poly<E> y = b.collect(bValues, bColumn, bDegree);
-            return x.degree() < aDegree && y.degree() < bDegree
-                    ? trivial
-                    : Math.min(trivial, Euclid.gcd(x, y).degree());
+        return aDegree >= bDegree
+                ? bound(a, aValues, aColumn, aDegree, b.collect(bValues, bColumn, bDegree), bDegree)
+                : bound(b, bValues, bColumn, bDegree, a.collect(aValues, aColumn, aDegree), aDegree);
+    }
+
+    private static <E> long bound(
+            Image<E> higher, Row<E> values, long column, long degree, Poly<E> lower, long trivial) {
+        if (lower.degree() == trivial && Modulo.prefersTerms(lower, higher.count, degree)) {
+            return Euclid.gcd(new Modulo<>(lower, lower.degree()).ofTerms(values, column, higher.count), lower)
+                    .degree();
         }
+        if (degree > Image.MAX_DEGREE) {
+            return trivial;
+        }
+        Poly<E> x = higher.collect(values, column, degree);
+        return x.degree() < degree && lower.degree() < trivial
+                ? trivial
+                : Math.min(trivial, Euclid.gcd(x, lower).degree());
     }
 
     /** Writes each term's total degree, held below an overflow, and returns the largest. */

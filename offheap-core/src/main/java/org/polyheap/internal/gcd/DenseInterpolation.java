@@ -12,17 +12,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
+import org.polyheap.internal.univariate.Points;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
 /**
- * Brown's dense modular gcd. The images are taken on a grid, cut off at the total degree, and interpolated by Newton's
+ * Brown's dense modular gcd, and Collins's resultant. The images are taken on a grid, cut off at the total degree, and interpolated by Newton's
  * method along each axis. Evaluation removes one variable at a time, so its cost is shared by all points below.
  */
 final class DenseInterpolation<E> {
     /** Beyond this many points the sparse method is always better, if either can finish. */
     static final double MAX_POINTS = 1 << 24;
+
+    /** Newton's method works on a whole image at a time; with this many points for each coefficient, a tree for each is better. */
+    private static final int THIN = 16;
 
     private final Field<E> field;
     private final Problem problem;
@@ -44,18 +48,20 @@ final class DenseInterpolation<E> {
         final List<Row<E>> values = new ArrayList<>();
         final int[] counts = new int[last + 1];
         final long[] columns = new long[last + 1];
-        final long[] parents = new long[last + 1];
+        /** Where the run of each value of the level before starts, as ints. */
+        final long[] runs = new long[last + 1];
+
         final long[] highest;
-        final Row<E> products;
+
         final Poly<E> image;
 
         Layers(Work work, Exponents exponents) {
             highest = exponents.highest;
-            products = field.row(exponents.count);
+
             image = new Poly<>(field, (int) highest[0]);
             for (int v = 0; v <= last; v++) {
                 columns[v] = work.buffer(8L * exponents.count).address();
-                parents[v] = work.buffer(8L * exponents.count).address();
+                runs[v] = work.buffer(4L * (exponents.count + 1L)).address();
             }
             for (int i = 0; i < exponents.count; i++, work.tick(last + 1L)) {
                 int differs = 0;
@@ -64,19 +70,22 @@ final class DenseInterpolation<E> {
                 }
                 for (int v = differs; v <= last; v++) {
                     Mem.putLong(columns[v] + 8L * counts[v], exponents.get(v, i));
-                    Mem.putLong(parents[v] + 8L * counts[v]++, v == 0 ? 0 : counts[v - 1] - 1L);
+                    if (v < last) {
+                        Mem.putInt(runs[v + 1] + 4L * counts[v], counts[v + 1]);
+                    }
+                    counts[v]++;
                 }
             }
             for (int v = 0; v < last; v++) {
                 values.add(field.row(counts[v]));
+                Mem.putInt(runs[v + 1] + 4L * counts[v], counts[v + 1]);
             }
             values.add(new Image<>(work, field, exponents).coefficients);
         }
 
         void remove(int variable) {
-            products.setProducts(values.get(variable), counts[variable], powers, columns[variable]);
-            values.get(variable - 1).clear(0, counts[variable - 1]);
-            values.get(variable - 1).addScattered(products, counts[variable], parents[variable]);
+            values.get(variable - 1)
+                    .setRunSums(values.get(variable), powers, columns[variable], runs[variable], counts[variable - 1]);
         }
 
         Poly<E> image() {
@@ -139,8 +148,12 @@ final class DenseInterpolation<E> {
         if (!dense.sample(dense.last, dense.total, 0)) {
             return -1;
         }
-        dense.transform(dense.last, dense.total, 0, true);
-        dense.transform(dense.last, dense.total, 0, false);
+        if (dense.last == 1 && dense.nodes.get(1).size() > THIN * dense.width) {
+            dense.interpolateColumns();
+        } else {
+            dense.transform(dense.last, dense.total, 0, true);
+            dense.transform(dense.last, dense.total, 0, false);
+        }
         return dense.emit(dense.last, dense.total, 0, new long[problem.variables()], out) ? dense.width - 1 : -1;
     }
 
@@ -176,12 +189,14 @@ final class DenseInterpolation<E> {
 
     private boolean sample(int variable, int left, int point) {
         if (variable == 0) {
-            Poly<E> gcd = problem.scaledGcd(
+            Poly<E> gcd = problem.image(
                     inputs.get(0).image(), inputs.get(1).image(), inputs.get(2).image());
-            if (gcd == null || gcd.degree() > problem.degrees()[0] || (grid != null && gcd.degree() + 1 != width)) {
+            if (gcd == null
+                    || gcd.degree() > problem.degrees()[0]
+                    || (grid != null && Math.max(1, gcd.degree() + 1) != width)) {
                 return false;
             }
-            width = gcd.degree() + 1;
+            width = Math.max(1, gcd.degree() + 1);
             grid = grid != null ? grid : field.row((int) (sizes[last][total] * width));
             grid.copy(point * width, gcd.coefficients, 0, width);
             return true;
@@ -231,6 +246,29 @@ final class DenseInterpolation<E> {
         }
         for (int i = 0; i < starts.length; i++) {
             transform(variable - 1, left - i, starts[i], toNewton);
+        }
+    }
+
+    private void interpolateColumns() {
+        Row<E> values = Objects.requireNonNull(grid);
+        int count = nodes.get(1).size();
+        Row<E> x = field.row(count);
+        Row<E> column = field.row(count);
+        for (int i = 0; i < count; i++) {
+            x.set(i, nodes.get(1).get(i));
+        }
+        Points<E> points = new Points<>(field, x, count);
+        Objects.requireNonNull(points.weights());
+        for (int c = 0; c < width; c++) {
+            try (var _ = field.work().frame()) {
+                for (int i = 0; i < count; i++) {
+                    column.copy(i, values, i * width + c, 1);
+                }
+                Poly<E> found = points.interpolate(column);
+                for (int i = 0; i < count; i++) {
+                    values.copy(i * width + c, found.coefficients, i, 1);
+                }
+            }
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
@@ -23,14 +24,22 @@ import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.field.Field;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.Univariate;
+import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.univariate.Flat;
+import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
 /** Greatest common divisors over Z and Z/p. It takes the cheap structure out of a problem and passes on what is left. */
 public final class Gcd {
+    /** Degree bounds hold in any field, and are seldom loose in one of this size. */
+    private static final double BOUNDS_FIELD = 64;
+
     final Algebra algebra;
     private final Work work;
     private final Dividing dividing;
@@ -46,10 +55,10 @@ public final class Gcd {
         Domain domain = algebra.space().domain();
         if (domain instanceof Doubles) {
             throw new UnsupportedOperationException(
-                    "gcds and resultants need exact coefficients, not doubles; work over Q");
+                    "gcds, resultants and square roots need exact coefficients, not doubles; work over Q");
         }
         if (!BigResidues.isField(domain, algebra.work())) {
-            throw new UnsupportedOperationException("gcds and resultants need a prime modulus, and "
+            throw new UnsupportedOperationException("gcds, resultants and square roots need a prime modulus, and "
                     + Numbers.show(domain.characteristic()) + " is composite");
         }
     }
@@ -118,8 +127,12 @@ public final class Gcd {
             Arrays.setAll(strides, v -> y.stride(v, x.stride(v, 0)));
             x.deflate(work, strides);
             y.deflate(work, strides);
+            Terms direct = inOneVariable(x, y, strides);
+            if (direct != null) {
+                return frame.keep(algebra.times(direct, common));
+            }
             ImageFields fields = new ImageFields(work, a.domain);
-            DegreeBounds<?> images = new DegreeBounds<>(work, fields.next(0), x, y, fields.random);
+            DegreeBounds<?> images = new DegreeBounds<>(work, fields.next(BOUNDS_FIELD, 0), x, y, fields.random);
             long[] degrees = new long[strides.length];
             Arrays.setAll(degrees, images::inVariable);
             if (Arrays.stream(degrees).allMatch(degree -> degree == 0)) {
@@ -140,6 +153,34 @@ public final class Gcd {
             });
             return frame.keep(algebra.times(inflated, common));
         }
+    }
+
+    /** Over a field, deflated operands in one variable need no images. Returns null for any others. */
+    private @Nullable Terms inOneVariable(Exponents x, Exponents y, long[] strides) {
+        int[] present =
+                IntStream.range(0, strides.length).filter(v -> strides[v] != 0).toArray();
+        if (present.length != 1 || x.terms.domain instanceof Integers || work.algorithm() == Algorithm.SUBRESULTANT) {
+            return null;
+        }
+        int variable = present[0];
+        if (Math.min(x.highest[variable], y.highest[variable]) > Image.MAX_DEGREE) {
+            return null;
+        }
+        boolean swap = x.highest[variable] < y.highest[variable];
+        Poly<?> gcd = euclid(
+                (swap ? y : x).flat(variable), (swap ? x : y).flat(variable).in(Field.of(work, x.terms.domain)));
+        Terms deflated = Flat.terms(gcd, variable, algebra.space().packing());
+        return strides[variable] == 1
+                ? deflated
+                : Remapping.exponents(
+                        work,
+                        deflated,
+                        deflated.packing,
+                        (from, to) -> to[variable] = from[variable] * strides[variable]);
+    }
+
+    private static <E> Poly<E> euclid(Flat higher, Poly<E> lower) {
+        return Euclid.gcd(higher.modulo(lower), lower);
     }
 
     /**
@@ -187,33 +228,42 @@ public final class Gcd {
         if (degrees[0] == 0) {
             return content;
         }
-        Terms primitive = null;
-        if (work.algorithm() != Algorithm.SUBRESULTANT) {
-            long[] scaled = degrees.clone();
-            // The scale divides each operand's initial, so the scaled gcd has no higher degrees than either operand.
-            Arrays.setAll(
-                    scaled,
-                    v -> Math.min(
-                            degrees[v] + Math.min(scale.bounds(work)[v], Fields.MAX - degrees[v]),
-                            Math.min(a.bounds(work)[v], b.bounds(work)[v])));
-            long total = Math.min(Fields.MAX - 1, images.total())
-                    + Math.min(
-                            Fields.MAX,
-                            LongStream.of(scale.bounds(work)).anyMatch(d -> d > Image.MAX_DEGREE)
-                                    ? Fields.MAX
-                                    : Degrees.total(work, scale));
-            primitive = ModularGcd.primitivePart(
-                    this,
-                    fields,
-                    new Problem(
-                            new Exponents(work, a), new Exponents(work, b), new Exponents(work, scale), scaled, total));
-        }
-        if (primitive == null) {
-            Terms last = Subresultants.lastNonZero(algebra, a, b);
-            primitive = dividing.exact(last, contentIn(last, 0));
+
+        long[] scaled = degrees.clone();
+        // The scale divides each operand's initial, so the scaled gcd has no higher degrees than either operand.
+        Arrays.setAll(
+                scaled,
+                v -> Math.min(
+                        degrees[v] + Math.min(scale.bounds(work)[v], Fields.MAX - degrees[v]),
+                        Math.min(a.bounds(work)[v], b.bounds(work)[v])));
+        long total = Math.min(Fields.MAX - 1, images.total())
+                + Math.min(
+                        Fields.MAX,
+                        LongStream.of(scale.bounds(work)).anyMatch(d -> d > Image.MAX_DEGREE)
+                                ? Fields.MAX
+                                : Degrees.total(work, scale));
+        Problem problem = new Problem(
+                new Exponents(work, a), new Exponents(work, b), new Exponents(work, scale), scaled, total, false);
+        return algebra.times(
+                Choice.solve(
+                        work,
+                        problem,
+                        List.of(
+                                ModularGcd.method(this, fields, true),
+                                ModularGcd.method(this, fields, false),
+                                this::offerRemainders),
+                        0),
+                content);
+    }
+
+    /** The remainder sequence swells, but it always applies. */
+    private void offerRemainders(Problem problem, Choice<Terms> choice) {
+        choice.offer(Algorithm.SUBRESULTANT, Double.POSITIVE_INFINITY, () -> {
+            Terms last = Subresultants.lastNonZero(algebra, problem.a().terms, problem.b().terms);
+            Terms primitive = dividing.exact(last, contentIn(last, 0));
             work.trace().led(Algorithm.SUBRESULTANT);
-        }
-        return algebra.times(primitive, content);
+            return primitive;
+        });
     }
 
     private Terms initial(Terms a) {

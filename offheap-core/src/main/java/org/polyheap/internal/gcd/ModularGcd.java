@@ -1,26 +1,18 @@
 package org.polyheap.internal.gcd;
 
-import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Conversion;
 import org.polyheap.internal.algebra.Dividing;
-import org.polyheap.internal.array.Scaling;
-import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Norms;
-import org.polyheap.internal.coefficient.Domain;
-import org.polyheap.internal.coefficient.Heads;
-import org.polyheap.internal.coefficient.Integers;
-import org.polyheap.internal.coefficient.Modulus;
-import org.polyheap.internal.coefficient.Numbers;
-import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.modular.Prime;
+import org.polyheap.internal.modular.Remaindering;
+import org.polyheap.internal.work.Method;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -33,10 +25,16 @@ final class ModularGcd {
     /** Each failure is rare, and over Z/p leads to a larger field; after this many the caller takes the sure way. */
     private static final int MAX_FAILURES = 6;
 
-    /** Coefficients this many bits short of the modulus are very likely complete. */
-    private static final int SLACK_BITS = 10;
+    /** Sparse interpolation tells terms apart by their values, so it needs a field of about this size. */
+    private static final double SPARSE_FIELD = 1 << 13;
 
-    /** The dense method is used up to this many points for each term of the operands. */
+    /** Dense interpolation fails at any unlucky point, so it needs this many elements for each point. */
+    private static final double ELEMENTS_PER_POINT = 6;
+
+    /** The rough nanoseconds of an image. */
+    private static final double IMAGE = 2000;
+
+    /** The sparse method costs about as much as this many images for each term of the operands. */
     private static final double POINTS_PER_TERM = 2;
 
     private final Gcd gcd;
@@ -55,24 +53,30 @@ final class ModularGcd {
         this.dense = dense;
     }
 
-    /** Returns the primitive part of the gcd, or null if no method applies or all tries failed. */
-    static @Nullable Terms primitivePart(Gcd gcd, ImageFields fields, Problem problem) {
-        Work work = gcd.algebra.work();
-        double points = DenseInterpolation.points(problem);
-        boolean dense = work.algorithm() == Algorithm.BROWN
-                ? Double.isFinite(points)
-                : work.algorithm() != Algorithm.SPARSE
-                        && points <= POINTS_PER_TERM * ((double) problem.a().count + problem.b().count);
-        if (Math.max(problem.a().highest[0], problem.b().highest[0]) > Image.MAX_DEGREE
-                || Arrays.stream(problem.degrees()).anyMatch(degree -> degree > SparseInterpolation.MAX_RANGE)) {
-            return null;
-        }
-        ModularGcd modular = new ModularGcd(gcd, fields, problem, dense);
+    /** Offers the dense or the sparse method, for the primitive part of the gcd. */
+    static Method<Problem, Terms> method(Gcd gcd, ImageFields fields, boolean dense) {
+        return (problem, choice) -> {
+            double images = dense
+                    ? DenseInterpolation.points(problem)
+                    : POINTS_PER_TERM * ((double) problem.a().count + problem.b().count);
+            if (Double.isFinite(images)
+                    && Math.max(problem.a().highest[0], problem.b().highest[0]) <= Image.MAX_DEGREE
+                    && Arrays.stream(problem.degrees()).allMatch(degree -> degree <= SparseInterpolation.MAX_RANGE)) {
+                choice.offer(
+                        dense ? Algorithm.BROWN : Algorithm.SPARSE,
+                        IMAGE * images,
+                        () -> new ModularGcd(gcd, fields, problem, dense)
+                                .run(dense ? ELEMENTS_PER_POINT * images : SPARSE_FIELD));
+            }
+        };
+    }
+
+    private @Nullable Terms run(double fieldSize) {
         for (int failures = 0; failures < MAX_FAILURES; failures++) {
             try (Owner.Frame frame = work.frame()) {
-                Terms result = gcd.algebra.space().isIntegers()
-                        ? modular.overIntegers()
-                        : modular.certify(modular.image(fields.next(failures)));
+                Terms result = algebra.space().isIntegers()
+                        ? overIntegers()
+                        : certify(image(fields.next(fieldSize, failures), null));
                 if (result != null) {
                     work.trace().led(dense ? Algorithm.BROWN : Algorithm.SPARSE);
                     return frame.keep(result);
@@ -87,71 +91,39 @@ final class ModularGcd {
         double mostBits = Norms.of(work, problem.a().terms).sum()
                 + Norms.of(work, problem.scale().terms).sum()
                 + Arrays.stream(problem.degrees()).asDoubleStream().sum()
-                + 2 * Long.SIZE;
-        try (Owner.Frame frame = work.frame()) {
-            Terms combined = algebra.zero();
-            BigInteger modulus = BigInteger.ONE;
-            while (modulus.bitLength() < mostBits) {
-                Field<?> field = fields.next(0);
-                Terms image = image(field);
-                if (image == null || (!combined.isZero() && image.fields(0)[0] != combined.fields(0)[0])) {
-                    return null;
-                }
-                combined = combine(combined, modulus, image, field.size().longValue());
-                modulus = Numbers.multiply(work, modulus, field.size());
-                Terms result =
-                        Norms.of(work, combined).bits() + SLACK_BITS < modulus.bitLength() ? certify(combined) : null;
-                if (result != null) {
-                    return frame.keep(result);
-                }
-                frame.retain(combined);
-            }
-            return null;
-        }
-    }
-
-    /** Returns the polynomial of least coefficients that is one polynomial modulo a modulus and another modulo a prime. */
-    private Terms combine(Terms old, BigInteger modulus, Terms image, long prime) {
-        Modulus p = new Modulus(prime);
-        long inverse = p.inverse(modulus.mod(BigInteger.valueOf(prime)).longValue());
-        Terms steps = Scaling.map(work, algebra.subtract(image, old), Integers.DOMAIN, (x, out) -> {
-            long step = p.multiply(p.reduceHead(x), inverse);
-            Heads.write(step > prime / 2 ? step - prime : step, out.slot(), out.limbs);
-            return step != 0;
-        });
-        return algebra.add(old, Scaling.multiply(work, steps, modulus));
-    }
-
-    /** Returns the scaled gcd's image, with its coefficients lifted to the algebra's, or null. */
-    private <E> @Nullable Terms image(Field<E> field) {
-        try (Owner.Frame frame = work.frame()) {
-            List<long[]> exponents = new ArrayList<>();
-            List<BigInteger> coefficients = new ArrayList<>();
-            Problem.Output<E> out = (monomial, coefficient) -> {
-                Scalar value = new Scalar(work);
-                BigInteger lifted = field.write(coefficient, value)
-                        ? (BigInteger) field.residues().value(value.slot())
-                        : null;
-                return lifted != null && exponents.add(monomial.clone()) && coefficients.add(lifted);
-            };
-            int degree = dense
-                    ? DenseInterpolation.run(work, field, problem, fields.random, out)
-                    : SparseInterpolation.run(work, field, problem, fields.random, out);
-            if (degree < 0) {
+                + 3 * Long.SIZE;
+        Remaindering images = new Remaindering(work);
+        Exponents support = null;
+        for (double nextTry = 0; images.bits() < mostBits; ) {
+            Prime prime = fields.nextPrime();
+            Terms image = image(new WordField(work, prime), support);
+            if (image == null || (support != null && image.fields(0)[0] != support.highest[0])) {
                 return null;
             }
-            Domain domain = algebra.space().domain();
-            TermCollector terms = new TermCollector(work, domain, problem.a().terms.packing, exponents.size());
-            Scalar scratch = new Scalar(work);
-            for (int i = 0; i < exponents.size(); i++) {
-                if (Conversion.write(domain, coefficients.get(i), scratch, terms.start(exponents.get(i)))) {
-                    terms.commit();
+            support = support == null ? new Exponents(work, image) : support;
+            images.add(prime, image);
+            if (images.seemsComplete() && (images.bits() >= nextTry || images.bits() >= mostBits)) {
+                try (Owner.Frame frame = work.frame()) {
+                    Terms result = certify(images.result());
+                    if (result != null) {
+                        return frame.keep(result);
+                    }
                 }
+                nextTry = 1.25 * images.bits();
             }
-            Terms image = terms.finish();
-            // The certificate needs a candidate of the degree that the univariate images had.
-            return !image.isZero() && image.fields(0)[0] == degree ? frame.keep(image) : null;
         }
+        return null;
+    }
+
+    /** Returns the scaled gcd's image, or null. */
+    private <E> @Nullable Terms image(Field<E> field, @Nullable Exponents support) {
+        return problem.interpolate(
+                field,
+                out -> dense
+                        ? DenseInterpolation.run(work, field, problem, fields.random, out)
+                        : support == null
+                                ? SparseInterpolation.run(work, field, problem, fields.random, out)
+                                : SparseInterpolation.rerun(work, field, problem, fields.random, support, out));
     }
 
     private @Nullable Terms certify(@Nullable Terms scaled) {
@@ -160,8 +132,8 @@ final class ModularGcd {
         }
         Dividing dividing = new Dividing(algebra);
         Terms primitive = dividing.exact(scaled, gcd.contentIn(scaled, 0));
-        boolean divides =
-                dividing.divides(primitive, problem.a().terms) && dividing.divides(primitive, problem.b().terms);
-        return divides ? primitive : null;
+        return dividing.divides(primitive, problem.a().terms) && dividing.divides(primitive, problem.b().terms)
+                ? primitive
+                : null;
     }
 }

@@ -5,13 +5,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Logarithms;
 import org.polyheap.internal.field.Row;
+import org.polyheap.internal.recursive.Grouping;
+import org.polyheap.internal.univariate.Points;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyProduct;
 import org.polyheap.internal.univariate.Recurrence;
 import org.polyheap.internal.univariate.Roots;
 import org.polyheap.internal.work.Work;
@@ -78,31 +82,32 @@ final class SparseInterpolation<E> {
         final int degree;
         final Recurrence<E> recurrence = new Recurrence<>(field);
         final List<long[]> exponents = new ArrayList<>();
-        List<E> roots = List.of();
-        List<E> weights = List.of();
+        Row<E> weights = field.rowAt(0);
+
+        @Nullable
+        Points<E> tree;
+
+        int count;
 
         Coefficient(int degree) {
             this.degree = degree;
         }
 
-        /** Returns each term's weight in a sequence, times the characteristic polynomial's derivative at its root. */
-        List<E> solve(Poly<E> characteristic, Row<E> values) {
-            int length = roots.size();
-            Poly<E> numerator = new Poly<>(field, length);
-            for (int k = 0; k < length; k++) {
-                numerator.coefficients.set(k, characteristic.coefficients.dot(k + 1, values, 0, 1, length - k));
-            }
-            return atRoots(numerator.coefficients);
+        /** Takes the terms' ratios, or returns false if two are equal. */
+        boolean setRoots(Row<E> ratios, int length) {
+            count = length;
+            tree = new Points<>(field, ratios, length);
+            return tree.weights() != null;
         }
 
-        List<E> atRoots(Row<E> polynomial) {
-            Row<E> powers = field.row(roots.size());
-            List<E> values = new ArrayList<>();
-            for (E root : roots) {
-                powers.setPowers(roots.size(), root);
-                values.add(polynomial.dot(0, powers, 0, 1, roots.size()));
-            }
-            return values;
+        /** Returns each term's weight in a sequence, by solving the transposed Vandermonde system. */
+        Row<E> solve(Row<E> values) {
+            Points<E> points = Objects.requireNonNull(tree);
+            Row<E> found = points.evaluate(PolyProduct.of(
+                            points.product(), Poly.over(field, values, count).reversed(count))
+                    .part(count, Integer.MAX_VALUE));
+            found.setProducts(found, count, Objects.requireNonNull(points.weights()), 0);
+            return found;
         }
     }
 
@@ -140,6 +145,51 @@ final class SparseInterpolation<E> {
         return sparse.emit(out) ? sparse.coefficients.getLast().degree : -1;
     }
 
+    /** As {@link #run}, for a scaled gcd with the monomials of an earlier image (Zippel). One more value checks that it has them. */
+    static <E> int rerun(
+            Work work,
+            Field<E> field,
+            Problem problem,
+            SplittableRandom random,
+            Exponents support,
+            Problem.Output<E> out) {
+        SparseInterpolation<E> sparse = new SparseInterpolation<>(work, field, problem, random);
+        return sparse.assume(support) && sparse.findWeights() && sparse.emit(out)
+                ? sparse.coefficients.getLast().degree
+                : -1;
+    }
+
+    private boolean assume(Exponents support) {
+        Row<E> ones = field.row(support.count);
+        ones.setPowers(support.count, field.one());
+        Row<E> ratios = new Image<>(work, field, support).at(ones, ratio);
+        for (int to = support.count, from; to > 0; to = from) {
+            Coefficient coefficient = new Coefficient((int) support.get(0, to - 1));
+            from = Grouping.search(support.terms, 0, 0, coefficient.degree);
+            for (int i = from; i < to; i++) {
+                coefficient.exponents.add(support.terms.exponents(i));
+            }
+            coefficients.add(coefficient);
+            if (!coefficient.setRoots(ratios.from(from), to - from)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean findWeights() {
+        List<Row<E>> values = sample(List.of(), 1);
+        for (int c = 0; values != null && c < coefficients.size(); c++) {
+            Coefficient coefficient = coefficients.get(c);
+            Poly<E> characteristic = Objects.requireNonNull(coefficient.tree).product();
+            if (!field.isZero(characteristic.coefficients.dot(0, values.get(c), 0, 1, coefficient.count + 1))) {
+                return false;
+            }
+            coefficient.weights = coefficient.solve(values.get(c));
+        }
+        return values != null;
+    }
+
     private List<E> randomPoint() {
         return IntStream.range(0, problem.variables())
                 .mapToObj(v -> v == 0 ? field.one() : field.random(random))
@@ -147,7 +197,7 @@ final class SparseInterpolation<E> {
     }
 
     private @Nullable Poly<E> nextImage() {
-        Poly<E> gcd = problem.scaledGcd(
+        Poly<E> gcd = problem.image(
                 inputs.get(0).next(), inputs.get(1).next(), inputs.get(2).next());
         boolean fits = gcd != null
                 && gcd.degree() <= problem.degrees()[0]
@@ -185,19 +235,20 @@ final class SparseInterpolation<E> {
 
     private boolean findRoots() {
         for (Coefficient coefficient : coefficients) {
-            try (var _ = work.frame()) {
-                Poly<E> characteristic = coefficient.recurrence.polynomial();
-                List<E> roots = Roots.of(work, field, characteristic, random);
-                if (roots == null) {
-                    return false;
-                }
-                coefficient.roots = roots;
-                coefficient.weights = coefficient.solve(characteristic, coefficient.recurrence.values());
-                for (int t = 0; t < roots.size(); t++) {
-                    coefficient.exponents.add(new long[problem.variables()]);
-                    coefficient.exponents.getLast()[0] = coefficient.degree;
-                }
+            List<E> roots = Roots.of(work, field, coefficient.recurrence.polynomial(), random);
+            if (roots == null) {
+                return false;
             }
+            Row<E> row = field.row(roots.size());
+            for (int t = 0; t < roots.size(); t++) {
+                row.set(t, roots.get(t));
+                coefficient.exponents.add(new long[problem.variables()]);
+                coefficient.exponents.getLast()[0] = coefficient.degree;
+            }
+            if (!coefficient.setRoots(row, roots.size())) {
+                return false;
+            }
+            coefficient.weights = coefficient.solve(coefficient.recurrence.values());
         }
         return true;
     }
@@ -210,7 +261,7 @@ final class SparseInterpolation<E> {
             for (int v = from; v < to; v++) {
                 shift.set(v, v == from ? base : field.pow(shift.get(v - 1), problem.degrees()[v - 1] + 1));
             }
-            List<Row<E>> values = sample(shift);
+            List<Row<E>> values = sample(shift, 0);
             if (values == null) {
                 return false;
             }
@@ -219,13 +270,17 @@ final class SparseInterpolation<E> {
                     field,
                     base,
                     range,
-                    coefficients.stream().mapToLong(c -> c.roots.size()).sum());
+                    coefficients.stream().mapToLong(c -> c.count).sum());
             for (int c = 0; c < coefficients.size(); c++) {
                 Coefficient coefficient = coefficients.get(c);
-                List<E> shifted = coefficient.solve(coefficient.recurrence.polynomial(), values.get(c));
-                for (int t = 0; t < shifted.size(); t++) {
-                    long code =
-                            logarithms.of(field.multiply(shifted.get(t), field.inverse(coefficient.weights.get(t))));
+                Row<E> shifted = coefficient.solve(values.get(c));
+                Row<E> inverses = field.row(coefficient.count);
+                inverses.copy(0, coefficient.weights, 0, coefficient.count);
+                if (!inverses.invert(coefficient.count)) {
+                    return false;
+                }
+                for (int t = 0; t < coefficient.count; t++) {
+                    long code = logarithms.of(field.multiply(shifted.get(t), inverses.get(t)));
                     if (code < 0) {
                         return false;
                     }
@@ -239,20 +294,20 @@ final class SparseInterpolation<E> {
     }
 
     /** Returns each coefficient's values along the sequence whose start is multiplied by a point. */
-    private @Nullable List<Row<E>> sample(List<E> shift) {
+    private @Nullable List<Row<E>> sample(List<E> shift, int extra) {
         for (Sequence input : inputs) {
             input.current = input.image.at(input.first, shift);
         }
-        int length = coefficients.stream().mapToInt(c -> c.roots.size()).max().orElse(0);
+        int length = coefficients.stream().mapToInt(c -> c.count + extra).max().orElse(0);
         List<Row<E>> values =
-                coefficients.stream().map(c -> field.row(c.roots.size())).toList();
+                coefficients.stream().map(c -> field.row(c.count + extra)).toList();
         for (int j = 0; j < length; j++) {
             Poly<E> image = nextImage();
             if (image == null) {
                 return null;
             }
             for (int c = 0; c < coefficients.size(); c++) {
-                if (j < coefficients.get(c).roots.size()) {
+                if (j < coefficients.get(c).count + extra) {
                     values.get(c).set(j, image.get(coefficients.get(c).degree));
                 }
             }
@@ -261,20 +316,15 @@ final class SparseInterpolation<E> {
     }
 
     private boolean emit(Problem.Output<E> out) {
+        List<E> back = start.stream().map(field::inverse).toList();
         for (Coefficient coefficient : coefficients) {
-            for (int t = 0; t < coefficient.roots.size(); t++) {
+            for (int t = 0; t < coefficient.count; t++, work.tick(16L * back.size())) {
                 long[] exponents = coefficient.exponents.get(t);
-                E divisor = field.one();
+                E value = coefficient.weights.get(t);
                 for (int v = 1; v < exponents.length; v++) {
-                    divisor = field.multiply(divisor, field.pow(start.get(v), exponents[v]));
+                    value = field.multiply(value, field.pow(back.get(v), exponents[v]));
                 }
-                for (int other = 0; other < coefficient.roots.size(); other++, work.tick(4)) {
-                    divisor = other == t
-                            ? divisor
-                            : field.multiply(
-                                    divisor, field.subtract(coefficient.roots.get(t), coefficient.roots.get(other)));
-                }
-                if (!out.add(exponents, field.multiply(coefficient.weights.get(t), field.inverse(divisor)))) {
+                if (!field.isZero(value) && !out.add(exponents, value)) {
                     return false;
                 }
             }

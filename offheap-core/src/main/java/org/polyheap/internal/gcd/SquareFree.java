@@ -3,6 +3,7 @@ package org.polyheap.internal.gcd;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.polyheap.internal.algebra.Algebra;
@@ -13,14 +14,18 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.calculus.Calculus;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.power.Power;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 
-/** Square-free decomposition by Musser's algorithm, with all partial derivatives, which holds in any characteristic. */
+/**
+ * Square-free decomposition by Yun's algorithm, in one variable after another. In characteristic p that finds the multiplicities
+ * modulo p, and leaves a p-th power, whose root gives the rest (Gianni and Trager, "Square-Free Algorithms in Positive Characteristic").
+ */
 public final class SquareFree {
     private final Algebra algebra;
     private final Work work;
     private final Dividing dividing;
-    private final TreeMap<Long, Terms> factors = new TreeMap<>();
 
     private SquareFree(Algebra algebra) {
         this.algebra = algebra;
@@ -31,19 +36,17 @@ public final class SquareFree {
     /** Returns, by multiplicity, coprime square-free factors that are normalized as gcds are and have no integer content. */
     public static NavigableMap<Long, Terms> factors(Algebra algebra, Terms a) {
         Gcd.requireUniqueFactors(algebra);
-        SquareFree decomposition = new SquareFree(algebra);
-        if (!a.isZero()) {
-            Work work = algebra.work();
-            long[] lowest = Degrees.lowest(work, a);
-            for (int v = 0; v < lowest.length; v++) {
-                decomposition.add(algebra.power(v, lowest[v] == 0 ? 0 : 1), lowest[v]);
-            }
-            decomposition.split(
-                    decomposition.dividing.exact(
-                            a, algebra.multiply(unit(algebra, a), algebra.term(BigInteger.ONE, lowest))),
-                    1);
+        if (a.isZero()) {
+            return new TreeMap<>();
         }
-        return decomposition.factors;
+        SquareFree decomposition = new SquareFree(algebra);
+        long[] lowest = Degrees.lowest(algebra.work(), a);
+        NavigableMap<Long, Terms> factors = decomposition.split(decomposition.dividing.exact(
+                a, algebra.multiply(unit(algebra, a), algebra.term(BigInteger.ONE, lowest))));
+        for (int v = 0; v < lowest.length; v++) {
+            decomposition.add(factors, algebra.power(v, lowest[v] == 0 ? 0 : 1), lowest[v]);
+        }
+        return factors;
     }
 
     /** Returns the constant that is left beside the factors. */
@@ -54,39 +57,88 @@ public final class SquareFree {
         return Heads.size(a.at(0)) < 0 ? algebra.negate(algebra.content(a)) : algebra.content(a);
     }
 
-    private void split(Terms a, long multiplicity) {
-        if (a.isConstant()) {
-            return;
-        }
-        Terms rest = a;
+    /** Decomposes a polynomial that is normalized as the factors are. */
+    private NavigableMap<Long, Terms> split(Terms a) {
         try (Owner.Frame frame = work.frame()) {
-            long[] degrees = Degrees.highest(work, a);
-            for (int v = 0; v < degrees.length && !rest.isConstant(); v++) {
-                rest = degrees[v] == 0 ? rest : Gcd.of(algebra, List.of(rest, Calculus.derivative(algebra, a, v)));
-                frame.retain(rest);
+            NavigableMap<Long, Terms> factors = new TreeMap<>();
+            Terms rest = a;
+            for (int v = 0; v < algebra.space().variables() && !rest.isConstant(); v++) {
+                rest = Degrees.highest(work, rest)[v] == 0 ? rest : yun(rest, v, factors);
             }
-            // Each factor whose multiplicity the characteristic does not divide, once.
-            Terms distinct = dividing.exact(a, rest);
-            for (long i = 1; !distinct.isConstant(); i++) {
-                Terms more = Gcd.of(algebra, List.of(distinct, rest));
-                add(dividing.exact(distinct, more), i * multiplicity);
-                distinct = more;
-                rest = dividing.exact(rest, more);
-                factors.values().forEach(frame::keep);
-                frame.retain(distinct, rest);
+            if (!rest.isConstant()) {
+                long p = a.domain.characteristic().longValueExact();
+                factors = join(
+                        factors,
+                        split(Remapping.exponents(
+                                work, rest, rest.packing, (from, to) -> Arrays.setAll(to, v -> from[v] / p))),
+                        p);
             }
             factors.values().forEach(frame::keep);
-            frame.keep(rest);
-        }
-        if (!rest.isConstant()) {
-            long p = a.domain.characteristic().longValueExact();
-            split(
-                    Remapping.exponents(work, rest, rest.packing, (from, to) -> Arrays.setAll(to, v -> from[v] / p)),
-                    multiplicity * p);
+            return factors;
         }
     }
 
-    private void add(Terms factor, long multiplicity) {
+    /** Adds the factors that the derivative in a variable sees, and returns what is left, whose derivative is zero. */
+    private Terms yun(Terms a, int variable, NavigableMap<Long, Terms> factors) {
+        Terms derivative = Calculus.derivative(algebra, a, variable);
+        if (derivative.isZero()) {
+            return a;
+        }
+        Terms repeated = Gcd.of(algebra, List.of(a, derivative));
+        NavigableMap<Long, Terms> found = new TreeMap<>();
+        try (Owner.Frame frame = work.frame()) {
+            // With b the product of the factors f that are left, c is the sum of (multiplicity - i + 1) * f' * b / f.
+            Terms b = dividing.exact(a, repeated);
+            Terms c = dividing.exact(derivative, repeated);
+            for (long i = 1; !b.isConstant(); i++) {
+                Terms slope = Calculus.derivative(algebra, b, variable);
+                Terms ratio = c.count() == slope.count() ? dividing.tryExact(c, slope) : null;
+                if (ratio != null && ratio.isConstant()) {
+                    add(found, b, i - 1 + ratio.domain.value(ratio.at(0)).longValue());
+                    break;
+                }
+                Terms d = algebra.subtract(c, slope);
+                Terms factor = Gcd.of(algebra, List.of(b, d));
+                add(found, factor, i);
+                b = dividing.exact(b, factor);
+                c = dividing.exact(d, factor);
+                found.values().forEach(frame::keep);
+                frame.retain(b, c);
+            }
+            found.values().forEach(frame::keep);
+        }
+        found.forEach((multiplicity, factor) -> add(factors, factor, multiplicity));
+        BigInteger p = a.domain.characteristic();
+        if (p.signum() == 0 || p.compareTo(BigInteger.valueOf(Degrees.highest(work, a)[variable])) > 0) {
+            return Flat.soleVariable(work, repeated) == variable
+                    ? algebra.one()
+                    : Gcd.content(algebra, repeated, variable);
+        }
+        Terms powers = algebra.one();
+        for (Map.Entry<Long, Terms> entry : found.entrySet()) {
+            powers = algebra.times(powers, Power.pow(algebra, entry.getValue(), entry.getKey() - 1));
+        }
+        return dividing.exact(repeated, powers);
+    }
+
+    /** Returns the decomposition of one polynomial times the p-th power of another; they may share factors. */
+    private NavigableMap<Long, Terms> join(NavigableMap<Long, Terms> low, NavigableMap<Long, Terms> high, long p) {
+        NavigableMap<Long, Terms> factors = new TreeMap<>();
+        high.forEach((times, factor) -> {
+            Terms rest = factor;
+            for (Map.Entry<Long, Terms> entry : low.entrySet()) {
+                Terms shared = Gcd.of(algebra, List.of(entry.getValue(), rest));
+                add(factors, shared, entry.getKey() + p * times);
+                entry.setValue(dividing.exact(entry.getValue(), shared));
+                rest = dividing.exact(rest, shared);
+            }
+            add(factors, rest, p * times);
+        });
+        low.forEach((times, factor) -> add(factors, factor, times));
+        return factors;
+    }
+
+    private void add(NavigableMap<Long, Terms> factors, Terms factor, long multiplicity) {
         if (!factor.isConstant()) {
             factors.merge(multiplicity, factor, algebra::multiply);
         }

@@ -22,6 +22,7 @@ import org.polyheap.internal.power.Power;
 import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.PseudoDivision;
 import org.polyheap.internal.recursive.Univariate;
+import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -100,10 +101,15 @@ public final class Subresultants {
         Terms x = Remapping.variables(work, first.numerator(work), MonomialOrder.LEX, permutation);
         Terms y = Remapping.variables(work, second.numerator(work), MonomialOrder.LEX, permutation);
         boolean swap = degree(x) < degree(y);
-        Map<Long, Terms> members = new Subresultants(
-                        algebra.withoutDenominators().in(MonomialOrder.LEX))
-                .run(swap ? y : x, swap ? x : y, all);
-        work.trace().led(Algorithm.SUBRESULTANT);
+        Map<Long, Terms> members = new TreeMap<>();
+        Elimination task =
+                new Elimination(algebra.withoutDenominators().in(MonomialOrder.LEX), swap ? y : x, swap ? x : y);
+        if (all) {
+            members.putAll(new Subresultants(task.algebra()).run(task.a(), task.b(), true));
+            work.trace().led(Algorithm.SUBRESULTANT);
+        } else {
+            members.put(0L, Choice.solve(work, task, List.of(Subresultants::offer, ModularResultant::offer), 0));
+        }
         members.replaceAll((index, member) -> {
             long xRows = degree(y) - index;
             long yRows = degree(x) - index;
@@ -121,6 +127,24 @@ public final class Subresultants {
                             Numbers.pow(work, second.denominator(), yRows)));
         });
         return members;
+    }
+
+    private static void offer(Elimination task, Choice<Terms> choice) {
+        double steps = Math.min(
+                (double) degree(task.b()), (double) task.a().count() * task.b().count());
+        double words = 1 + (task.bits() + task.a().domain.characteristic().bitLength()) / Long.SIZE;
+        double members = steps * steps / 4
+                + (double) (degree(task.a()) - degree(task.b())) * task.b().count() / 16;
+        choice.offer(
+                Algorithm.SUBRESULTANT,
+                8000 * steps + (1 + members) * task.terms() * words * (60 + 3 * Math.sqrt(words)),
+                () -> {
+                    Terms resultant = new Subresultants(task.algebra())
+                            .run(task.a(), task.b(), false)
+                            .get(0L);
+                    task.algebra().work().trace().led(Algorithm.SUBRESULTANT);
+                    return resultant == null ? task.algebra().zero() : resultant;
+                });
     }
 
     /** Returns the subresultants that are not zero by index, all or only the last, where {@code deg p >= deg q > 0}. */

@@ -106,11 +106,17 @@ public final class Modulo<E> {
         return sum;
     }
 
-    /** Returns the rough nanoseconds of {@link #ofTerms}. */
-    public static double termsCost(Field<?> field, int degree, int count, long highest) {
-        return (double) count
-                * Fields.bits(highest)
-                * (600 + PolyProduct.cost(field, degree, degree) + cost(field, degree, degree));
+    /** Returns whether {@link #ofTerms} is better than a dense array, for so many terms up to a degree. */
+    public static boolean prefersTerms(Poly<?> divisor, int count, long highest) {
+        int degree = divisor.degree();
+        return highest > Poly.MAX_DEGREE
+                || (highest > 4L * degree
+                        && (double) count
+                                        * Fields.bits(highest)
+                                        * (600
+                                                + PolyProduct.cost(divisor.field, degree, degree)
+                                                + cost(divisor.field, degree, degree))
+                                < cost(divisor.field, degree, (int) highest));
     }
 
     /** Returns the quotient of the top coefficients of a dividend, which are at most as many as a reciprocal's. */

@@ -1,0 +1,123 @@
+package org.polyheap.internal.univariate;
+
+import org.polyheap.SizeLimitException;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+
+/** Terms with integer or residue coefficients as a polynomial in one variable: each has a degree, which may be vast. */
+public final class Flat {
+    public final long degree;
+    private final Terms terms;
+    private final long degrees;
+
+    /** Takes the degree of a term to be the sum of its exponents times these weights. It must fall from term to term. */
+    public Flat(Work work, Terms terms, long[] weights) {
+        this(terms, degrees(work, terms, weights));
+    }
+
+    /** Takes the degrees from words in memory. */
+    public Flat(Terms terms, long degrees) {
+        this.terms = terms;
+        this.degrees = degrees;
+        this.degree = terms.isZero() ? -1 : Mem.getLong(degrees);
+    }
+
+    private static long degrees(Work work, Terms terms, long[] weights) {
+        long degrees = work.zeroed(8L * terms.count());
+        for (int v = 0; v < weights.length; v++) {
+            for (int i = 0; i < terms.count() && weights[v] != 0; i++, work.tick(1)) {
+                long at = degrees + 8L * i;
+                Mem.putLong(at, Mem.getLong(at) + weights[v] * terms.packing.exponent(terms.monomial(i), v));
+            }
+        }
+        return degrees;
+    }
+
+    /** Returns the weights that read one variable alone. */
+    public static long[] only(int variable, int variables) {
+        long[] weights = new long[variables];
+        weights[variable] = 1;
+        return weights;
+    }
+
+    /** Returns the only variable that some polynomials hold, or -1 if they hold several or none. */
+    public static int soleVariable(Work work, Terms... all) {
+        int found = -1;
+        for (Terms terms : all) {
+            long[] highest = Degrees.highest(work, terms);
+            for (int v = 0; v < highest.length; v++) {
+                if (highest[v] > 0 && found >= 0 && found != v) {
+                    return -1;
+                }
+                found = highest[v] > 0 ? v : found;
+            }
+        }
+        return found;
+    }
+
+    public <E> Poly<E> in(Field<E> field) {
+        if (degree > Poly.MAX_DEGREE) {
+            throw new SizeLimitException(
+                    "a degree of " + degree + " is beyond the limit of " + Poly.MAX_DEGREE + " for this operation");
+        }
+        Poly<E> result = new Poly<>(field, (int) degree);
+        try (var _ = field.work().frame()) {
+            result.coefficients.addScattered(values(field), terms.count(), degrees);
+        }
+        return result.normalize((int) degree);
+    }
+
+    /** Returns a polynomial that is congruent to this: all of it, or its remainder if that is cheaper to find term by term. */
+    public <E> Poly<E> modulo(Poly<E> divisor) {
+        return Modulo.prefersTerms(divisor, terms.count(), degree)
+                ? new Modulo<>(divisor, divisor.degree()).ofTerms(values(divisor.field), degrees, terms.count())
+                : in(divisor.field);
+    }
+
+    /**
+     * Returns the terms of a polynomial over a prime field. The weights that are not zero are falling multiples of each other
+     * down to 1, and there is only one unless the order is lex. The packing holds the result.
+     */
+    public static <E> Terms terms(Poly<E> a, long[] weights, Packing packing) {
+        Work work = a.field.work();
+        TermWriter out = new TermWriter(work, a.field.residues(), packing, a.degree() + 1L);
+        long[] exponents = new long[weights.length];
+        long[] fields = new long[weights.length];
+        long[] words = new long[packing.words()];
+        for (int i = a.degree(); i >= 0; i--, work.tick(2L + weights.length)) {
+            if (!a.coefficients.isZero(i) && a.field.write(a.get(i), out)) {
+                long rest = i;
+                for (int v = 0; v < weights.length; v++) {
+                    exponents[v] = weights[v] <= 1 ? rest * weights[v] : rest / weights[v];
+                    rest -= exponents[v] * weights[v];
+                }
+                Fields.fromExponents(packing.order(), exponents, fields);
+                packing.pack(fields, words);
+                out.commit(words);
+            }
+        }
+        return out.finish();
+    }
+
+    /** As {@link #terms(Poly, long[], Packing)}, in one variable, and in a packing like a given one. */
+    public static Terms terms(Poly<?> a, int variable, Packing like) {
+        long[] exponents = new long[like.fields()];
+        long[] fields = new long[exponents.length];
+        exponents[variable] = Math.max(0, a.degree());
+        Fields.fromExponents(like.order(), exponents, fields);
+        return terms(a, only(variable, fields.length), Packing.choose(fields, like, like));
+    }
+
+    private <E> Row<E> values(Field<E> field) {
+        Row<E> values = field.row(terms.count());
+        values.setImages(terms);
+        return values;
+    }
+}
