@@ -15,9 +15,9 @@ public enum Algorithm {
     HASHED,
     /** Multiplication into Sowa's sorted list. */
     SOWA,
-    /** Multiplication of dense operands with exact coefficients, by evaluation and interpolation. */
+    /** Multiplication of dense operands with exact coefficients, and resultants, by evaluation and interpolation. */
     INTERPOLATION,
-    /** Multiplication of dense operands with exact coefficients, as one long univariate product. */
+    /** Multiplication and division of dense operands with exact coefficients, as long polynomials in one variable. */
     KRONECKER,
     /** Powers by Euler's recurrence. */
     EULER,
@@ -33,6 +33,6 @@ public enum Algorithm {
     BROWN,
     /** Greatest common divisors by sparse interpolation. */
     SPARSE,
-    /** Greatest common divisors by the subresultant remainder sequence. */
+    /** Greatest common divisors and resultants by the subresultant remainder sequence. */
     SUBRESULTANT
 }

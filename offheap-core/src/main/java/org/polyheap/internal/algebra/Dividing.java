@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.array.Content;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Doubles;
@@ -18,6 +19,7 @@ import org.polyheap.internal.divide.FractionFreeHeap;
 import org.polyheap.internal.divide.Mode;
 import org.polyheap.internal.divide.Quotients;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 
 /** A ring's divisions. Over Q they run on integers wherever the operands are in the common form. */
@@ -60,6 +62,11 @@ public record Dividing(Algebra algebra) {
         try (Owner.Frame frame = work.frame()) {
             List<Terms> quotients = new ArrayList<>();
             if (Algebra.hasFractions(a) || divisors.stream().anyMatch(Algebra::hasFractions)) {
+                if (divisors.size() == 1 && isLong(a, divisors.getFirst())) {
+                    return withCommonForms(
+                                    Rationals.common(work, a), List.of(Rationals.common(work, divisors.getFirst())))
+                            .keep(frame);
+                }
                 List<Terms> fractions =
                         divisors.stream().map(b -> Rationals.fractions(work, b)).toList();
                 Quotients result = Objects.requireNonNull(
@@ -67,6 +74,24 @@ public record Dividing(Algebra algebra) {
                 result.quotients().forEach(q -> quotients.add(Rationals.settle(work, q)));
                 return new Quotients(quotients, Rationals.settle(work, result.remainder()), BigInteger.ONE).keep(frame);
             }
+            return withCommonForms(a, divisors).keep(frame);
+        }
+    }
+
+    /** A dense quotient's denominators pile up from term to term, so they soon are as large as a common one, which needs no gcds. */
+    private boolean isLong(Terms a, Terms b) {
+        Work work = algebra.work();
+        return Flat.soleVariable(work, a, b) >= 0
+                && b.count() > 2
+                && Degrees.total(work, b) < 2L * b.count()
+                && Degrees.total(work, a) >= 2 * Degrees.total(work, b)
+                && Degrees.total(work, a) < 2L * a.count();
+    }
+
+    private Quotients withCommonForms(Terms a, List<Terms> divisors) {
+        Work work = algebra.work();
+        try (Owner.Frame frame = work.frame()) {
+            List<Terms> quotients = new ArrayList<>();
             Quotients result = scaled(a, divisors);
             BigInteger denominator = Numbers.multiply(work, result.scale(), a.denominator());
             for (int i = 0; i < divisors.size(); i++) {

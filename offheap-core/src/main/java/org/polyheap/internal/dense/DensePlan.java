@@ -1,5 +1,7 @@
 package org.polyheap.internal.dense;
 
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
@@ -43,12 +45,31 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
 
     /** Returns the cheapest plan, of the forced kind if there is one, or null. Its arrays must fit the budget easily. */
     public static @Nullable DensePlan choose(Work work, Terms a, Terms b, long[] bounds, Norms left, Norms right) {
-        if (bounds.length == 0 || a.packing.words() > 1) {
+        return choose(
+                work,
+                a.packing,
+                bounds,
+                left,
+                right,
+                () -> Fields.add(Degrees.highest(work, a), Degrees.highest(work, b)),
+                () -> Degrees.total(work, a) + Degrees.total(work, b));
+    }
+
+    /** As the other, from the product's degree in each variable and its total degree, which are asked for only if they matter. */
+    public static @Nullable DensePlan choose(
+            Work work,
+            Packing packing,
+            long[] bounds,
+            Norms left,
+            Norms right,
+            Supplier<long[]> exponents,
+            LongSupplier total) {
+        if (bounds.length == 0 || packing.words() > 1) {
             return null;
         }
         Algorithm forced = work.algorithm();
         double swell = forced == Algorithm.KRONECKER || forced == Algorithm.INTERPOLATION ? FORCED_SWELL : 1;
-        double largest = Math.min(MAX_LENGTH, swell * a.count() * b.count());
+        double largest = Math.min(MAX_LENGTH, swell * left.count() * right.count());
         double box = 1;
         long highest = 0;
         for (long bound : bounds) {
@@ -67,12 +88,12 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
                                 || new Shape(bounds, (int) highest).size() * Interpolation.MIN_COST >= largest))) {
             return best;
         }
-        long[] degrees = Fields.add(Degrees.highest(work, a), Degrees.highest(work, b));
-        Shape corner = new Shape(degrees, (int) (Degrees.total(work, a) + Degrees.total(work, b)));
+        long[] degrees = exponents.get();
+        Shape corner = new Shape(degrees, (int) total.getAsLong());
         return corner.size() > largest
                         || Packing.fitting(MonomialOrder.LEX, degrees).words() > 1
                 ? best
-                : better(work, best, interpolation(corner, a.packing.order(), left, right));
+                : better(work, best, interpolation(corner, packing.order(), left, right));
     }
 
     private static @Nullable DensePlan kronecker(Work work, Shape box, Norms left, Norms right) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.array.Repacking;
@@ -23,6 +24,8 @@ import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.window.Plan;
 import org.polyheap.internal.window.Planner;
 import org.polyheap.internal.window.Profile;
+import org.polyheap.internal.work.Choice;
+import org.polyheap.internal.work.Method;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
 import org.polyheap.kernel.Digits;
@@ -45,6 +48,9 @@ public final class Division {
 
     /** A quotient of this many terms has shown its shape. */
     private static final int SETTLED = 1 << 15;
+
+    private static final List<Method<Dividend, Optional<Quotients>>> METHODS =
+            List.of(NewtonDivision::offer, Halving::offer, Division::offer);
 
     private final Work work;
     private final Mode mode;
@@ -101,18 +107,46 @@ public final class Division {
      */
     public static @Nullable Quotients divide(Work work, Terms dividend, List<Terms> divisors, Mode mode) {
         try (Owner.Frame frame = work.frame()) {
+            Terms first = divisors.getFirst();
             Quotients small = divisors.size() > 1 || Plan.isWindow(work.algorithm())
                     ? null
-                    : SmallDivision.divide(work, dividend, divisors.getFirst(), mode);
+                    : SmallDivision.divide(work, dividend, first, mode);
             if (small != null) {
                 return mode.isExact() && !small.remainder().isZero() ? null : small.keep(frame);
             }
-            if (mode.isExact() && !Divisibility.endsAllow(work, dividend, divisors.getFirst())) {
+            if (mode.isExact() && !Divisibility.endsAllow(work, dividend, first)) {
                 return null;
             }
-            Quotients result = new Division(work, dividend, divisors, mode).run(frame);
-            return result == null ? null : result.keep(frame);
+            Optional<Quotients> result = divisors.size() > 1
+                    ? inWindows(work, dividend, divisors, mode)
+                    : Choice.solve(work, new Dividend(work, dividend, first, mode), METHODS, 0);
+            return result.map(found -> found.keep(frame)).orElse(null);
         }
+    }
+
+    static Optional<Quotients> inWindows(Work work, Terms dividend, List<Terms> divisors, Mode mode) {
+        try (Owner.Frame frame = work.frame()) {
+            return Optional.ofNullable(new Division(work, dividend, divisors, mode).run(frame))
+                    .map(found -> found.keep(frame));
+        }
+    }
+
+    private static void offer(Dividend task, Choice<Optional<Quotients>> choice) {
+        Work work = task.work();
+        double cost = 0;
+        if (task.suitsDense()) {
+            Terms a = task.a();
+            Norms below = Norms.of(work, task.b());
+            long bits = a.domain instanceof Integers
+                    ? Math.max(1, Heads.bits(a.at(a.count() / 2)) - below.bits())
+                    : below.bits();
+            Norms quotient = Norms.uniform((long) task.quotientTerms() + 1, bits);
+            cost = task.quotientTerms()
+                    * task.b().count()
+                    * CellType.choose(a.domain, quotient, below, quotient.productBits(below))
+                            .leastProductCost(quotient, below);
+        }
+        choice.offer(Algorithm.AUTO, cost, () -> inWindows(work, task.a(), List.of(task.b()), task.mode()));
     }
 
     private @Nullable Quotients run(Owner.Frame frame) {

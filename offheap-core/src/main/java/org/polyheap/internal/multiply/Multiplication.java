@@ -2,8 +2,10 @@ package org.polyheap.internal.multiply;
 
 import java.util.List;
 import org.polyheap.Algorithm;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.coefficient.Fractions;
@@ -22,8 +24,14 @@ public final class Multiplication {
             ShortConvolution::offer,
             SmallProduct::offer,
             Multiplication::offerList,
+            Multiplication::offerShifted,
             Multiplication::offerDense,
             BlockProduct::offer);
+
+    private static final double SHIFT_FROM = 1 << 16;
+
+    /** Putting the monomial back costs about this many products for each term. */
+    private static final double SHIFT_PRODUCTS = 64;
 
     private Multiplication() {}
 
@@ -68,6 +76,40 @@ public final class Multiplication {
                     Algorithm.SOWA,
                     Double.POSITIVE_INFINITY,
                     () -> ListProduct.multiply(f.work(), f.a(), f.b(), f.type()));
+        }
+    }
+
+    /** A monomial factor moves the terms away from the corner where the dense methods start, so it is taken out first. */
+    private static void offerShifted(Factors f, Choice<Terms> choice) {
+        Work work = f.work();
+        if (f.products() < SHIFT_FROM
+                || f.limit() >= 0
+                || work.algorithm() != Algorithm.AUTO
+                || !f.a().domain.isIntegral()) {
+            return;
+        }
+        Packing packing = f.a().packing;
+        long[] left = new long[packing.fields()];
+        long[] right = new long[left.length];
+        Fields.fromExponents(packing.order(), Degrees.lowest(work, f.a()), left);
+        Fields.fromExponents(packing.order(), Degrees.lowest(work, f.b()), right);
+        double box = 1;
+        double shifted = 1;
+        for (int i = 0; i < left.length; i++) {
+            box *= f.bounds()[i] + 1.0;
+            shifted *= f.bounds()[i] - left[i] - right[i] + 1.0;
+        }
+        if (2 * shifted <= box && SHIFT_PRODUCTS * shifted <= f.products()) {
+            choice.offer(Algorithm.AUTO, 0, () -> {
+                Terms product = multiply(
+                        work,
+                        Scaling.divideByMonomial(work, f.a(), left),
+                        Scaling.divideByMonomial(work, f.b(), right));
+                TermWriter out = new TermWriter(work, product.domain, packing, product.count());
+                Scaling.appendShifted(
+                        Repacking.to(work, product, packing), packing.pack(Fields.add(left, right)), 0, out);
+                return out.finish();
+            });
         }
     }
 

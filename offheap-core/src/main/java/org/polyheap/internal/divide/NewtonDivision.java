@@ -1,0 +1,77 @@
+package org.polyheap.internal.divide;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Algorithm;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.univariate.Flat;
+import org.polyheap.internal.univariate.Modulo;
+import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.work.Choice;
+import org.polyheap.internal.work.Work;
+
+/** Division over a prime field on dense arrays: in one variable, or exactly in several by Kronecker's substitution. */
+final class NewtonDivision {
+    private NewtonDivision() {}
+
+    static void offer(Dividend task, Choice<Optional<Quotients>> choice) {
+        Work work = task.work();
+        if (task.a().domain instanceof Integers
+                || !task.suitsDense()
+                || Arrays.stream(task.room()).anyMatch(room -> room < 0)) {
+            return;
+        }
+        boolean several = Flat.soleVariable(work, task.a(), task.b()) < 0;
+        long[] degrees = Degrees.highest(work, task.a());
+        long[] taken = Degrees.highest(work, task.b());
+        long[] weights = new long[degrees.length];
+        double box = 1;
+        double divisor = 0;
+        for (int v = degrees.length - 1; v >= 0 && box <= Poly.MAX_DEGREE; v--) {
+            weights[v] = degrees[v] == 0 ? 0 : (long) box;
+            divisor += box * taken[v];
+            box *= degrees[v] + 1.0;
+        }
+        Field<?> field = Field.of(work, task.a().domain);
+        if (box > Poly.MAX_DEGREE || 16 * box * field.bytes() > work.budget().limit()) {
+            return;
+        }
+        double cost = 15 * box + Modulo.cost(field, (int) divisor, (int) (box - divisor));
+        // In several variables only an exact division succeeds, so any other is a bet.
+        choice.offer(
+                Algorithm.KRONECKER,
+                several && !task.mode().isExact() ? 4 * cost : cost,
+                () -> divide(task, field, weights, several));
+    }
+
+    @SuppressWarnings("NullableOptional")
+    private static <E> @Nullable Optional<Quotients> divide(
+            Dividend task, Field<E> field, long[] weights, boolean several) {
+        Work work = task.work();
+        MonomialOrder order = task.a().packing.order();
+        int[] same = Remapping.toFront(weights.length, 0);
+        UnaryOperator<Terms> sorted =
+                terms -> several ? Remapping.variables(work, terms, MonomialOrder.LEX, same) : terms;
+        Terms a = sorted.apply(task.a());
+        Poly<E> rest = new Flat(work, a, weights).in(field);
+        Terms quotient = Flat.terms(
+                Modulo.divide(rest, new Flat(work, sorted.apply(task.b()), weights).in(field)), weights, a.packing);
+        if (!several && !task.mode().isExact()) {
+            return Optional.of(new Quotients(List.of(quotient), Flat.terms(rest, weights, a.packing), BigInteger.ONE));
+        }
+        long[] room = task.room();
+        if (rest.isZero() && Arrays.equals(Degrees.highest(work, quotient), room)) {
+            return task.exact(several ? Remapping.variables(work, quotient, order, same) : quotient);
+        }
+        return task.mode().isExact() ? Optional.empty() : null;
+    }
+}
