@@ -158,8 +158,7 @@ public record Algebra(Work work, Space space) {
         if (a.isZero() || !(space.domain() instanceof Integers)) {
             return a.isZero() ? a : coefficient(a, 0);
         }
-        Terms common = Rationals.common(work, a);
-        return like(common, constant(Integers.DOMAIN, Content.of(work, common)));
+        return hasFractions(a) ? Rationals.content(this, a) : like(a, constant(Integers.DOMAIN, Content.of(work, a)));
     }
 
     public boolean equal(Terms a, Terms b) {

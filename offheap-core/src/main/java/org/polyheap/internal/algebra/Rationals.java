@@ -94,8 +94,28 @@ public final class Rationals {
     /** Returns the common form, however large. */
     public static Terms common(Work work, Terms terms) {
         return terms.domain instanceof Fractions
-                ? cleared(work, terms, Objects.requireNonNull(commonDenominator(work, terms, Long.MAX_VALUE)))
+                ? cleared(work, terms, multiple(work, terms, 0, terms.count()))
                 : terms;
+    }
+
+    /** Returns the content of fractions: the gcd of the numerators, which shares nothing with the multiple of the denominators. */
+    static Terms content(Algebra algebra, Terms fractions) {
+        Work work = algebra.work();
+        return over(
+                work,
+                algebra.constant(Integers.DOMAIN, Content.of(work, fractions)),
+                multiple(work, fractions, 0, fractions.count()));
+    }
+
+    /** Returns the least common multiple of a range of denominators, by halves so that GMP's fast methods apply. */
+    private static BigInteger multiple(Work work, Terms fractions, int from, int to) {
+        if (to - from <= SAMPLES) {
+            try (var _ = work.frame()) {
+                return Objects.requireNonNull(commonDenominator(work, fractions.slice(work, from, to), Long.MAX_VALUE));
+            }
+        }
+        int middle = (from + to) >>> 1;
+        return Numbers.lcm(work, multiple(work, fractions, from, middle), multiple(work, fractions, middle, to));
     }
 
     /** Returns the fraction form. */

@@ -1,22 +1,33 @@
 package org.polyheap.internal.calculus;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.field.Field;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.recursive.Powers;
 import org.polyheap.internal.recursive.Univariate;
+import org.polyheap.internal.univariate.Flat;
+import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.TaylorShift;
 import org.polyheap.internal.work.Work;
 
 /** Replaces variables by polynomials, all at once. */
 public final class Substitution {
+    /** Up to this many coefficients, Horner's short products cost less than those of halves. */
+    private static final int HORNER = 16;
+
     private final Algebra algebra;
     private final List<Integer> variables = new ArrayList<>();
     private final List<Powers> values = new ArrayList<>();
+    private final List<Boolean> dense = new ArrayList<>();
+    private final Map<Integer, Terms> monomials = new TreeMap<>();
 
     private Substitution(Algebra algebra) {
         this.algebra = algebra;
@@ -30,13 +41,23 @@ public final class Substitution {
             new TreeMap<>(replacements).forEach((variable, value) -> {
                 if (degrees[variable] > 0 && value.isConstant()) {
                     constants.put(variable, value);
+                } else if (degrees[variable] > 0 && value.count() == 1 && !value.hasDenominator()) {
+                    substitution.monomials.put(variable, value);
                 } else if (degrees[variable] > 0) {
+                    substitution.dense.add(degrees[variable] > HORNER && hasDensePowers(algebra.work(), value));
                     substitution.variables.add(variable);
                     substitution.values.add(new Powers(algebra, value));
                 }
             });
-            return frame.keep(
-                    substitution.horner(constants.isEmpty() ? a : PartialEvaluation.apply(algebra, a, constants), 0));
+            Terms rest = constants.isEmpty() ? a : PartialEvaluation.apply(algebra, a, constants);
+            Terms shifted = substitution.variables.size() == 1
+                    ? shift(
+                            algebra,
+                            rest,
+                            substitution.variables.getFirst(),
+                            substitution.values.getFirst().get(1))
+                    : null;
+            return frame.keep(shifted != null ? shifted : substitution.horner(rest, 0));
         }
     }
 
@@ -49,21 +70,64 @@ public final class Substitution {
             level++;
         }
         if (level == variables.size()) {
-            return a;
+            return monomials.isEmpty() ? a : MonomialMap.apply(algebra, a, monomials);
         }
-        try (Owner.Frame outer = work.frame()) {
+        try (Owner.Frame frame = work.frame()) {
             Univariate view = Univariate.of(algebra, a, variables.get(level));
-            Terms result = algebra.zero();
-            try (Owner.Frame frame = work.frame()) {
-                for (int i = 0; i < view.size(); i++) {
-                    result = algebra.add(result, horner(view.coefficient(i), level + 1));
-                    result = values.get(level)
-                            .times(result, view.degree(i) - (i + 1 < view.size() ? view.degree(i + 1) : 0));
-                    frame.retain(result);
-                }
-                frame.keep(result);
-            }
-            return outer.keep(result);
+            return frame.keep(values.get(level).times(part(view, 0, view.size(), level), view.degree(view.size() - 1)));
         }
+    }
+
+    /** Returns the value of a range of a view's terms, divided by the power in the last of them. */
+    private Terms part(Univariate view, int from, int to, int level) {
+        Powers value = values.get(level);
+        try (Owner.Frame frame = algebra.work().frame()) {
+            if (to - from > HORNER && dense.get(level)) {
+                int middle = to - Integer.highestOneBit(to - from - 1);
+                Terms upper = algebra.multiply(
+                        part(view, from, middle, level), value.get(view.degree(middle - 1) - view.degree(to - 1)));
+                return frame.keep(algebra.add(upper, part(view, middle, to, level)));
+            }
+            Terms result = horner(view.coefficient(from), level + 1);
+            for (int i = from + 1; i < to; i++) {
+                result = algebra.add(
+                        value.times(result, view.degree(i - 1) - view.degree(i)),
+                        horner(view.coefficient(i), level + 1));
+                frame.retain(result);
+            }
+            return frame.keep(result);
+        }
+    }
+
+    /** Halves gain only where products of powers are dense, which takes few variables beside the terms, and small gaps. */
+    private static boolean hasDensePowers(Work work, Terms value) {
+        long[] degrees = Degrees.highest(work, value);
+        double box = Arrays.stream(degrees).asDoubleStream().reduce(1, (product, degree) -> product * (degree + 1));
+        return value.domain.isIntegral()
+                && Arrays.stream(degrees).filter(degree -> degree > 0).count() < Math.min(value.count(), 4)
+                && box <= 8.0 * value.count();
+    }
+
+    /** Returns a Taylor shift of a dense polynomial in one variable over a prime field, or null for any other substitution. */
+    private static @Nullable Terms shift(Algebra algebra, Terms a, int variable, Terms value) {
+        Work work = algebra.work();
+        if (a.count() <= HORNER
+                || a.domain.characteristic().signum() == 0
+                || !a.domain.isIntegral()
+                || Flat.soleVariable(work, a, value) != variable
+                || Degrees.total(work, value) != 1
+                || !value.domain.isOne(value.at(0))
+                || Degrees.total(work, a) > Math.min(Poly.MAX_DEGREE / 2, 8L * a.count())) {
+            return null;
+        }
+        long[] weights = Flat.only(variable, algebra.space().variables());
+        return Flat.terms(
+                shift(Field.of(work, a.domain), new Flat(work, a, weights), new Flat(work, value, weights)),
+                variable,
+                a.packing);
+    }
+
+    private static <E> Poly<E> shift(Field<E> field, Flat a, Flat value) {
+        return TaylorShift.of(a.in(field), value.in(field).get(0));
     }
 }

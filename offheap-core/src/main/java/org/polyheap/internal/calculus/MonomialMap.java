@@ -1,0 +1,66 @@
+package org.polyheap.internal.calculus;
+
+import java.util.List;
+import java.util.Map;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Powering;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.work.Work;
+
+/** Replaces variables by single terms without a common denominator, in one pass and a sort. */
+final class MonomialMap {
+    private MonomialMap() {}
+
+    static Terms apply(Algebra algebra, Terms source, Map<Integer, Terms> values) {
+        Work work = algebra.work();
+        try (Owner.Frame frame = work.frame()) {
+            int[] variables =
+                    values.keySet().stream().mapToInt(Integer::intValue).toArray();
+            boolean fractions = source.domain instanceof Fractions
+                    || values.values().stream().anyMatch(value -> value.domain instanceof Fractions);
+            Terms a = fractions ? Rationals.fractions(work, source) : source;
+            List<Terms> terms = values.values().stream()
+                    .map(value -> fractions ? Rationals.fractions(work, value) : value)
+                    .toList();
+            List<long[]> images = terms.stream().map(term -> term.exponents(0)).toList();
+            Domain domain = a.domain;
+            TermCollector out = new TermCollector(work, domain, a.packing, a.count());
+            long[] from = new long[a.packing.fields()];
+            long[] to = new long[from.length];
+            Scalar power = new Scalar(work);
+            Scalar[] products = {new Scalar(work), new Scalar(work)};
+            for (int i = 0; i < a.count(); i++, work.tick((long) variables.length * from.length)) {
+                a.packing.exponents(a.monomial(i), from);
+                System.arraycopy(from, 0, to, 0, from.length);
+                for (int variable : variables) {
+                    to[variable] = 0;
+                }
+                long coefficient = a.at(i);
+                for (int k = 0, turn = 0; k < variables.length && coefficient != 0; k++) {
+                    long exponent = from[variables[k]];
+                    for (int v = 0; v < to.length; v++) {
+                        to[v] = Fields.add(to[v], Fields.multiply(images.get(k)[v], exponent));
+                    }
+                    if (exponent > 0 && !domain.isOne(terms.get(k).at(0))) {
+                        Scalar product = products[turn++ & 1].clear();
+                        coefficient = Powering.pow(domain, terms.get(k).at(0), exponent, power.clear())
+                                        && domain.multiply(coefficient, power.slot(), product)
+                                ? product.slot()
+                                : 0;
+                    }
+                }
+                if (coefficient != 0) {
+                    out.add(coefficient, to);
+                }
+            }
+            return frame.keep(algebra.like(a, out.finish()));
+        }
+    }
+}
