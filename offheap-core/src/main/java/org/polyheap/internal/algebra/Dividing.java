@@ -11,6 +11,7 @@ import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Doubles;
+import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
@@ -19,11 +20,14 @@ import org.polyheap.internal.divide.FractionFreeHeap;
 import org.polyheap.internal.divide.Mode;
 import org.polyheap.internal.divide.Quotients;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 
 /** A ring's divisions. Over Q they run on integers wherever the operands are in the common form. */
 public record Dividing(Algebra algebra) {
+    private static final int PROBED_TERMS = 24;
+
     /** Returns a / b, or null if b does not divide a. */
     public @Nullable Terms tryExact(Terms a, Terms b) {
         return exact(a, b, Mode.TRIAL);
@@ -78,14 +82,29 @@ public record Dividing(Algebra algebra) {
         }
     }
 
-    /** A dense quotient's denominators pile up from term to term, so they soon are as large as a common one, which needs no gcds. */
+    /** Where the first terms of a dense quotient show its denominators piling up, a common one is as short, and needs no gcds. */
     private boolean isLong(Terms a, Terms b) {
         Work work = algebra.work();
-        return Flat.soleVariable(work, a, b) >= 0
-                && b.count() > 2
-                && Degrees.total(work, b) < 2L * b.count()
-                && Degrees.total(work, a) >= 2 * Degrees.total(work, b)
-                && Degrees.total(work, a) < 2L * a.count();
+        int probed = b.count() + PROBED_TERMS;
+        int variable = Flat.soleVariable(work, a, b);
+        if (variable < 0
+                || a.count() < 2L * probed
+                || Degrees.total(work, a) > 2L * a.count()
+                || Degrees.total(work, b) > 2L * b.count()) {
+            return false;
+        }
+        try (var _ = work.frame()) {
+            long degree = Math.max(0, Degrees.total(work, a) - Degrees.total(work, b) - PROBED_TERMS);
+            Terms top = Rationals.fractions(work, a.slice(work, 0, Grouping.search(a, variable, 0, degree - 1)));
+            Terms shifted = Scaling.divideByMonomial(
+                    work, top, algebra.power(variable, degree).fields(0));
+            Terms quotient = Objects.requireNonNull(
+                            Division.divide(work, shifted, List.of(Rationals.fractions(work, b)), Mode.REMAINDER))
+                    .quotient();
+            return quotient.count() > PROBED_TERMS / 2
+                    && Heads.bits(Fractions.denominator(quotient.at(quotient.count() - 1)))
+                            > 4 * (8 + Heads.bits(Fractions.denominator(quotient.at(1))));
+        }
     }
 
     private Quotients withCommonForms(Terms a, List<Terms> divisors) {

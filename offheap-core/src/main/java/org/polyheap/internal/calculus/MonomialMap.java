@@ -1,10 +1,13 @@
 package org.polyheap.internal.calculus;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Fractions;
@@ -12,6 +15,7 @@ import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 
 /** Replaces variables by single terms without a common denominator, in one pass and a sort. */
@@ -31,6 +35,18 @@ final class MonomialMap {
                     .toList();
             List<long[]> images = terms.stream().map(term -> term.exponents(0)).toList();
             Domain domain = a.domain;
+            boolean[] negates = new boolean[variables.length];
+            boolean signsOnly = true;
+            for (int k = 0; k < variables.length; k++) {
+                Terms term = terms.get(k);
+                negates[k] = !domain.isOne(term.at(0))
+                        && domain.isOne(Scaling.negate(work, term).at(0));
+                signsOnly &= (negates[k] || domain.isOne(term.at(0)))
+                        && Arrays.equals(images.get(k), Flat.only(variables[k], a.packing.fields()));
+            }
+            if (signsOnly) {
+                return frame.keep(algebra.like(a, withSigns(work, a, variables, negates)));
+            }
             TermCollector out = new TermCollector(work, domain, a.packing, a.count());
             long[] from = new long[a.packing.fields()];
             long[] to = new long[from.length];
@@ -48,7 +64,13 @@ final class MonomialMap {
                     for (int v = 0; v < to.length; v++) {
                         to[v] = Fields.add(to[v], Fields.multiply(images.get(k)[v], exponent));
                     }
-                    if (exponent > 0 && !domain.isOne(terms.get(k).at(0))) {
+                    if (negates[k] && exponent % 2 != 0) {
+                        Scalar product = products[turn++ & 1].clear();
+                        domain.negate(coefficient, product);
+                        coefficient = product.slot();
+                    } else if (exponent > 0
+                            && !negates[k]
+                            && !domain.isOne(terms.get(k).at(0))) {
                         Scalar product = products[turn++ & 1].clear();
                         coefficient = Powering.pow(domain, terms.get(k).at(0), exponent, power.clear())
                                         && domain.multiply(coefficient, power.slot(), product)
@@ -62,5 +84,24 @@ final class MonomialMap {
             }
             return frame.keep(algebra.like(a, out.finish()));
         }
+    }
+
+    /** Negating variables leaves every monomial in its place. */
+    private static Terms withSigns(Work work, Terms a, int[] variables, boolean[] negates) {
+        TermWriter out = new TermWriter(work, a.domain, a.packing, a.count());
+        for (int i = 0; i < a.count(); i++) {
+            long odd = 0;
+            for (int k = 0; k < variables.length; k++) {
+                odd ^= negates[k] ? a.packing.exponent(a.monomial(i), variables[k]) : 0;
+            }
+            if ((odd & 1) == 0) {
+                a.domain.copy(a.at(i), out);
+            } else {
+                a.domain.negate(a.at(i), out);
+            }
+            out.commit(a.monomial(i));
+            work.tick(variables.length + (long) a.domain.limbs(a.at(i)));
+        }
+        return out.finish();
     }
 }

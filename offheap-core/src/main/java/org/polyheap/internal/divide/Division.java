@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermWriter;
@@ -21,6 +22,7 @@ import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.window.Plan;
 import org.polyheap.internal.window.Planner;
 import org.polyheap.internal.window.Profile;
@@ -276,11 +278,31 @@ public final class Division {
             last = shared;
             shared = Numbers.gcd(work, scale, Numbers.multiply(work, shared, shared));
         }
-        BigInteger factor = Numbers.multiply(work, needed, shared);
+        BigInteger factor = needsEveryPower() ? remainingPowers() : Numbers.multiply(work, needed, shared);
         scale = Numbers.multiply(work, scale, factor);
         dividend = Scaling.multiply(work, dividend, factor);
         results.replaceAll(terms -> Scaling.multiply(work, terms, factor));
         dividendBits += factor.bitLength();
+    }
+
+    /** Returns whether a dense quotient in one variable has so far needed most of the leading coefficient for each term. */
+    private boolean needsEveryPower() {
+        Terms quotient = results.getFirst();
+        return divisors.size() == 1
+                && quotient.count() >= 16
+                && Flat.soleVariable(work, dividend, divisors.getFirst()) >= 0
+                && Degrees.total(quotient, 0) - Degrees.total(quotient, quotient.count() - 1) < quotient.count()
+                && Degrees.total(quotient, 0) < 4L * dividend.count()
+                && scale.bitLength()
+                        >= 0.75
+                                * quotient.count()
+                                * Heads.bits(divisors.getFirst().at(0));
+    }
+
+    private BigInteger remainingPowers() {
+        Terms quotient = results.getFirst();
+        return Numbers.pow(
+                work, Heads.read(divisors.getFirst().at(0)).abs(), Degrees.total(quotient, quotient.count() - 1));
     }
 
     private void repack(Packing packing) {

@@ -68,6 +68,7 @@ public final class Halving {
             return;
         }
         boolean alone = Flat.soleVariable(work, a, task.b()) >= 0;
+
         int variable = IntStream.range(0, room.length)
                 .filter(v -> Degrees.highest(work, task.b())[v] > 0)
                 .findFirst()
@@ -94,7 +95,9 @@ public final class Halving {
         double products = plan.algorithm() == Algorithm.INTERPOLATION
                 ? 2
                 : 1 + 0.3 * Fields.bits(Math.min(room[variable], Degrees.highest(work, task.b())[variable]));
-        double cost = products * plan.cost() + (alone ? 0 : STEP * room[variable]);
+        double cost = products * plan.cost()
+                + STEP * room[variable] * (alone ? 4 / Math.sqrt(BASE) : 1)
+                + (alone ? Math.min(room[variable], Math.sqrt(BASE)) * room[variable] : 0);
         long mostBits = integers && (task.mode().isExact() || !alone) ? 2 * above.bits() + 256 : Long.MAX_VALUE;
         choice.offer(
                 plan.algorithm(),

@@ -60,7 +60,7 @@ record Elimination(Algebra algebra, Terms a, Terms b) {
     }
 
     /** Returns the binomial coefficient of {@code x + y} over x, or infinity. */
-    private static double choose(double x, double y) {
+    static double choose(double x, double y) {
         double result = 1;
         for (int i = 1; i <= Math.min(x, y) && Double.isFinite(result); i++) {
             result *= (Math.max(x, y) + i) / i;

@@ -236,7 +236,7 @@ public final class Gcd {
                 v -> Math.min(
                         degrees[v] + Math.min(scale.bounds(work)[v], Fields.MAX - degrees[v]),
                         Math.min(a.bounds(work)[v], b.bounds(work)[v])));
-        long total = Math.min(Fields.MAX - 1, images.total())
+        long total = Math.min(Fields.MAX - 1, degrees.length == 1 ? 0 : images.total())
                 + Math.min(
                         Fields.MAX,
                         LongStream.of(scale.bounds(work)).anyMatch(d -> d > Image.MAX_DEGREE)

@@ -5,8 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Owner;
@@ -31,11 +34,8 @@ final class ModularGcd {
     /** Dense interpolation fails at any unlucky point, so it needs this many elements for each point. */
     private static final double ELEMENTS_PER_POINT = 6;
 
-    /** The rough nanoseconds of an image. */
-    private static final double IMAGE = 2000;
-
-    /** The sparse method costs about as much as this many images for each term of the operands. */
-    private static final double POINTS_PER_TERM = 2;
+    /** The rough nanoseconds to find one term of the first sparse image, as a root and a logarithm. */
+    private static final double TERM = 10_000;
 
     private final Gcd gcd;
     private final Algebra algebra;
@@ -56,19 +56,41 @@ final class ModularGcd {
     /** Offers the dense or the sparse method, for the primitive part of the gcd. */
     static Method<Problem, Terms> method(Gcd gcd, ImageFields fields, boolean dense) {
         return (problem, choice) -> {
-            double images = dense
-                    ? DenseInterpolation.points(problem)
-                    : POINTS_PER_TERM * ((double) problem.a().count + problem.b().count);
+            double images = dense ? DenseInterpolation.points(problem) : sparseTerms(problem);
             if (Double.isFinite(images)
                     && Math.max(problem.a().highest[0], problem.b().highest[0]) <= Image.MAX_DEGREE
                     && Arrays.stream(problem.degrees()).allMatch(degree -> degree <= SparseInterpolation.MAX_RANGE)) {
                 choice.offer(
                         dense ? Algorithm.BROWN : Algorithm.SPARSE,
-                        IMAGE * images,
+                        cost(problem, dense, images),
                         () -> new ModularGcd(gcd, fields, problem, dense)
                                 .run(dense ? ELEMENTS_PER_POINT * images : SPARSE_FIELD));
             }
         };
+    }
+
+    private static double cost(Problem problem, boolean dense, double images) {
+        Terms a = problem.a().terms;
+        double laterPrimes =
+                a.domain instanceof Integers ? Math.floor(Heads.bits(a.at(a.count() / 2)) / (2 * Prime.BITS)) : 0;
+        double image = 400 + 100.0 * Math.min(problem.a().highest[0], problem.b().highest[0]);
+        double evaluation = 0.5 * ((double) problem.a().count + problem.b().count);
+        return dense
+                ? (1 + laterPrimes) * images * (image + 10.0 * (problem.degrees()[0] + 1) * problem.variables())
+                : (4 + laterPrimes) * images * (image + evaluation) + TERM * images * (problem.degrees()[0] + 1);
+    }
+
+    /** Estimates the terms in one coefficient of the scaled gcd, which is taken to be as dense as the shorter operand. */
+    private static double sparseTerms(Problem problem) {
+        Exponents a = problem.a().count <= problem.b().count ? problem.a() : problem.b();
+        double total = 0;
+        for (int i = 0; i < a.count; i += a.count / 256 + 1) {
+            total = Math.max(total, (double) Degrees.total(a.terms, i));
+        }
+        double box = Arrays.stream(a.highest).asDoubleStream().reduce(1, (product, degree) -> product * (degree + 1));
+        double density = Math.min(1, a.count / Math.min(box, Elimination.choose(total, problem.variables())));
+        double points = DenseInterpolation.points(problem);
+        return Double.isFinite(points) ? Math.min(2 + density * points, a.count) : a.count;
     }
 
     private @Nullable Terms run(double fieldSize) {

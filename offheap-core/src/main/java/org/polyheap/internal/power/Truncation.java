@@ -1,5 +1,6 @@
 package org.polyheap.internal.power;
 
+import java.util.Arrays;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.array.Degrees;
@@ -33,11 +34,20 @@ public final class Truncation {
         this.degree = degree;
         MonomialOrder order = algebra.space().order();
         this.sorted = algebra.in(
-                variable != TOTAL ? MonomialOrder.LEX : order == MonomialOrder.LEX ? MonomialOrder.GRLEX : order);
+                algebra.space().variables() == 1
+                        ? order
+                        : variable != TOTAL
+                                ? MonomialOrder.LEX
+                                : order == MonomialOrder.LEX ? MonomialOrder.GRLEX : order);
         this.permutation = Remapping.toFront(algebra.space().variables(), Math.max(0, variable));
     }
 
     public Terms truncate(Terms a) {
+        long[] highest = Degrees.highest(work, a);
+        if ((variable == TOTAL ? Arrays.stream(highest).asDoubleStream().sum() : (double) highest[variable])
+                <= (double) Math.min(degree, 1L << 52)) {
+            return a;
+        }
         return algebra.like(a, Scaling.filter(work, a, i -> degree(a, i) <= degree));
     }
 

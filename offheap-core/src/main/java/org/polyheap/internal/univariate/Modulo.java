@@ -22,6 +22,37 @@ public final class Modulo<E> {
     /** The first coefficients of the quotient of any high power of the variable, or null if plain division is cheaper. */
     private final @Nullable Poly<E> reciprocal;
 
+    private final @Nullable Blocks blocks;
+
+    /** The transforms of the reciprocal and the divisor, which all blocks share. The top of a remainder is zero, so it may wrap. */
+    private final class Blocks {
+        private final int length;
+        private final Spectra<E> quotients;
+        private final Spectra<E> remainders;
+        private final long reciprocalSpectrum;
+        private final long divisorSpectrum;
+
+        Blocks(Poly<E> inverse) {
+            this.length = inverse.degree() + 1;
+            this.quotients = new Spectra<>(field, 2 * length - 1, length);
+            this.remainders = new Spectra<>(field, Math.max(length, degree + 1), length);
+            this.reciprocalSpectrum = quotients.of(inverse);
+            this.divisorSpectrum = remainders.of(divisor);
+        }
+
+        /** Divides the coefficients from a degree on, and returns their quotient. */
+        Poly<E> divide(Poly<E> a, int low) {
+            Poly<E> top = a.part(degree + low, Integer.MAX_VALUE);
+            Poly<E> block = quotients.sum(length - 1, length + top.degree(), quotients.of(top), reciprocalSpectrum);
+            Poly<E> product = remainders.sum(0, degree, remainders.of(block), divisorSpectrum);
+            int wrapped = low + remainders.period();
+            a.coefficients.addMultiple(
+                    low, a.coefficients, wrapped, Math.clamp(a.degree() + 1L - wrapped, 0, degree), field.one());
+            a.truncate(low + degree).addShifted(product, low, field.negate(field.one()));
+            return block;
+        }
+    }
+
     /** Prepares for quotients of about this many coefficients, in the current frame. The divisor must stay as it is. */
     public Modulo(Poly<E> divisor, int quotientLength) {
         this.field = divisor.field;
@@ -34,6 +65,11 @@ public final class Modulo<E> {
                 block < 16 || plainCost(field, degree, quotientLength) <= newtonCost(field, degree, quotientLength)
                         ? null
                         : reciprocal(block);
+        this.blocks = reciprocal != null
+                        && Spectra.wraps(field)
+                        && !PolyProduct.byRows(field, Math.min(block, degree), Math.max(block, degree))
+                ? new Blocks(reciprocal)
+                : null;
     }
 
     /** Returns the rough nanoseconds for a quotient of this many coefficients and its remainder. */
@@ -65,11 +101,15 @@ public final class Modulo<E> {
             }
             try (var _ = work.frame()) {
                 int low = Math.max(0, shift - reciprocal.degree());
-                Poly<E> block = quotientOf(a.part(degree + low, Integer.MAX_VALUE), reciprocal);
+                Poly<E> block = blocks != null
+                        ? blocks.divide(a, low)
+                        : quotientOf(a.part(degree + low, Integer.MAX_VALUE), reciprocal);
                 if (quotient != null) {
                     quotient.addShifted(block, low, field.one());
                 }
-                PolyProduct.add(a, block, divisor, low, minusOne);
+                if (blocks == null) {
+                    PolyProduct.add(a, block, divisor, low, minusOne);
+                }
             }
         }
         return a;
@@ -135,6 +175,17 @@ public final class Modulo<E> {
             int low = length / 2;
             Poly<E> upper = reciprocal(length - low);
             Poly<E> top = divisor.part(Math.max(0, degree + 1 - length), Integer.MAX_VALUE);
+            if (top.degree() == length - 1 && Spectra.wraps(field) && !PolyProduct.byRows(field, low, low)) {
+                // Only the middle of the first product is wanted, which its wrapped top does not reach.
+                Spectra<E> spectra = new Spectra<>(field, length, length);
+                long known = spectra.of(upper);
+                Poly<E> middle = spectra.sum(upper.degree(), length - 1, known, spectra.of(top));
+                return result.addShifted(upper, low, field.one())
+                        .addShifted(
+                                spectra.sum(upper.degree(), length - 1, known, spectra.of(middle)),
+                                0,
+                                field.negate(field.one()));
+            }
             Poly<E> excess = new Poly<>(field, top.degree() + length - 1)
                     .addShifted(PolyProduct.of(upper, top), low, field.one())
                     .part(top.degree(), top.degree() + low);
@@ -146,7 +197,9 @@ public final class Modulo<E> {
     }
 
     private static int block(int degree, int quotientLength) {
-        return Math.min(quotientLength, Math.max(SHORTEST_BLOCK, degree + 1));
+        // Two blocks with half the reciprocal cost less than one (Karp and Markstein).
+        return Math.min(
+                quotientLength, Math.max(SHORTEST_BLOCK, Math.min(degree + 1, quotientLength - quotientLength / 2)));
     }
 
     private static double plainCost(Field<?> field, int degree, int quotientLength) {
@@ -157,7 +210,8 @@ public final class Modulo<E> {
         int block = Math.max(1, block(degree, quotientLength));
         double square = PolyProduct.cost(field, block, block);
         return 400.0 * Fields.bits(block)
-                + 2 * square
-                + Math.ceilDiv(quotientLength, block) * (500 + square + PolyProduct.cost(field, block, degree + 1));
+                + 1.7 * square
+                + Math.ceilDiv(quotientLength, block)
+                        * (500 + 0.7 * square + 0.5 * PolyProduct.cost(field, block, degree + 1));
     }
 }

@@ -49,6 +49,16 @@ final class Spectra<E> {
                 : embedding.primes().size() * (1200 + Transform.cost(length)) + (double) size * embedding.cost();
     }
 
+    /** Returns n such that products are taken modulo {@code t^n - 1}, if the field {@link #wraps}. */
+    int period() {
+        return (int) length;
+    }
+
+    /** Returns whether a product that is too long for its transform wraps round in whole coefficients. */
+    static boolean wraps(Field<?> field) {
+        return field.embedding(1).width() == 1;
+    }
+
     /** Returns the address of a polynomial's transforms. */
     long of(Poly<E> a) {
         long spectrum = work.zeroed(8 * plane * scales.length);

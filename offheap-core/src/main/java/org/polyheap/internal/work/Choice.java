@@ -45,7 +45,7 @@ public final class Choice<R> {
 
     /** Returns whether an offer of an algorithm at this cost would be the best so far. */
     public boolean wants(Algorithm offered, double offeredCost) {
-        if (best != null && (offered == forced) == (algorithm == forced)) {
+        if (best != null && (forced == Algorithm.AUTO || (offered == forced) == (algorithm == forced))) {
             return offeredCost < cost;
         }
         return best == null || offered == forced;
