@@ -30,8 +30,10 @@ import org.polyheap.internal.calculus.Calculus;
 import org.polyheap.internal.calculus.HornerProgram;
 import org.polyheap.internal.calculus.Substitution;
 import org.polyheap.internal.divide.Quotients;
+import org.polyheap.internal.gcd.Bezout;
 import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.SquareFree;
+import org.polyheap.internal.gcd.SquareRoot;
 import org.polyheap.internal.gcd.Subresultants;
 import org.polyheap.internal.io.BinaryWriter;
 import org.polyheap.internal.memory.Resource;
@@ -453,6 +455,45 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
             List<Polynomial<C>> parts = op.results(List.of(gcd, cofactor(op, a, gcd), cofactor(op, b, gcd)));
             return new GcdResult<>(parts.get(0), parts.get(1), parts.get(2));
         });
+    }
+
+    /**
+     * {@return the gcd and its multipliers, for polynomials in one variable over Q or modulo a prime}
+     *
+     * @param other the other operand
+     * @throws IllegalArgumentException if the two hold more than one variable
+     */
+    public ExtendedGcdResult<C> extendedGcd(Polynomial<C> other) {
+        return run("extendedGcd", (op, a) -> {
+            Bezout found = Bezout.of(op.algebra, a, op.read(other));
+            return new ExtendedGcdResult<>(op.result(found.gcd()), op.result(found.s()), op.result(found.t()));
+        });
+    }
+
+    /**
+     * {@return the inverse modulo another polynomial, under the conditions of {@link #extendedGcd}}
+     *
+     * @param modulus the other polynomial
+     * @throws ArithmeticException if it is zero, or shares a factor with this
+     */
+    public Polynomial<C> modInverse(Polynomial<C> modulus) {
+        return make("modInverse", (op, a) -> Bezout.inverse(op.algebra, a, op.read(modulus)));
+    }
+
+    /** {@return the exact square root, or empty} Its leading coefficient is positive, or the smaller of two residues. */
+    public Optional<Polynomial<C>> trySqrt() {
+        return run(
+                "trySqrt",
+                (op, a) -> Optional.ofNullable(SquareRoot.of(op.algebra, a)).map(op::result));
+    }
+
+    /**
+     * {@return the root of {@link #trySqrt}}
+     *
+     * @throws ArithmeticException if this is not a square
+     */
+    public Polynomial<C> sqrt() {
+        return trySqrt().orElseThrow(() -> new ArithmeticException("the polynomial is not a square"));
     }
 
     /**

@@ -22,6 +22,7 @@ import org.polyheap.internal.algebra.Summing;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.calculus.Lagrange;
 import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
@@ -279,6 +280,26 @@ public final class PolynomialRing<C extends Number> {
             }
             return new Summing(op.algebra).sumOfProducts(x, y);
         });
+    }
+
+    /**
+     * {@return the polynomial of least degree in a variable that takes each value at its point}
+     *
+     * @param variable its name
+     * @param points distinct values of the variable
+     * @param values one for each point: constants, or polynomials in the other variables
+     * @throws IllegalArgumentException if the lists differ in length, two points are equal, or a value holds the variable
+     * @throws ArithmeticException over Z if the polynomial has fractions
+     * @throws UnsupportedOperationException over doubles or a composite modulus
+     */
+    public Polynomial<C> interpolate(String variable, List<C> points, List<Polynomial<C>> values) {
+        return make(
+                "interpolate",
+                op -> Lagrange.interpolate(
+                        op.algebra,
+                        op.variable(variable),
+                        points.stream().map(op::constant).toList(),
+                        op.readAll(values)));
     }
 
     /**

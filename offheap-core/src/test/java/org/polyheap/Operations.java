@@ -71,6 +71,9 @@ final class Operations {
         if (ring.coefficientType() != Double.class) {
             calls.put("gcd", () -> product.gcdWithCofactors(b.multiply(set.getFirst())));
             calls.put("squareFree", () -> b.multiply(b).multiply(set.getFirst()).squareFree());
+            calls.put("sqrt", () -> b.multiply(b).sqrt());
+            calls.put("resultant", () -> set.getFirst().resultant(a, "x"));
+            calls.put("interpolate", () -> ring.interpolate("x", List.of(three), List.of(ring.variable("y"))));
             calls.put("subresultants", () -> set.getFirst().subresultants(a, "x"));
         }
         return calls;

@@ -9,7 +9,7 @@ import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import picocli.CommandLine;
 
-/** Derivatives, integrals and substitution. */
+/** Derivatives, integrals, substitution and interpolation. */
 final class CalculusCommands {
     private CalculusCommands() {}
 
@@ -100,6 +100,44 @@ final class CalculusCommands {
                 sides.add(parts[side]);
             }
             return sides;
+        }
+    }
+
+    @CommandLine.Command(
+            name = "interpolate",
+            description = "P1 V1 P2 V2... --var X: the polynomial that is each V where X is its P.")
+    static final class Interpolate extends Command {
+        @CommandLine.Option(names = "--var", required = true, paramLabel = "X", description = "The variable.")
+        String variable = "";
+
+        Interpolate() {
+            super(2, ANY);
+        }
+
+        @Override
+        boolean introducesVariable() {
+            return true;
+        }
+
+        @Override
+        List<String> namedVariables() {
+            return List.of(variable);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            if (in.size() % 2 != 0) {
+                throw new IllegalArgumentException(
+                        "interpolate takes pairs of a point and a value, and the last point has no value");
+            }
+            List<C> points = new ArrayList<>();
+            for (Polynomial<C> point : everyOther(in, 0)) {
+                if (!point.isConstant()) {
+                    throw new IllegalArgumentException("point " + (points.size() + 1) + " is not a number");
+                }
+                points.add(point.leadingCoefficient());
+            }
+            return List.of(ring.interpolate(variable, points, everyOther(in, 1)));
         }
     }
 }

@@ -43,6 +43,11 @@ abstract class Command {
         return List.of();
     }
 
+    /** Returns whether a named variable is expected in no operand. */
+    boolean introducesVariable() {
+        return false;
+    }
+
     /** Computes from the operands' polynomials followed by the extras'. The caller closes all that this makes. */
     abstract <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in);
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.ExtendedGcdResult;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.SquareFreeDecomposition;
@@ -37,6 +38,45 @@ final class GcdCommands {
                             : gcd.isZero()
                                     ? in
                                     : in.stream().map(a -> a.divideExact(gcd)).toList());
+        }
+    }
+
+    @CommandLine.Command(
+            name = "extended-gcd",
+            description = "A B: g, s and t with gcd g = s*A + t*B, in one variable.")
+    static final class ExtendedGcd extends Command {
+        ExtendedGcd() {
+            super(2, 2);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            ExtendedGcdResult<C> result = in.get(0).extendedGcd(in.get(1));
+            return List.of(result.gcd(), result.s(), result.t());
+        }
+    }
+
+    @CommandLine.Command(name = "inverse", description = "A M: the inverse of A modulo M, in one variable.")
+    static final class Inverse extends Command {
+        Inverse() {
+            super(2, 2);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return List.of(in.get(0).modInverse(in.get(1)));
+        }
+    }
+
+    @CommandLine.Command(name = "sqrt", description = "A: the exact square root.")
+    static final class Sqrt extends Command {
+        Sqrt() {
+            super(1, 1);
+        }
+
+        @Override
+        <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return List.of(in.getFirst().sqrt());
         }
     }
 

@@ -72,7 +72,10 @@ final class Session {
         }
         List<String> found = InputSurvey.variablesOf(surveys);
         for (String name : command.namedVariables()) {
-            if (common.variables == null && !found.isEmpty() && !found.contains(name)) {
+            if (common.variables == null
+                    && !found.isEmpty()
+                    && !found.contains(name)
+                    && !command.introducesVariable()) {
                 note("no operand has the variable " + name);
             }
         }

@@ -36,6 +36,10 @@ class CommandsTest {
             reduce x^2 x-y y^2-2 --quotients               | 2; x + y; 1
             pseudo-reduce x^2 y*x-1 --lazy --quotients     | 1; y^2; x*y + 1
             gcd 2x^2-2 4x+4 --ring Z --cofactors           | 2*x + 2; x - 1; 2
+            extended-gcd x^2-1 2x^2+2x                     | x + 1; -1; 1/2
+            inverse x x^2+x+2                              | -1/2*x - 1/2
+            sqrt 4x^2-4x*y+y^2                             | 2*x - y
+            interpolate 0 1 1 y 2 1 --var x                | -x^2*y + x^2 + 2*x*y - 2*x + 1
             lcm x^2-1 x+1                                  | x^2 - 1
             content 6x+4                                   | 2; 3*x + 2
             content x*y+y --var x                          | y; x + 1

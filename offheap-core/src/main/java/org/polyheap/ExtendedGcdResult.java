@@ -1,0 +1,20 @@
+package org.polyheap;
+
+import java.util.List;
+
+/**
+ * A monic greatest common divisor as a combination of the operands: {@code gcd = s * a + t * b}. All three are zero if both
+ * operands are.
+ *
+ * @param <C> the type of the coefficients
+ * @param gcd the greatest common divisor
+ * @param s the first operand's multiplier, of lower degree than the second operand over the gcd
+ * @param t the second operand's multiplier
+ */
+public record ExtendedGcdResult<C extends Number>(Polynomial<C> gcd, Polynomial<C> s, Polynomial<C> t)
+        implements Composite {
+    @Override
+    public List<NativeValue> parts() {
+        return List.of(gcd, s, t);
+    }
+}

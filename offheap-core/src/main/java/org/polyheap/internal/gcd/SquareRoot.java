@@ -1,0 +1,196 @@
+package org.polyheap.internal.gcd;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.divide.Halving;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.Roots;
+import org.polyheap.internal.work.Work;
+
+/**
+ * Exact square roots by Newton's method in the first variable: the root of the leading coefficient comes first, and each
+ * division by twice the known part doubles the degrees that it covers.
+ */
+public final class SquareRoot {
+    /** A polynomial that is no square has a value that is none at about half of all points. */
+    private static final int POINTS = 40;
+
+    private static final double FIELD = 1 << 16;
+
+    private final Algebra algebra;
+    private final Work work;
+
+    private SquareRoot(Algebra algebra) {
+        this.algebra = algebra;
+        this.work = algebra.work();
+    }
+
+    /** Returns the root whose leading coefficient is positive, or the smaller residue; or null if there is none. */
+    public static @Nullable Terms of(Algebra algebra, Terms a) {
+        Gcd.requireUniqueFactors(algebra);
+        Work work = algebra.work();
+        if (a.isZero()) {
+            return a;
+        }
+        Terms common = Rationals.common(work, a);
+        int[] same = Remapping.toFront(algebra.space().variables(), 0);
+        Terms root = new SquareRoot(algebra.withoutDenominators().in(MonomialOrder.LEX))
+                .root(Remapping.variables(
+                        work,
+                        Scaling.multiply(work, common.numerator(work), common.denominator()),
+                        MonomialOrder.LEX,
+                        same));
+        if (root == null) {
+            return null;
+        }
+        root = Remapping.variables(work, root, algebra.space().order(), same);
+        BigInteger lead = (BigInteger) root.domain.value(root.at(0));
+        BigInteger p = root.domain.characteristic();
+        boolean negative = p.signum() == 0 ? lead.signum() < 0 : lead.compareTo(p.shiftRight(1)) > 0;
+        return Rationals.over(work, negative ? Scaling.negate(work, root) : root, common.denominator());
+    }
+
+    private @Nullable Terms root(Terms a) {
+        long[] degrees = a.bounds(work);
+        if (LongStream.concat(Arrays.stream(degrees), Arrays.stream(a.exponents(a.count() - 1)))
+                .anyMatch(degree -> degree % 2 != 0)) {
+            return null;
+        }
+        if (a.domain.characteristic().equals(BigInteger.TWO)) {
+            Exponents all = new Exponents(work, a);
+            return IntStream.range(0, degrees.length).anyMatch(v -> all.stride(v, 2) == 1)
+                    ? null
+                    : Remapping.exponents(work, a, a.packing, (from, to) -> Arrays.setAll(to, v -> from[v] / 2));
+        }
+        if (a.count() == 1) {
+            BigInteger value = (BigInteger) a.domain.value(a.at(0));
+            Terms root = a.domain instanceof Integers ? ofInteger(value) : ofResidue(Field.of(work, a.domain), a);
+            return root == null
+                    ? null
+                    : algebra.times(
+                            root,
+                            algebra.term(
+                                    BigInteger.ONE,
+                                    Arrays.stream(degrees)
+                                            .map(degree -> degree / 2)
+                                            .toArray()));
+        }
+        int variable = IntStream.range(0, degrees.length)
+                .filter(v -> degrees[v] > 0)
+                .findFirst()
+                .orElseThrow();
+        Halving halving = new Halving(
+                work,
+                variable,
+                Arrays.stream(degrees).map(degree -> degree / 2).toArray(),
+                Norms.of(work, a).bits() + Long.SIZE);
+        Terms lead = root(halving.above(a, degrees[variable]));
+        return lead == null ? null : extend(a, halving, halving.raise(lead, degrees[variable] / 2));
+    }
+
+    private @Nullable Terms extend(Terms a, Halving halving, Terms start) {
+        try (Owner.Frame frame = work.frame()) {
+            long top = halving.degree(start);
+            Terms root = start;
+            Terms rest = algebra.subtract(a, algebra.multiply(root, root));
+            boolean tested = false;
+            for (long known = top; !rest.isZero(); ) {
+                long next = halving.degree(rest) - top;
+                // The series of a root may go on far beyond the polynomial's length before it shows to be none.
+                if (next < 0 || next >= known || (!tested && root.count() > a.count() && !hasSquareValues(a))) {
+                    return null;
+                }
+                tested = root.count() > a.count();
+                known = Math.max(0, next - (top - next) + 1);
+                Terms twice = Scaling.multiply(work, root, BigInteger.TWO);
+                Terms step = halving.quotient(halving.above(rest, known), twice);
+                if (step == null) {
+                    return null;
+                }
+                step = halving.raise(step, known);
+                rest = algebra.subtract(rest, algebra.multiply(step, algebra.add(twice, step)));
+                root = algebra.add(root, step);
+                frame.retain(root, rest);
+            }
+            return frame.keep(root);
+        }
+    }
+
+    private boolean hasSquareValues(Terms a) {
+        try (var _ = work.frame()) {
+            ImageFields fields = new ImageFields(work, a.domain);
+            return hasSquareValues(fields.next(FIELD, 0), new Exponents(work, a), fields.random);
+        }
+    }
+
+    private <E> boolean hasSquareValues(Field<E> field, Exponents a, SplittableRandom random) {
+        Image<E> image = new Image<>(work, field, a);
+        for (int i = 0; i < POINTS; i++) {
+            try (var _ = work.frame()) {
+                Row<E> values = image.at(
+                        image.coefficients,
+                        Stream.generate(() -> field.random(random))
+                                .limit(a.highest.length)
+                                .toList());
+                if (!isSquare(field, values.sumThenMultiply(0, a.count, values))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Euler's criterion, in odd characteristic. */
+    private static <E> boolean isSquare(Field<E> field, E value) {
+        BigInteger exponent = field.size().shiftRight(1);
+        E power = field.one();
+        for (int bit = exponent.bitLength() - 1; bit >= 0; bit--, field.work().tick(exponent.bitLength())) {
+            power = field.multiply(field.multiply(power, power), exponent.testBit(bit) ? value : field.one());
+        }
+        return field.isZero(value) || power.equals(field.one());
+    }
+
+    private @Nullable Terms ofInteger(BigInteger value) {
+        BigInteger root = value.abs().sqrt();
+        return Numbers.multiply(work, root, root).equals(value) ? algebra.constant(root) : null;
+    }
+
+    private <E> @Nullable Terms ofResidue(Field<E> field, Terms term) {
+        Row<E> value = field.row(1);
+        value.setImages(term);
+        if (term.domain.isOne(term.at(0))) {
+            return algebra.one();
+        }
+        if (!isSquare(field, value.get(0))) {
+            return null;
+        }
+        Poly<E> square = new Poly<>(field, 2).addTerm(2, field.one()).addTerm(0, field.negate(value.get(0)));
+        SplittableRandom random = new SplittableRandom(0);
+        List<E> roots = null;
+        while (roots == null) {
+            roots = Roots.of(work, field, square, random);
+        }
+        Scalar root = new Scalar(work);
+        field.write(roots.getFirst(), root);
+        return algebra.constant(term.domain, root.slot());
+    }
+}
