@@ -1,18 +1,19 @@
 /*
  * What the peers' timing drivers share. Usage: driver PROBLEM_FILE THREADS SECONDS VARIANT
  *
- * A problem file is whitespace-separated: operation, domain (Z, Q or mod), modulus, order, variables, parameter and the
- * number of polynomials; then for each its number of terms, and each term's coefficient and exponents, descending.
- * A driver prints one line: seconds, terms, fingerprint, bytes that the results hold, and peak resident bytes.
- * It exits with UNSUPPORTED for a problem that its library cannot do. Fingerprint.java defines the fingerprint.
+ * A problem file is whitespace-separated: operation, domain (Z, Q, mod or big), modulus, order, variables, parameter
+ * and the number of polynomials; then for each its number of terms, and each term's coefficient and exponents,
+ * descending. A driver prints one line: seconds, terms, fingerprint, bytes that the results hold, and peak resident
+ * bytes. It exits with UNSUPPORTED for a problem that its library cannot do. Fingerprint.java defines the fingerprint.
  */
 #ifndef POLYHEAP_DRIVER_H
 #define POLYHEAP_DRIVER_H
 
+#include <stdio.h> /* gmp.h declares its readers only after this. */
+
 #include <gmp.h>
 #include <malloc.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -31,7 +32,7 @@
 static struct {
     FILE *file;
     char operation[32], domain[8], order[16];
-    unsigned long modulus;
+    mpz_t modulus;
     long variables, parameter, polynomials, threads, variant;
     double seconds;
 } problem;
@@ -54,12 +55,13 @@ static int is(const char *operation) { return strcmp(problem.operation, operatio
 static void open_problem(int argc, char **argv) {
     require(argc == 5, "usage: driver PROBLEM_FILE THREADS SECONDS VARIANT");
     problem.file = fopen(argv[1], "r");
+    mpz_init(problem.modulus);
     problem.threads = atol(argv[2]);
     problem.seconds = atof(argv[3]);
     problem.variant = atol(argv[4]);
-    require(problem.file && fscanf(problem.file, "%31s %7s %lu %15s %ld %ld %ld", problem.operation, problem.domain,
-                                   &problem.modulus, problem.order, &problem.variables, &problem.parameter,
-                                   &problem.polynomials) == 7,
+    require(problem.file && gmp_fscanf(problem.file, "%31s %7s %Zd %15s %ld %ld %ld", problem.operation, problem.domain,
+                                       problem.modulus, problem.order, &problem.variables, &problem.parameter,
+                                       &problem.polynomials) == 7,
             "the problem file has no header");
     require(problem.variables <= MAX_VARIABLES, "too many variables");
 }

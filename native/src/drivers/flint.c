@@ -1,16 +1,23 @@
-/* Times FLINT 2.9 or later on a problem file. Compile with -DDOMAIN_Z, -DDOMAIN_Q or -DDOMAIN_mod. */
-#include "driver.h"
+/* Times FLINT 2.9 or later on a problem file. Compile with -DDOMAIN_Z, -DDOMAIN_Q, -DDOMAIN_mod or -DDOMAIN_big. */
+#include "operations.h"
 
 #include <flint/fmpq.h>
 #include <flint/fmpq_mpoly.h>
+#include <flint/fmpq_mpoly_factor.h>
 #include <flint/fmpz.h>
+#include <flint/fmpz_mod_mpoly.h>
+#include <flint/fmpz_mod_mpoly_factor.h>
 #include <flint/fmpz_mpoly.h>
+#include <flint/fmpz_mpoly_factor.h>
 #include <flint/nmod_mpoly.h>
+#include <flint/nmod_mpoly_factor.h>
 
 #if defined(DOMAIN_Z)
 #define F(name) fmpz_mpoly_##name
 #elif defined(DOMAIN_Q)
 #define F(name) fmpq_mpoly_##name
+#elif defined(DOMAIN_big)
+#define F(name) fmpz_mod_mpoly_##name
 #else
 #define F(name) nmod_mpoly_##name
 #endif
@@ -29,7 +36,7 @@ static void read_polynomial(F(t) polynomial) {
     for (long left = read_number(); left > 0; left--) {
         read_term(value, exponents);
         fmpq_set_mpq(coefficient, value);
-#if defined(DOMAIN_Z)
+#if defined(DOMAIN_Z) || defined(DOMAIN_big)
         F(push_term_fmpz_ui)(polynomial, fmpq_numref(coefficient), exponents, context);
 #elif defined(DOMAIN_Q)
         F(push_term_fmpq_ui)(polynomial, coefficient, exponents, context);
@@ -42,7 +49,8 @@ static void read_polynomial(F(t) polynomial) {
     mpq_clear(value);
 }
 
-static enum { MULTIPLY, DIVIDE, REMAINDER, POWER, GCD, RESULTANT } operation;
+static F(factor_t) factors;
+static F(struct) * values[MAX_VARIABLES];
 
 static void compute(long index) {
     F(struct) *a = operands + 2 * index, *b = a + 1;
@@ -70,6 +78,32 @@ static void compute(long index) {
     case RESULTANT:
         done = F(resultant)(results, a, b, 0, context);
         break;
+    case ADD:
+        F(add)(results, a, b, context);
+        break;
+    case SQUARE_FREE:
+        F(factor_init)(factors, context);
+        done = F(factor_squarefree)(factors, a, context);
+        break;
+    case SUBSTITUTE:
+#if defined(DOMAIN_Z)
+        done = F(compose_fmpz_mpoly)(results, a, values, context, context);
+#elif defined(DOMAIN_Q)
+        done = F(compose_fmpq_mpoly)(results, a, values, context, context);
+#elif defined(DOMAIN_big)
+        done = F(compose_fmpz_mod_mpoly)(results, a, values, context, context);
+#else
+        done = F(compose_nmod_mpoly)(results, a, values, context, context);
+#endif
+        break;
+    case SQRT:
+        done = F(sqrt)(results, a, context);
+        break;
+    case DERIVATIVE:
+        F(derivative)(results, a, 0, context);
+        break;
+    default:
+        exit(UNSUPPORTED);
     }
     require(done, "FLINT gave up");
 }
@@ -80,10 +114,29 @@ static void inspect(void) {
     fmpq_t coefficient;
     mpq_init(value);
     fmpq_init(coefficient);
+    if (operation == SQUARE_FREE) {
+        F(one)(results, context);
+        for (long i = 0; i < factors->num; i++) {
+            F(mul)(results, results, factors->poly + i, context);
+        }
+    }
+#if defined(DOMAIN_mod) || defined(DOMAIN_big)
+    if (operation == SQRT) {
+#if defined(DOMAIN_mod)
+        fmpz_set_ui(fmpq_numref(coefficient), F(get_term_coeff_ui)(results, 0, context));
+#else
+        F(get_term_coeff_fmpz)(fmpq_numref(coefficient), results, 0, context);
+#endif
+        fmpq_get_mpq(value, coefficient);
+        if (is_upper_residue(value)) {
+            F(neg)(results, results, context);
+        }
+    }
+#endif
     for (F(struct) *result = results; result < results + result_count; result++) {
         uint64_t sum = 0;
         for (long i = 0; i < F(length)(result, context); i++) {
-#if defined(DOMAIN_Z)
+#if defined(DOMAIN_Z) || defined(DOMAIN_big)
             F(get_term_coeff_fmpz)(fmpq_numref(coefficient), result, i, context);
 #elif defined(DOMAIN_Q)
             F(get_term_coeff_fmpq)(coefficient, result, i, context);
@@ -101,6 +154,9 @@ static void inspect(void) {
 }
 
 static void release(void) {
+    if (operation == SQUARE_FREE) {
+        F(factor_clear)(factors, context);
+    }
     for (int i = 0; i < result_count; i++) {
         F(clear)(results + i, context);
     }
@@ -111,11 +167,20 @@ int main(int argc, char **argv) {
         return puts(FLINT_VERSION) < 0;
     }
     open_problem(argc, argv);
+    choose_operation();
+    if (operation == CONTENT) {
+        /* FLINT finds the content as it reads, and keeps it. */
+        return UNSUPPORTED;
+    }
     ordering_t order = !strcmp(problem.order, "lex")     ? ORD_LEX
                        : !strcmp(problem.order, "grlex") ? ORD_DEGLEX
                                                          : ORD_DEGREVLEX;
 #if defined(DOMAIN_mod)
-    F(ctx_init)(context, problem.variables, order, problem.modulus);
+    F(ctx_init)(context, problem.variables, order, mpz_get_ui(problem.modulus));
+#elif defined(DOMAIN_big)
+    fmpz_t modulus;
+    fmpz_init_set_readonly(modulus, problem.modulus);
+    F(ctx_init)(context, problem.variables, order, modulus);
 #else
     F(ctx_init)(context, problem.variables, order);
 #endif
@@ -123,20 +188,12 @@ int main(int argc, char **argv) {
     operands = calloc((size_t)problem.polynomials + 1, sizeof *operands);
     for (long i = 0; i < problem.polynomials; i++) {
         read_polynomial(operands + i);
+        values[(i + MAX_VARIABLES - 1) % MAX_VARIABLES] = operands + i;
     }
     if (is("divide")) {
         /* The dividend is the product, and the divisor its first factor. */
         F(mul)(operands + 1, operands, operands + 1, context);
         F(swap)(operands, operands + 1, context);
-    }
-    if (is("divide") || is("quotient")) {
-        operation = DIVIDE;
-    } else if (is("remainder") || is("power")) {
-        operation = is("power") ? POWER : REMAINDER;
-    } else if (is("gcd") || is("resultant")) {
-        operation = is("gcd") ? GCD : RESULTANT;
-    } else if (!is("multiply")) {
-        return UNSUPPORTED;
     }
     return report(compute, inspect, release);
 }

@@ -9,7 +9,7 @@ import picocli.CommandLine;
         name = "benchmark",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {Compare.class, Sweep.class, Experiments.class, Figures.class, Soak.class})
+        subcommands = {Compare.class, Sweep.class, OperationSweep.class, Experiments.class, Figures.class, Soak.class})
 public final class Benchmarks {
     /** The project's folder, which holds the drivers' sources. */
     static final Path ROOT =

@@ -74,7 +74,7 @@ final class Peers {
                         + (has(peer)
                                 ? " "
                                         + Processes.output(
-                                                        List.of(driver(peer, "Z")
+                                                        List.of(driver(peer, "Z", "")
                                                                 .toString()),
                                                         timeout)
                                                 .strip()
@@ -85,25 +85,26 @@ final class Peers {
     }
 
     /**
-     * Runs a problem, and checks the results against ours. Where BPAS has several algorithms the fastest counts.
+     * Runs a problem, and checks the results against ours. Where BPAS has several algorithms, or FLINT two types, the fastest counts.
      *
      * @throws IllegalStateException if the results differ
      */
     Outcome run(Peer peer, Problem<?> problem, Measurement ours, int threads, double seconds) throws IOException {
-        if (!has(peer) || (peer == Peer.BPAS && problem.domain().equals("mod"))) {
+        if (!has(peer) || (peer == Peer.BPAS && problem.ring().characteristic().signum() != 0)) {
             return Outcome.ABSENT;
         }
         Path file = Files.createDirectories(folder).resolve("problem.txt");
         problem.write(file);
         int variants = peer != Peer.BPAS
-                ? 1
+                ? (peer == Peer.FLINT && problem.isDense() ? 2 : 1)
                 : problem.task() == Task.NORMAL_FORM ? 3 : problem.task() == Task.TRIANGULAR ? 2 : 1;
         Outcome best = Outcome.ABSENT;
         for (int variant = variants - 1; variant >= 0; variant--) {
             List<String> command = new ArrayList<>(
                     peer == Peer.RINGS
                             ? Processes.java(RingsDriver.class, "-XX:MaxRAMPercentage=50")
-                            : List.of(driver(peer, problem.domain()).toString()));
+                            : List.of(driver(peer, problem.domain(), peer == Peer.FLINT && variant == 1 ? "-dense" : "")
+                                    .toString()));
             command.addAll(List.of(
                     file.toString(), Integer.toString(threads), Double.toString(seconds), Integer.toString(variant)));
             // A variant that takes many times as long as the best so far cannot win.
@@ -161,8 +162,9 @@ final class Peers {
                         : result.status() == UNSUPPORTED ? "cannot" : "failed");
     }
 
-    private Path driver(Peer peer, String domain) throws IOException {
-        String name = peer.name().toLowerCase(Locale.ROOT);
+    private Path driver(Peer peer, String domain, String kind) throws IOException {
+        String library = peer.name().toLowerCase(Locale.ROOT);
+        String name = library + kind;
         Path known = drivers.get(name + domain);
         if (known != null) {
             return known;
@@ -183,7 +185,7 @@ final class Peers {
                 peer == Peer.BPAS
                         ? List.of("-Wl,--gc-sections", "-Wl,--unresolved-symbols=ignore-all", "-no-pie")
                         : List.of());
-        command.addAll(List.of("-l" + name, "-lgmp", "-lm"));
+        command.addAll(List.of("-l" + library, "-lgmp", "-lm"));
         Processes.Result result = Processes.run(command, timeout, false);
         if (result.status() != 0) {
             throw new IOException("the " + peer

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.polyheap.Accumulator;
 import org.polyheap.Algorithm;
+import org.polyheap.DegreeLimit;
 import org.polyheap.DivisionResult;
+import org.polyheap.ExtendedGcdResult;
 import org.polyheap.Options;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
@@ -92,6 +95,22 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
                 };
             case POWER -> () -> List.of(a.pow(parameter));
             case GCD -> () -> List.of(a.gcd(b));
+            case ADD -> () -> List.of(a.add(b));
+            case TRUNCATED -> () -> List.of(a.multiply(b, DegreeLimit.total(parameter)));
+            case SQUARE_FREE -> () -> List.copyOf(a.squareFree().factors().values());
+            case SUBSTITUTE ->
+                () -> List.of(a.substitute(IntStream.range(0, rest.size())
+                        .boxed()
+                        .collect(Collectors.toMap(ring().variables()::get, rest::get))));
+            case CONTENT -> () -> List.of(ring().constant(a.content()));
+            case SQRT -> () -> List.of(a.sqrt());
+            case DERIVATIVE -> () -> List.of(a.derivative(first));
+            case EXTENDED_GCD ->
+                () -> {
+                    ExtendedGcdResult<C> result = a.extendedGcd(b);
+                    result.t().close();
+                    return List.of(result.gcd(), result.s());
+                };
             case RESULTANT -> () -> List.of(a.resultant(b, first));
         };
     }
@@ -122,6 +141,9 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
         for (int i = 0; i < cases(); i++) {
             try (var _ = Scope.open()) {
                 List<Polynomial<C>> results = prepare(i).get();
+                results = task == Task.SQUARE_FREE
+                        ? List.of(results.stream().reduce(ring().one(), Polynomial::multiply))
+                        : results;
                 // Algorithms differ in their multiplier, but not in the remainder divided by it.
                 BigInteger scale = task == Task.TRIANGULAR
                         ? Fingerprint.valueOf(results.get(1)).modInverse(Fingerprint.PRIME)
@@ -135,11 +157,23 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
         return new Measurement(Double.NaN, fingerprint.terms(), fingerprint.value(), bytes, 0);
     }
 
-    /** Returns "Z", "Q" or "mod". */
+    /** Returns whether a library's dense type in one variable may suit this. */
+    boolean isDense() {
+        return ring().variables().size() == 1
+                && (task == Task.SQUARE_FREE
+                        || operands.stream().mapToLong(Polynomial::totalDegree).sum()
+                                <= 16
+                                        * operands.stream()
+                                                .mapToLong(Polynomial::termCount)
+                                                .sum());
+    }
+
+    /** Returns "Z", "Q", "mod", or "big" for a modulus beyond a word. */
     String domain() {
+        int bits = ring().characteristic().bitLength();
         return ring().coefficientType() == BigFraction.class
                 ? "Q"
-                : ring().characteristic().signum() == 0 ? "Z" : "mod";
+                : bits == 0 ? "Z" : bits <= Long.SIZE ? "mod" : "big";
     }
 
     /** Writes the problem file that driver.h describes. */

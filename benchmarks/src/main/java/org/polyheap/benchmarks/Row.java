@@ -63,6 +63,7 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
         addDivisions(rows);
         addReductions(rows);
         addGcds(rows);
+        ChainProblems.table().forEach((label, source) -> rows.add(one("chain", label, source, FLINT)));
         for (int exponent : new int[] {40, 70}) {
             rows.add(one("power", "sowa" + exponent, () -> Workloads.sowa(exponent), FLINT));
         }

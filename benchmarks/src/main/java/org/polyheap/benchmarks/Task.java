@@ -19,5 +19,16 @@ enum Task {
     ADD_IN_PLACE,
     /** The gcd of each pair of operands. */
     GCD,
-    RESULTANT
+    RESULTANT,
+    ADD,
+    /** The product of the first operand and the second, up to the degree that the parameter gives. */
+    TRUNCATED,
+    /** The results are compared by the product of the factors. */
+    SQUARE_FREE,
+    /** The first operand, with its variables replaced by the others. */
+    SUBSTITUTE,
+    CONTENT,
+    SQRT,
+    EXTENDED_GCD,
+    DERIVATIVE
 }

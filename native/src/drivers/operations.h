@@ -1,0 +1,45 @@
+/* The operations that the two FLINT drivers know. */
+#ifndef POLYHEAP_OPERATIONS_H
+#define POLYHEAP_OPERATIONS_H
+
+#include "driver.h"
+
+static enum {
+    MULTIPLY,
+    DIVIDE,
+    REMAINDER,
+    POWER,
+    GCD,
+    RESULTANT,
+    ADD,
+    TRUNCATED,
+    SQUARE_FREE,
+    SUBSTITUTE,
+    CONTENT,
+    SQRT,
+    EXTENDED_GCD,
+    DERIVATIVE,
+    OTHER
+} operation;
+
+static void choose_operation(void) {
+    static const char *names[] = {"multiply",  "divide", "remainder",    "power",       "gcd",
+                                  "resultant", "add",    "truncated",    "square_free", "substitute",
+                                  "content",   "sqrt",   "extended_gcd", "derivative"};
+    for (operation = MULTIPLY; operation < OTHER && !is(names[operation]);) {
+        operation++;
+    }
+    operation = is("quotient") ? DIVIDE : operation;
+}
+
+/* Of two square roots, the one whose leading residue is the smaller is compared. */
+static int is_upper_residue(const mpq_t value) {
+    mpz_t twice;
+    mpz_init(twice);
+    mpz_mul_2exp(twice, mpq_numref(value), 1);
+    int upper = mpz_sgn(problem.modulus) != 0 && mpz_cmp(twice, problem.modulus) > 0;
+    mpz_clear(twice);
+    return upper;
+}
+
+#endif
