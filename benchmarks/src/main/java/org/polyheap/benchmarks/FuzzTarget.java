@@ -29,8 +29,10 @@ import org.polyheap.TextSyntax;
  */
 public final class FuzzTarget {
     private static final boolean BINARY = Boolean.getBoolean("polyheap.fuzz.binary");
+    /** Tight limits keep the time in the readers, and not in the arithmetic that a text asks for. */
     private static final Options OPTIONS =
-            Options.defaults().withThreads(1).withMemoryLimit(4 << 20).withTimeout(Duration.ofMillis(200));
+            Options.defaults().withThreads(1).withMemoryLimit(1 << 18).withTimeout(Duration.ofMillis(5));
+
     private static final List<PolynomialRing<?>> RINGS = List.of(
             PolynomialRing.overRationals(),
             PolynomialRing.overIntegers().withOrder(MonomialOrder.GRLEX),
