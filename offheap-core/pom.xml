@@ -62,6 +62,7 @@
               <includes>
                 <include>ArithmeticTest</include>
                 <include>DivisionTest</include>
+                <include>UnivariateTest</include>
                 
                 <include>SumsTest</include>
               </includes>

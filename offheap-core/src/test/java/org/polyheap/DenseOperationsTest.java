@@ -165,6 +165,30 @@ class DenseOperationsTest {
                 a.substitute(values).evaluate(point));
     }
 
+    @Property(seed = "7", tries = 100)
+    void denseTruncatedProductsAreTheWholeOnesCutOff(@ForAll long seed) {
+        Trial.run(
+                seed,
+                new int[] {1, 2, 3},
+                DenseOperationsTest::truncates,
+                Trial.Kind.INTEGERS,
+                Trial.Kind.PRIME,
+                Trial.Kind.COMPOSITE);
+    }
+
+    private static <C extends Number> void truncates(Trial<C> t) {
+        Polynomial<C> a = dense(t, 300, t.anyBits());
+        Polynomial<C> b = dense(t, 300, t.anyBits());
+        long degree = t.random.nextLong(a.totalDegree() + b.totalDegree());
+        DegreeLimit limit = t.random.nextBoolean()
+                ? DegreeLimit.total(degree)
+                : DegreeLimit.in(t.name(t.random.nextInt(t.variables())), degree / t.variables());
+        Polynomial<C> expected = Trial.forcing(Algorithm.HASHED, a).multiply(b).truncate(limit);
+        for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.KRONECKER, Algorithm.INTERPOLATION)) {
+            assertEquals(expected, Trial.forcing(algorithm, a).multiply(b, limit), algorithm::name);
+        }
+    }
+
     @Test
     void hugeDegreesAndMultiplicitiesAreCheap() {
         Trial.in(PolynomialRing.modulo(2, "x", "y"), ring -> {

@@ -53,8 +53,8 @@ final class OperationSweep implements Callable<Integer> {
     @CommandLine.Option(
             names = "--seconds",
             paramLabel = "S",
-            description = "How long to measure each time (default: 0.05).")
-    double seconds = 0.05;
+            description = "How long to measure each time (default: 0.2).")
+    double seconds = 0.2;
 
     /** Dense operands fill a corner, and sparse ones a small part of a box. */
     private record Shape(String name, int variables, boolean dense) {}

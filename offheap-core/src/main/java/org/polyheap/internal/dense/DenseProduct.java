@@ -64,11 +64,11 @@ public final class DenseProduct {
         this.images = work.aligned(8 * plane * plan.primes());
     }
 
-    /** Returns the product of integers or residues, with sums that fit these cells. */
-    public static Terms multiply(Work work, DensePlan plan, Terms a, Terms b, CellType type) {
+    /** Returns the product of integers or residues, with sums that fit these cells. Terms whose first field is beyond a limit that is not negative may be left out. */
+    public static Terms multiply(Work work, DensePlan plan, Terms a, Terms b, CellType type, long limit) {
         MonomialOrder order = a.packing.order();
         if (plan.algorithm() == Algorithm.KRONECKER || order == MonomialOrder.LEX) {
-            return new DenseProduct(work, plan, a, b).run(a.packing, type);
+            return new DenseProduct(work, plan, a, b).run(a.packing, type, limit);
         }
         int[] same = Remapping.toFront(a.packing.fields(), 0);
         DenseProduct inLex = new DenseProduct(
@@ -79,10 +79,10 @@ public final class DenseProduct {
         Packing lex = Packing.fitting(
                 MonomialOrder.LEX,
                 Arrays.stream(plan.shape().degrees).asLongStream().toArray());
-        return Remapping.variables(work, inLex.run(lex, type), order, same);
+        return Remapping.variables(work, inLex.run(lex, type, -1), order, same);
     }
 
-    private Terms run(Packing packing, CellType type) {
+    private Terms run(Packing packing, CellType type, long limit) {
         int primes = plan.primes();
         boolean shared = parallel && plan.cost() / primes > SHARED_PRIME_NANOS;
         // Threads take whole primes as long as there is one for each.
@@ -99,11 +99,10 @@ public final class DenseProduct {
                 }
             }
         }
-        return join(packing, type);
+        return join(packing, type, plan.shape().sizeUpTo(limit));
     }
 
-    private Terms join(Packing packing, CellType type) {
-        int size = (int) plan.shape().size();
+    private Terms join(Packing packing, CellType type, int size) {
         int words = type.shape().words();
         int batch = Math.clamp(BATCH_WORDS / Math.max(words, plan.primes() * plan.primes() / 16), 1, size);
         int chunk = batch * CHUNK_BATCHES;

@@ -48,6 +48,15 @@ public final class Shape {
         return (int) sizes[variable][total < 0 ? 0 : left];
     }
 
+    /** Returns the number of monomials whose first exponent is at most a limit, or of all if that is negative. */
+    int sizeUpTo(long limit) {
+        int count = 0;
+        for (int e = 0; e <= Math.min(limit, highest(0, total)); e++) {
+            count += size(1, total - e);
+        }
+        return limit < 0 ? (int) size() : count;
+    }
+
     /** Returns the highest exponent of a variable, with this much total degree left. */
     int highest(int variable, int left) {
         return total < 0 ? degrees[variable] : Math.min(degrees[variable], left);

@@ -37,6 +37,9 @@ final class ModularGcd {
     /** The rough nanoseconds to find one term of the first sparse image, as a root and a logarithm. */
     private static final double TERM = 10_000;
 
+    /** An operand that fills this part of its box or corner tells nothing of its factors' lengths. */
+    private static final double CROWDED = 0.25;
+
     private final Gcd gcd;
     private final Algebra algebra;
     private final Work work;
@@ -76,11 +79,22 @@ final class ModularGcd {
         double image = 400 + 100.0 * Math.min(problem.a().highest[0], problem.b().highest[0]);
         double evaluation = 0.5 * ((double) problem.a().count + problem.b().count);
         return dense
-                ? (1 + laterPrimes) * images * (image + 10.0 * (problem.degrees()[0] + 1) * problem.variables())
+                ? (1 + laterPrimes)
+                        * images
+                        * (image
+                                + 10.0 * (problem.degrees()[0] + 1) * problem.variables()
+                                + 2
+                                        * Math.min(
+                                                evaluation,
+                                                (problem.a().highest[0] + 1.0)
+                                                        * problem.a().highest[Math.min(1, problem.variables() - 1)]))
                 : (4 + laterPrimes) * images * (image + evaluation) + TERM * images * (problem.degrees()[0] + 1);
     }
 
-    /** Estimates the terms in one coefficient of the scaled gcd, which is taken to be as dense as the shorter operand. */
+    /**
+     * Estimates the terms in one coefficient of the scaled gcd. It is taken to be as dense as the shorter operand; but where that
+     * has room to spare, few products of its factors' terms coincide, and the factors share its terms as they share its degrees.
+     */
     private static double sparseTerms(Problem problem) {
         Exponents a = problem.a().count <= problem.b().count ? problem.a() : problem.b();
         double total = 0;
@@ -90,7 +104,13 @@ final class ModularGcd {
         double box = Arrays.stream(a.highest).asDoubleStream().reduce(1, (product, degree) -> product * (degree + 1));
         double density = Math.min(1, a.count / Math.min(box, Elimination.choose(total, problem.variables())));
         double points = DenseInterpolation.points(problem);
-        return Double.isFinite(points) ? Math.min(2 + density * points, a.count) : a.count;
+        double share = Math.min(
+                1,
+                Arrays.stream(problem.degrees()).asDoubleStream().sum()
+                        / Arrays.stream(a.highest).asDoubleStream().sum());
+        double sparse =
+                density < CROWDED ? 2 * Math.pow(a.count, Math.min(share, 0.55)) / (problem.degrees()[0] + 1) : a.count;
+        return 2 + (Double.isFinite(points) ? Math.min(density * points, sparse) : sparse);
     }
 
     private @Nullable Terms run(double fieldSize) {

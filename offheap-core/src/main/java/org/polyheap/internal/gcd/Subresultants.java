@@ -137,7 +137,11 @@ public final class Subresultants {
                 + (double) (degree(task.a()) - degree(task.b())) * task.b().count() / 16;
         choice.offer(
                 Algorithm.SUBRESULTANT,
-                8000 * steps + (1 + members) * task.terms() * words * (60 + 3 * Math.sqrt(words)),
+                8000 * steps
+                        + (1 + members)
+                                * (task.terms() > 1 ? 6 * task.terms() : 1)
+                                * words
+                                * (60 + 3 * Math.sqrt(words)),
                 () -> {
                     Terms resultant = new Subresultants(task.algebra())
                             .run(task.a(), task.b(), false)

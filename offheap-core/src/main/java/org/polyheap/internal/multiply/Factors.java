@@ -62,7 +62,8 @@ record Factors(Work work, Terms a, Terms b, long[] bounds, long limit, Norms lef
         if (limit < 0) {
             return product;
         }
-        return product.slice(work, product.search(0, ceiling(product.packing, limit)), product.count());
+        int from = product.search(0, ceiling(product.packing, limit));
+        return from == 0 ? product : product.slice(work, from, product.count());
     }
 
     /** Returns the largest words whose first field is at most a limit. */

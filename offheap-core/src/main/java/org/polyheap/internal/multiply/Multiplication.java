@@ -128,7 +128,7 @@ public final class Multiplication {
             choice.offer(
                     plan.algorithm(),
                     plan.cost(),
-                    () -> f.wanted(DenseProduct.multiply(f.work(), plan, f.a(), f.b(), cells)));
+                    () -> f.wanted(DenseProduct.multiply(f.work(), plan, f.a(), f.b(), cells, f.limit())));
         }
     }
 }
