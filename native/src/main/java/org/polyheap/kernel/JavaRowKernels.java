@@ -57,7 +57,7 @@ record JavaRowKernels() implements RowKernels {
     @Override
     public void reduce(long to, long from, int step, int limbs, int count, WordModulus modulus) {
         for (long i = 0; i < count; i++) {
-            long integer = from + 8 * step * i;
+            long integer = from + 8L * step * i;
             int size = limbs > 0 ? limbs : Mem.getInt(integer + 4);
             long first = limbs > 0 ? integer : Mem.getLong(integer + 8);
             long value = 0;
@@ -86,10 +86,10 @@ record JavaRowKernels() implements RowKernels {
         for (long i = 0; i < count; i++) {
             Arrays.fill(sum, 0);
             for (int k = 0; k < limbs; k++) {
-                addRow(sum, k, Mem.getLong(y + 8 * (yStep * i + k)), x + 8 * xStep * i, limbs);
+                addRow(sum, k, Mem.getLong(y + 8L * (yStep * i + k)), x + 8L * xStep * i, limbs);
                 addRow(sum, k, sum[k] * Mem.getLong(context), p, limbs);
             }
-            long target = to + 8 * toStep * i;
+            long target = to + 8L * toStep * i;
             addRow(sum, limbs, adds ? 1 : 0, target, limbs);
             while (!isBelow(sum, p, limbs)) {
                 // Subtracting is adding to the complement.

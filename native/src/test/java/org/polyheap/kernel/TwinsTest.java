@@ -24,6 +24,32 @@ class TwinsTest {
         long run(Kernels kernels, LongUnaryOperator at, Random random);
     }
 
+    /** A modulus by BigInteger's arithmetic. */
+    private record PlainModulus(long value) implements WordModulus {
+        @Override
+        public long reciprocal() {
+            return BigInteger.ONE
+                    .shiftLeft(128)
+                    .subtract(BigInteger.ONE)
+                    .divide(BigInteger.valueOf(value).shiftLeft(Long.numberOfLeadingZeros(value)))
+                    .longValue();
+        }
+
+        @Override
+        public long reduce(long word) {
+            return Long.remainderUnsigned(word, value);
+        }
+
+        @Override
+        public long reduce(long high, long low) {
+            return BigInteger.valueOf(high)
+                    .shiftLeft(64)
+                    .add(BigInteger.valueOf(reduce(low)))
+                    .mod(BigInteger.valueOf(value))
+                    .longValue();
+        }
+    }
+
     static List<Kernels> kernels() {
         return Kernels.available();
     }
@@ -210,6 +236,45 @@ class TwinsTest {
                     at.applyAsLong(5));
             Mem.zero(at.applyAsLong(5), REGION);
             return 0;
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void kernelsOnRowsAgree(Kernels kernels) {
+        compare(kernels, (k, at, random) -> {
+            long[] moduli = {2, 3, 101, Integer.MAX_VALUE, PRIME, (1L << 50) + 55, (1L << 62) - 57, Long.MAX_VALUE - 24
+            };
+            long value = moduli[random.nextInt(moduli.length)];
+            WordModulus modulus = new PlainModulus(value);
+            int count = 1 + random.nextInt(200);
+            for (int i = 0; i <= count; i++) {
+                for (long region = 0; region < 2; region++) {
+                    Mem.putLong(
+                            at.applyAsLong(region) + 8L * i,
+                            random.nextInt(4) == 0 ? value - 1 : random.nextLong(value));
+                }
+                Mem.putLong(at.applyAsLong(2) + 8L * i, random.nextInt(count));
+                Mem.putInt(at.applyAsLong(3) + 4L * i, Math.min(count, i * i));
+            }
+            RowKernels rows = k.rows();
+            long x = at.applyAsLong(0);
+            long y = at.applyAsLong(1);
+            long out = at.applyAsLong(4);
+            rows.combine(
+                    out,
+                    x,
+                    y,
+                    count,
+                    random.nextLong(value),
+                    random.nextLong(value),
+                    random.nextInt(2) * random.nextLong(value),
+                    modulus);
+            rows.gather(out + 2048, x, y, at.applyAsLong(2), at.applyAsLong(3), (int) Math.sqrt(count), modulus);
+            rows.reduce(out + 4096, x, 3, 1 + random.nextInt(3), count / 3, modulus);
+            return rows.multiply(at.applyAsLong(5), x, y, random.nextInt(2) * at.applyAsLong(2), count, modulus)
+                    + 31 * rows.dot(x, y + 8L * count, -1, count, modulus)
+                    + 961 * rows.dot(x, y, 1, count, modulus);
         });
     }
 

@@ -97,7 +97,7 @@ public final class Addition {
             long v = y == bEnd ? 0 : Mem.getLong(y) & takesSecond;
             long sum = sign > 0 ? modulus.add(u, v) : modulus.subtract(u, v);
             Mem.putLong(to, sum);
-            Mem.putLong(to + 8, first & takesFirst | second & takesSecond);
+            Mem.putLong(to + 8, (first & takesFirst) | (second & takesSecond));
             to += 16 & (-sum >> 63);
             x += 16 & takesFirst;
             y += 16 & takesSecond;
@@ -118,8 +118,8 @@ public final class Addition {
             long takesSecond = ~(second - first) >> 63;
             boolean written = true;
             if (first != second) {
-                long from = x & takesFirst | y & takesSecond;
-                int size = Heads.size(from) * (int) (1 & takesFirst | sign & takesSecond);
+                long from = (x & takesFirst) | (y & takesSecond);
+                int size = Heads.size(from) * (int) ((1 & takesFirst) | (sign & takesSecond));
                 if (size == 1 || size == -1) {
                     long room = out.limbs.reserve(1);
                     Mem.putLong(room, Heads.limb(from, 0));
@@ -130,7 +130,7 @@ public final class Addition {
                     out.work.tick(Math.abs(size));
                 }
             } else if ((Heads.length(x) | Heads.length(y)) == 1 && (Heads.limb(x, 0) | Heads.limb(y, 0)) >>> 62 == 0) {
-                long sum = Heads.size(x) * Heads.limb(x, 0) + sign * Heads.size(y) * Heads.limb(y, 0);
+                long sum = Heads.size(x) * Heads.limb(x, 0) + Heads.size(y) * Heads.limb(y, 0) * sign;
                 written = sum != 0;
                 if (written) {
                     Heads.write(sum, to, out.limbs);
@@ -140,7 +140,7 @@ public final class Addition {
                 out.work.tick((long) Heads.length(x) + Heads.length(y));
                 written = Integers.DOMAIN.add(x, y, sign, out);
             }
-            Mem.putLong(to + 16, first & takesFirst | second & takesSecond);
+            Mem.putLong(to + 16, (first & takesFirst) | (second & takesSecond));
             to += written ? 24 : 0;
             x += 24 & takesFirst;
             y += 24 & takesSecond;
