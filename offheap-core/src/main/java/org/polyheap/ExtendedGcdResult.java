@@ -17,4 +17,10 @@ public record ExtendedGcdResult<C extends Number>(Polynomial<C> gcd, Polynomial<
     public List<NativeValue> parts() {
         return List.of(gcd, s, t);
     }
+
+    // The API check takes a new class that only inherits this for one that lacks it.
+    @Override
+    public void close() {
+        Composite.super.close();
+    }
 }

@@ -97,7 +97,7 @@ public final class Halving {
                 : 1 + 0.3 * Fields.bits(Math.min(room[variable], Degrees.highest(work, task.b())[variable]));
         double cost = products * plan.cost()
                 + STEP * room[variable] * (alone ? 4 / Math.sqrt(BASE) : 1)
-                + (alone ? Math.min(room[variable], Math.sqrt(BASE)) * room[variable] : 0);
+                + (alone ? Math.min((double) room[variable], Math.sqrt(BASE)) * room[variable] : 0);
         long mostBits = integers && (task.mode().isExact() || !alone) ? 2 * above.bits() + 256 : Long.MAX_VALUE;
         choice.offer(
                 plan.algorithm(),

@@ -166,11 +166,11 @@ public final class LargePrimeField implements Field<BigInteger> {
             int part = (int) Math.min(batch, count - i);
             Residues.KERNELS.montgomery(
                     limbs,
-                    to + 8 * toStep * i,
+                    to + 8L * toStep * i,
                     toStep,
-                    x + 8 * xStep * i,
+                    x + 8L * xStep * i,
                     xStep,
-                    y + 8 * yStep * i,
+                    y + 8L * yStep * i,
                     yStep,
                     part,
                     adds,

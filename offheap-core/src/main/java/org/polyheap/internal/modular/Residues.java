@@ -39,7 +39,7 @@ public final class Residues {
     public static long dot(Work work, long x, long y, int step, long count, Modulus modulus) {
         long sum = 0;
         for (long i = 0; i < count; i += STEP) {
-            sum = modulus.add(sum, KERNELS.dot(x + 8 * i, y + 8 * step * i, step, part(work, count - i), modulus));
+            sum = modulus.add(sum, KERNELS.dot(x + 8 * i, y + 8L * step * i, step, part(work, count - i), modulus));
         }
         return sum;
     }
@@ -49,7 +49,7 @@ public final class Residues {
             Work work, long to, long from, int step, int limbs, long typicalLimbs, long count, Modulus modulus) {
         long batch = Math.max(1, STEP / Math.max(1, typicalLimbs));
         for (long i = 0; i < count; i += batch) {
-            KERNELS.reduce(to + 8 * i, from + 8 * step * i, step, limbs, (int) Math.min(batch, count - i), modulus);
+            KERNELS.reduce(to + 8 * i, from + 8L * step * i, step, limbs, (int) Math.min(batch, count - i), modulus);
             work.tick(Math.min(batch, count - i) * Math.max(1, typicalLimbs));
         }
     }
