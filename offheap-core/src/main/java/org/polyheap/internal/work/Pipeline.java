@@ -15,6 +15,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.CancelledException;
+import org.polyheap.gmp.StackRoom;
 
 /**
  * Runs numbered chunks on several threads: each is prepared by any thread, then committed in order, one at a time.
@@ -80,6 +81,8 @@ public final class Pipeline<T> {
      * @param finish runs on the calling thread after the last chunk, if none failed
      */
     public static <T> void run(Work work, int chunks, Function<Work, Worker<T>> workers, Runnable finish) {
+        // Once helpers use this thread's memory, nothing may keep it from waiting for them.
+        StackRoom.requireSome();
         Pipeline<T> pipeline = new Pipeline<>(work, chunks, workers);
         try {
             // A helper may commit on the caller's own share, which must then stop with the others.
