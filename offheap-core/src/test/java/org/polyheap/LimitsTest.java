@@ -198,9 +198,10 @@ class LimitsTest {
                                 .pseudoDivide(ring.parse("(y + z)*x^2 + x*y^2 + z + 1"), "x", PseudoMode.FULL),
                 "gcd",
                         ring -> ring.random(300, 20, 3000, 1)
-                                .multiply(ring.parse("x^2000000 + y^2000001 + z^2000003 + x*y*z"))
+                                .multiply(ring.parse("(x^200000 + y^200001 + z^200003 + x*y*z + x + 2y + 3z + 1)^6"))
                                 .gcd(ring.random(300, 20, 3000, 2)
-                                        .multiply(ring.parse("x^2000000 + y^2000001 + z^2000003 + x*y*z"))),
+                                        .multiply(ring.parse(
+                                                "(x^200000 + y^200001 + z^200003 + x*y*z + x + 2y + 3z + 1)^6"))),
                 "resultant", ring -> ring.random(900, 20, 30, 1).resultant(ring.random(900, 20, 30, 2), "x"),
                 "substitute",
                         ring -> ring.parse("(x + y + z)^40").substitute(Map.of("x", ring.random(50, 20, 3000, 1))));

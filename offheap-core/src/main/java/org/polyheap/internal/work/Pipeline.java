@@ -8,13 +8,14 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.polyheap.CancelledException;
 import org.polyheap.gmp.StackRoom;
 
 /**
@@ -23,12 +24,15 @@ import org.polyheap.gmp.StackRoom;
  * <p>No thread has a fixed role. One that finds the next chunk ready commits it; otherwise it prepares another, up to
  * a few ahead; otherwise it sleeps. All hand-overs go through one lock, which orders the chunks' memory effects. The
  * first failure stops every thread, and the caller returns only after all have let go of the operands.
+ *
+ * <p>A virtual thread with a deep stack gets a StackOverflowError wherever it blocks. So no thread waits on a
+ * condition, in whose queue it would be left behind, and the last wait needs no lock at all.
  */
 public final class Pipeline<T> {
     /** Chunks in flight for each thread. More would smooth uneven chunks, at the cost of cache. */
     private static final int DEPTH = 3;
 
-    private static final long POLL_MILLIS = 20;
+    private static final long POLL_NANOS = 20_000_000;
 
     /** Shared by all operations, so that many callers do not multiply the threads. A helper that finds no room is left out. */
     private static final Executor HELPERS = new ThreadPoolExecutor(
@@ -53,7 +57,10 @@ public final class Pipeline<T> {
     }
 
     private final ReentrantLock lock = new ReentrantLock();
-    private final Condition changed = lock.newCondition();
+    private final List<Thread> sleepers = new ArrayList<>();
+    private final Thread caller = Thread.currentThread();
+    private final AtomicInteger active = new AtomicInteger();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final Map<Integer, T> ready = new HashMap<>();
     private final List<Work> shares = new ArrayList<>();
     private final Work parent;
@@ -62,10 +69,8 @@ public final class Pipeline<T> {
     private final int threads;
     private int started;
     private int committed;
-    private int active;
     private boolean committing;
-    private boolean over;
-    private volatile @Nullable Throwable failure;
+    private volatile boolean over;
 
     private Pipeline(Work parent, int chunks, Function<Work, Worker<T>> workers) {
         this.parent = parent;
@@ -86,7 +91,7 @@ public final class Pipeline<T> {
         Pipeline<T> pipeline = new Pipeline<>(work, chunks, workers);
         try {
             // A helper may commit on the caller's own share, which must then stop with the others.
-            work.runUnless(() -> pipeline.failure != null, pipeline::runAll);
+            work.runUnless(() -> pipeline.failure.get() != null, pipeline::runAll);
             finish.run();
         } finally {
             pipeline.shares.forEach(Work::close);
@@ -123,35 +128,47 @@ public final class Pipeline<T> {
             awaitHelpers();
         }
         parent.trace().usedThreads(shares.size());
-        if (failure instanceof Error error) {
+        Throwable cause = failure.get();
+        if (cause instanceof Error error) {
             throw error;
         }
-        if (failure != null) {
-            throw failure instanceof RuntimeException e ? e : new IllegalStateException(failure);
+        if (cause != null) {
+            throw cause instanceof RuntimeException e ? e : new IllegalStateException(cause);
         }
     }
 
     private void participate() {
-        lock.lock();
-        active++;
+        active.incrementAndGet();
         try {
             if (!over) {
-                Work work = new Work(parent, () -> failure != null);
+                lock.lock();
+                Work work = new Work(parent, () -> failure.get() != null);
                 shares.add(work);
                 loop(work, unlocked(() -> workers.apply(work)));
             }
         } catch (Throwable e) {
             fail(e);
         } finally {
-            active--;
-            changed.signalAll();
-            lock.unlock();
+            leave();
+        }
+    }
+
+    private void leave() {
+        try {
+            if (lock.isHeldByCurrentThread()) {
+                wakeAll();
+                lock.unlock();
+            }
+        } finally {
+            if (active.decrementAndGet() == 0 && over) {
+                LockSupport.unpark(caller);
+            }
         }
     }
 
     /** Runs with the lock held, except inside the worker's steps. */
-    private void loop(Work work, Worker<T> worker) throws InterruptedException {
-        while (committed < chunks && failure == null) {
+    private void loop(Work work, Worker<T> worker) {
+        while (committed < chunks && failure.get() == null) {
             work.progress((double) committed / chunks);
             T next = committing ? null : ready.remove(committed);
             if (next != null) {
@@ -159,10 +176,19 @@ public final class Pipeline<T> {
             } else if (started < chunks && started < committed + DEPTH * threads) {
                 int chunk = started++;
                 ready.put(chunk, unlocked(() -> worker.prepare(chunk)));
-            } else if (!changed.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                runUnlocked(work::poll);
+            } else {
+                sleepers.add(Thread.currentThread());
+                runUnlocked(() -> {
+                    LockSupport.parkNanos(POLL_NANOS);
+                    work.poll();
+                });
             }
         }
+    }
+
+    private void wakeAll() {
+        sleepers.forEach(LockSupport::unpark);
+        sleepers.clear();
     }
 
     private void commit(Worker<T> worker, T prepared) {
@@ -171,7 +197,7 @@ public final class Pipeline<T> {
         runUnlocked(() -> worker.commit(chunk, prepared));
         committing = false;
         committed++;
-        changed.signalAll();
+        wakeAll();
         runUnlocked(() -> worker.complete(prepared));
     }
 
@@ -194,28 +220,17 @@ public final class Pipeline<T> {
     }
 
     private void fail(Throwable cause) {
-        if (cause instanceof InterruptedException) {
-            Thread.currentThread().interrupt();
-            fail(new CancelledException("the operation was interrupted"));
-            return;
-        }
-        synchronized (this) {
-            if (failure == null) {
-                failure = cause;
-            }
-        }
+        failure.compareAndSet(null, cause);
     }
 
     private void awaitHelpers() {
-        lock.lock();
-        try {
-            over = true;
-            changed.signalAll();
-            while (active > 0) {
-                changed.awaitUninterruptibly();
+        over = true;
+        while (active.get() > 0) {
+            try {
+                LockSupport.parkNanos(POLL_NANOS);
+            } catch (VirtualMachineError e) {
+                Thread.onSpinWait();
             }
-        } finally {
-            lock.unlock();
         }
     }
 
