@@ -8,6 +8,9 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -230,6 +233,23 @@ class DenseOperationsTest {
                 ring -> assertTrue(ring.parse("x^2000000000000 + x^1999999999999 + 1")
                         .trySqrt()
                         .isEmpty()));
+    }
+
+    @Test
+    void longDivisionsByFractionsAreRight() {
+        Trial.in(PolynomialRing.overRationals("x", "y"), ring -> {
+            Random random = new Random(1);
+            IntFunction<Polynomial<BigFraction>> operand = degree -> ring.fromTerms(LongStream.rangeClosed(0, degree)
+                    .mapToObj(e -> Term.of(BigFraction.of(1 + random.nextInt(1000), 1 + random.nextInt(1 << 20)), 0, e))
+                    .toList());
+            Polynomial<BigFraction> a = operand.apply(120);
+            Polynomial<BigFraction> b = operand.apply(30);
+            DivisionResult<BigFraction> result = a.divideAndRemainder(b);
+            assertEquals(29, result.remainder().totalDegree());
+            assertEquals(a, result.quotient().multiply(b).add(result.remainder()));
+            assertEquals(a, a.multiply(b).divideExact(b));
+            assertTrue(operand.apply(2000).tryDivideExact(operand.apply(1000)).isEmpty());
+        });
     }
 
     @Test

@@ -85,10 +85,10 @@ public record Dividing(Algebra algebra) {
     /** Where the first terms of a dense quotient show its denominators piling up, a common one is as short, and needs no gcds. */
     private boolean isLong(Terms a, Terms b) {
         Work work = algebra.work();
-        int probed = b.count() + PROBED_TERMS;
+
         int variable = Flat.soleVariable(work, a, b);
         if (variable < 0
-                || a.count() < 2L * probed
+                || a.count() < b.count() + 2L * PROBED_TERMS
                 || Degrees.total(work, a) > 2L * a.count()
                 || Degrees.total(work, b) > 2L * b.count()) {
             return false;

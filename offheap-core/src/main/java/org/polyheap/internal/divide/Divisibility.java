@@ -1,11 +1,14 @@
 package org.polyheap.internal.divide;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.coefficient.RunningSum;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.WordResidues;
@@ -47,19 +50,33 @@ final class Divisibility {
         }
     }
 
-    /** Tests integers modulo a prime. That is a whole division, but one whose coefficients cannot swell. */
+    /** Tests integers or fractions modulo a prime. That is a whole division, but one whose coefficients cannot swell. */
     static boolean imagesAllow(Work work, Terms a, Terms b) {
         try (var _ = work.frame()) {
-            Domain residues = new WordResidues(PRIME, true);
-            Terms divisor = Scaling.map(work, b, residues, residues::fromInteger);
-            return divisor.isZero()
-                    || Division.divide(
-                                    work,
-                                    Scaling.map(work, a, residues, residues::fromInteger),
-                                    List.of(divisor),
-                                    Mode.EXACT)
-                            != null;
+            Terms divisor = image(work, b);
+            Terms dividend = image(work, a);
+            return divisor == null
+                    || dividend == null
+                    || divisor.isZero()
+                    || Division.divide(work, dividend, List.of(divisor), Mode.EXACT) != null;
         }
+    }
+
+    /** Returns null if the prime divides a denominator. */
+    private static @Nullable Terms image(Work work, Terms terms) {
+        WordResidues residues = new WordResidues(PRIME, true);
+        if (!(terms.domain instanceof Fractions)) {
+            return Scaling.map(work, terms, residues, residues::fromInteger);
+        }
+        Modulus p = residues.modulus();
+        boolean[] defined = {true};
+        Terms image = Scaling.map(work, terms, residues, (x, out) -> {
+            long denominator = p.reduceHead(Fractions.denominator(x));
+            defined[0] &= denominator != 0;
+            work.tick(32);
+            return denominator != 0 && WordResidues.write(p.multiply(p.reduceHead(x), p.inverse(denominator)), out);
+        });
+        return defined[0] ? image : null;
     }
 
     /** An address of 0 stands for the value zero. */

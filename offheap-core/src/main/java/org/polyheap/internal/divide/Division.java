@@ -15,6 +15,7 @@ import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
@@ -117,6 +118,13 @@ public final class Division {
                 return mode.isExact() && !small.remainder().isZero() ? null : small.keep(frame);
             }
             if (mode.isExact() && !Divisibility.endsAllow(work, dividend, first)) {
+                return null;
+            }
+            // Fractions swell unseen, and each of their products costs as much as hundreds of residues'.
+            if (mode == Mode.TRIAL
+                    && dividend.domain instanceof Fractions
+                    && first.count() > 2
+                    && !Divisibility.imagesAllow(work, dividend, first)) {
                 return null;
             }
             Optional<Quotients> result = divisors.size() > 1
