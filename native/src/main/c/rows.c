@@ -182,6 +182,93 @@ BY_LEVEL(multiply, (word * to, const word *x, const word *y, const long *indices
          (to, x, y, indices, count))
 BY_LEVEL(dot, (const word *x, const word *y, long step, long count), (x, y, step, count))
 
+/* Adds the sums of one or two columns, which stay in registers. */
+INLINE void sum_columns(long width, word *to, const word *x, long x_step, long across, const word *y, long y_step,
+                        long terms, modulus m) {
+    wide sums[2] = {0};
+    word tops[2] = {0};
+    for (long i = 0; i < terms; i++, x += x_step, y += y_step) {
+        for (long j = 0; j < width; j++) {
+            tops[j] += __builtin_add_overflow(sums[j], (wide)x[j * across] * y[j], sums + j);
+        }
+    }
+    for (long j = 0; j < width; j++) {
+        tops[j] += __builtin_add_overflow(sums[j], (wide)to[j], sums + j);
+        to[j] = reduce_any(tops[j], sums[j], m);
+    }
+}
+
+#if X86
+/* Takes a number by its low word and an estimate, and subtracts a multiple of p that is near it. */
+IFMA INLINE __m512i near_zero(__m512i low, __m512d estimate, word p, double inverse) {
+    __m512i quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, _mm512_set1_pd(inverse)));
+    return _mm512_sub_epi64(low, _mm512_mullo_epi64(quotient, _mm512_set1_epi64((int64_t)p)));
+}
+
+/* As sum_columns, for up to four vectors of columns, of which the last has a mask. */
+IFMA INLINE void sum_vectors(long width, __mmask8 last, word *to, const word *x, long x_step, int pointwise,
+                             const word *y, long y_step, long terms, word p) {
+    __m512i low[4], high[4];
+    for (long j = 0; j < width; j++) {
+        low[j] = _mm512_maskz_loadu_epi64(j + 1 < width ? 0xff : last, to + 8 * j);
+        high[j] = _mm512_setzero_si512();
+    }
+    for (long i = 0; i < terms; i++, x += x_step, y += y_step) {
+        for (long j = 0; j < width; j++) {
+            __mmask8 mask = j + 1 < width ? 0xff : last;
+            __m512i a = pointwise ? _mm512_maskz_loadu_epi64(mask, x + 8 * j) : _mm512_set1_epi64((int64_t)*x);
+            __m512i b = _mm512_maskz_loadu_epi64(mask, y + 8 * j);
+            low[j] = _mm512_madd52lo_epu64(low[j], a, b);
+            high[j] = _mm512_madd52hi_epu64(high[j], a, b);
+        }
+    }
+    const double inverse = 1 / (double)p;
+    for (long j = 0; j < width; j++) {
+        __m512d estimate =
+            _mm512_fmadd_pd(_mm512_cvtepi64_pd(high[j]), _mm512_set1_pd(TWO_52), _mm512_cvtepi64_pd(low[j]));
+        __m512i rest = near_zero(_mm512_add_epi64(_mm512_slli_epi64(high[j], 52), low[j]), estimate, p, inverse);
+        rest = near_zero(rest, _mm512_cvtepi64_pd(rest), p, inverse);
+        rest = _mm512_min_epu64(rest, _mm512_add_epi64(rest, _mm512_set1_epi64((int64_t)p)));
+        _mm512_mask_storeu_epi64(to + 8 * j, j + 1 < width ? 0xff : last, rest);
+    }
+}
+
+IFMA static long sums_ifma(word *to, const word *x, long x_step, long across, const word *y, long y_step, long terms,
+                           long count, word p) {
+    for (long j = 0; j < count; j += 32) {
+        long columns = count - j < 32 ? count - j : 32, width = (columns + 7) / 8;
+        __mmask8 last = (__mmask8)(0xff >> (-columns & 7));
+#define VECTORS(pointwise, n) sum_vectors(n, last, to + j, x + j * across, x_step, pointwise, y + j, y_step, terms, p)
+#define UP_TO_FOUR(pointwise)                                                                                          \
+    (width == 4   ? VECTORS(pointwise, 4)                                                                              \
+     : width == 3 ? VECTORS(pointwise, 3)                                                                              \
+     : width == 2 ? VECTORS(pointwise, 2)                                                                              \
+                  : VECTORS(pointwise, 1))
+        across ? UP_TO_FOUR(1) : UP_TO_FOUR(0);
+    }
+    return 0;
+}
+#endif
+
+EXPORT long polyheap_row_sums(long level, word *to, const word *x, long x_step, long across, const word *y, long y_step,
+                              long terms, long count, word p, word reciprocal) {
+#if X86
+    if (level >= LEVEL_IFMA && p < FMA_BELOW) {
+        return sums_ifma(to, x, x_step, across, y, y_step, terms, count, p);
+    }
+#endif
+    (void)level;
+    const modulus m = {p, reciprocal};
+    long j = 0;
+    for (; j + 2 <= count; j += 2) {
+        sum_columns(2, to + j, x + j * across, x_step, across, y + j, y_step, terms, m);
+    }
+    if (j < count) {
+        sum_columns(1, to + j, x + j * across, x_step, across, y + j, y_step, terms, m);
+    }
+    return 0;
+}
+
 EXPORT long polyheap_row_gather(word *to, const word *x, const word *table, const long *indices, const uint32_t *starts,
                                 long runs, word p, word reciprocal) {
     for (long run = 0, i = starts[0]; run < runs; run++) {

@@ -43,6 +43,22 @@ record JavaRowKernels() implements RowKernels {
     }
 
     @Override
+    public void sums(long to, long x, int xStep, int across, long y, int yStep, int terms, int count, WordModulus modulus) {
+        for (long j = 0; j < count; j++) {
+            long sum = Mem.getLong(to + 8 * j);
+            for (long i = 0; i < terms; i++) {
+                sum = addProduct(sum, Mem.getLong(x + 8 * (i * xStep + j * across)), Mem.getLong(y + 8 * (i * yStep + j)), modulus);
+            }
+            Mem.putLong(to + 8 * j, sum);
+        }
+    }
+
+    @Override
+    public double sumCost(WordModulus modulus) {
+        return 2.5;
+    }
+
+    @Override
     public void gather(long to, long x, long table, long indices, long starts, int runs, WordModulus modulus) {
         for (long run = 0; run < runs; run++) {
             long sum = 0;

@@ -4,9 +4,11 @@ import java.lang.invoke.MethodHandle;
 
 /** The C kernels on rows of residues. */
 record NativeRowKernels(long level) implements RowKernels {
+    private static final int IFMA_LEVEL = 3;
     private static final MethodHandle COMBINE = KernelLibrary.link("polyheap_row_combine");
     private static final MethodHandle MULTIPLY = KernelLibrary.link("polyheap_row_multiply");
     private static final MethodHandle DOT = KernelLibrary.link("polyheap_row_dot");
+    private static final MethodHandle SUMS = KernelLibrary.link("polyheap_row_sums");
     private static final MethodHandle GATHER = KernelLibrary.link("polyheap_row_gather");
     private static final MethodHandle REDUCE = KernelLibrary.link("polyheap_row_reduce");
     private static final MethodHandle MONTGOMERY = KernelLibrary.link("polyheap_row_montgomery");
@@ -25,6 +27,16 @@ record NativeRowKernels(long level) implements RowKernels {
     @Override
     public long dot(long x, long y, int step, int count, WordModulus modulus) {
         return KernelLibrary.call(DOT, level, x, y, step, count, modulus.value(), modulus.reciprocal(), 0, 0, 0, 0);
+    }
+
+    @Override
+    public void sums(long to, long x, int xStep, int across, long y, int yStep, int terms, int count, WordModulus modulus) {
+        KernelLibrary.call(SUMS, level, to, x, xStep, across, y, yStep, terms, count, modulus.value(), modulus.reciprocal());
+    }
+
+    @Override
+    public double sumCost(WordModulus modulus) {
+        return level >= IFMA_LEVEL && modulus.value() < 1L << 50 ? 0.06 : 0.5;
     }
 
     @Override

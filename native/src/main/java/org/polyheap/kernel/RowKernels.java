@@ -8,6 +8,9 @@ public interface RowKernels {
     /** The most residues in one call. */
     int MOST = 1 << 13;
 
+    /** The most terms in one call of {@link #sums}. */
+    int MOST_TERMS = 1 << 8;
+
     /**
      * Sets {@code to[i] = a * x[i] + b * y[i] + c * y[i - 1]}, where y has {@code count} elements and is zero outside them. If c
      * is not zero that is one element more; if it is, y may also overlap {@code to} from above. The factors are reduced, and the
@@ -24,6 +27,15 @@ public interface RowKernels {
 
     /** Returns the sum of {@code x[i] * y[step * i]}, for a step of 1 or -1. */
     long dot(long x, long y, int step, int count, WordModulus modulus);
+
+    /**
+     * Adds to each {@code to[j]} the sum over i of {@code x[i * xStep + j * across] * y[i * yStep + j]}. With {@code across}
+     * 0 that is a vector times a matrix, and with 1 a sum of pointwise products. No element that is read is also written.
+     */
+    void sums(long to, long x, int xStep, int across, long y, int yStep, int terms, int count, WordModulus modulus);
+
+    /** Returns the rough nanoseconds of one product in {@link #sums}. */
+    double sumCost(WordModulus modulus);
 
     /** Sets {@code to[r]} to the sum of {@code x[i] * table[indices[i]]} for i from {@code starts[r]} up to {@code starts[r + 1]}, which are 32-bit. */
     void gather(long to, long x, long table, long indices, long starts, int runs, WordModulus modulus);

@@ -18,7 +18,7 @@ import org.polyheap.kernel.Mem;
  * A field of p^k elements, for primes too small to evaluate at enough points. An element is a polynomial modulo an
  * irreducible one, with its coefficients packed into a word.
  */
-public final class ExtensionField implements Field<Long> {
+public final class ExtensionField implements Extension {
     private final Work work;
     private final WordResidues residues;
     private final Modulus modulus;
@@ -32,7 +32,7 @@ public final class ExtensionField implements Field<Long> {
     private final long packedReduction;
     private final long[] product;
 
-    private ExtensionField(Work work, WordResidues residues, long[] reduction) {
+    ExtensionField(Work work, WordResidues residues, long[] reduction) {
         this.work = work;
         this.residues = residues;
         this.modulus = residues.modulus();
@@ -51,6 +51,11 @@ public final class ExtensionField implements Field<Long> {
                 (long) Math.ceil(bits * Math.log(2) / Math.log((double) prime.value())),
                 2,
                 62 / Fields.bits(prime.value() - 1));
+        return ofDegree(work, residues, degree, random);
+    }
+
+    static ExtensionField ofDegree(Work work, WordResidues residues, int degree, SplittableRandom random) {
+        Modulus prime = residues.modulus();
         while (true) {
             long[] reduction = random.longs(degree, 0, prime.value()).toArray();
             ExtensionField field = new ExtensionField(work, residues, reduction);
@@ -68,6 +73,30 @@ public final class ExtensionField implements Field<Long> {
     @Override
     public BigInteger characteristic() {
         return residues.characteristic();
+    }
+
+    @Override
+    public ExtensionField in(Work other) {
+        return new ExtensionField(other, residues, reduction);
+    }
+
+    @Override
+    public long[] reduction() {
+        return reduction.clone();
+    }
+
+    @Override
+    public long coordinate(Long x, int index) {
+        return digit(x, index);
+    }
+
+    /** Returns the number below the field's size whose digits are an element's coordinates. */
+    long number(long x) {
+        long number = 0;
+        for (int i = degree - 1; i >= 0; i--) {
+            number = number * modulus.value() + digit(x, i);
+        }
+        return number;
     }
 
     @Override

@@ -11,6 +11,9 @@ import org.polyheap.internal.work.Work;
 public interface Field<E> {
     Work work();
 
+    /** Returns the same field for another thread, in that one's current frame. */
+    Field<E> in(Work other);
+
     BigInteger size();
 
     BigInteger characteristic();
@@ -42,6 +45,11 @@ public interface Field<E> {
     /** Returns the rough nanoseconds to multiply and add one element of a row. */
     double cost();
 
+    /** Returns the same for one product of a long sum, as in {@link Row#addCombination}. */
+    default double sumCost() {
+        return cost();
+    }
+
     /** Returns how rows are multiplied by transforms, in sums of up to this many products of elements. */
     Embedding<E> embedding(long products);
 
@@ -62,6 +70,11 @@ public interface Field<E> {
 
     default E negate(E x) {
         return subtract(zero(), x);
+    }
+
+    /** Returns the power with an exponent of either sign. */
+    default E signedPow(E base, long exponent) {
+        return exponent < 0 ? inverse(pow(base, -exponent)) : pow(base, exponent);
     }
 
     default E pow(E base, long exponent) {

@@ -54,6 +54,11 @@ public final class LargePrimeField implements Field<BigInteger> {
     }
 
     @Override
+    public LargePrimeField in(Work other) {
+        return new LargePrimeField(other, domain);
+    }
+
+    @Override
     public BigInteger size() {
         return size;
     }

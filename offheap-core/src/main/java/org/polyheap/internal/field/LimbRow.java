@@ -51,6 +51,18 @@ final class LimbRow extends Row<BigInteger> {
     }
 
     @Override
+    void addSums(int count, Row<BigInteger> x, int xStep, int across, Row<BigInteger> y, int yStep, int terms) {
+        // Each product comes divided by the radix, so the sum starts that way too.
+        Mem.zero(large.scratch, large.bytes());
+        Mem.putLong(large.scratch, 1);
+        large.montgomery(base, limbs, large.scratch, 0, base, limbs, count, false);
+        for (int i = 0; i < terms; i++) {
+            large.montgomery(base, limbs, x.at(i * xStep), across * limbs, y.at(i * yStep), limbs, count, true);
+        }
+        large.raise(base, count);
+    }
+
+    @Override
     public BigInteger sumThenMultiply(int from, int to, Row<BigInteger> factors) {
         Mem.zero(large.scratch, large.bytes());
         large.montgomery(large.scratch, 0, large.radix, 0, at(from), limbs, to - from, true);

@@ -75,6 +75,28 @@ public abstract class Row<E> {
         return sum;
     }
 
+    /** Adds to the first elements a combination of so many rows. The factors and the rows each lie a step apart. */
+    public final void addCombination(int count, Row<E> factors, int factorStep, Row<E> rows, int rowStep, int terms) {
+        addSums(count, factors, factorStep, 0, rows, rowStep, terms);
+    }
+
+    /** Adds to the first elements the pointwise products of so many pairs of rows. Those of each side lie a step apart. */
+    public final void addPointwise(int count, Row<E> x, int xStep, Row<E> y, int yStep, int terms) {
+        addSums(count, x, xStep, 1, y, yStep, terms);
+    }
+
+    /** As {@link org.polyheap.kernel.RowKernels#sums}. */
+    void addSums(int count, Row<E> x, int xStep, int across, Row<E> y, int yStep, int terms) {
+        for (int i = 0; i < terms; i++) {
+            if (across == 0 && !x.isZero(i * xStep)) {
+                addMultiple(0, y, i * yStep, count, x.get(i * xStep));
+            }
+            for (int j = 0; j < across * count; j++) {
+                set(j, field.add(get(j), field.multiply(x.get(i * xStep + j), y.get(i * yStep + j))));
+            }
+        }
+    }
+
     /** Returns the sum of a range, and then multiplies each of its elements by the same one of another row. */
     public E sumThenMultiply(int from, int to, Row<E> factors) {
         E sum = field.zero();

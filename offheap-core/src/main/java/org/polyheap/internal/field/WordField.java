@@ -1,5 +1,7 @@
 package org.polyheap.internal.field;
 
+import org.polyheap.internal.modular.Residues;
+
 import java.math.BigInteger;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -44,6 +46,16 @@ public final class WordField implements Field<Long> {
     @Override
     public Work work() {
         return work;
+    }
+
+    @Override
+    public WordField in(Work other) {
+        return new WordField(other, residues, prime);
+    }
+
+    @Override
+    public double sumCost() {
+        return Residues.KERNELS.sumCost(modulus);
     }
 
     @Override

@@ -65,6 +65,11 @@ final class WordRow extends Row<Long> {
     }
 
     @Override
+    void addSums(int count, Row<Long> x, int xStep, int across, Row<Long> y, int yStep, int terms) {
+        Residues.sums(work, base, x.base, xStep, across, y.base, yStep, terms, count, modulus);
+    }
+
+    @Override
     public Long sumThenMultiply(int from, int to, Row<Long> factors) {
         return Residues.multiply(work, at(from), at(from), factors.at(from), 0, (long) to - from, modulus);
     }

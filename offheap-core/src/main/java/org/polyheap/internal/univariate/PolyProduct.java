@@ -1,5 +1,7 @@
 package org.polyheap.internal.univariate;
 
+import org.polyheap.internal.field.Row;
+
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.modular.Transform;
 
@@ -10,6 +12,9 @@ public final class PolyProduct {
 
     /** No transform costs less than this. */
     private static final double CHEAPEST_TRANSFORM = 1500;
+
+    /** The coefficients of a product that are summed side by side. */
+    private static final int BLOCK = 32;
 
     private PolyProduct() {}
 
@@ -27,6 +32,10 @@ public final class PolyProduct {
         result.truncate(0);
         if (m == 0) {
             return result;
+        }
+        if (byRows(field, m, n) && sumsCost(field, m, n) < stepsCost(field, m, n)) {
+            convolve(result.coefficients, shorter, longer);
+            return result.normalize(m + n - 2);
         }
         if (byRows(field, m, n)) {
             for (int i = 0; i + 1 < m; i += 2) {
@@ -79,7 +88,30 @@ public final class PolyProduct {
         return rows <= CHEAPEST_TRANSFORM || rows <= transformCost(field, m, n);
     }
 
+    /** Adds a product to a row, with one reduction for each coefficient. */
+    private static <E> void convolve(Row<E> sum, Poly<E> shorter, Poly<E> longer) {
+        int m = shorter.degree() + 1;
+        int n = longer.degree() + 1;
+        try (var _ = shorter.field.work().frame()) {
+            Row<E> padded = shorter.field.row(n + 2 * BLOCK);
+            padded.copy(BLOCK, longer.coefficients, 0, n);
+            for (int from = 0; from < m + n - 1; from += BLOCK) {
+                int count = Math.min(BLOCK, m + n - 1 - from);
+                int first = Math.max(0, from - n + 1);
+                sum.from(from).addCombination(count, shorter.coefficients.from(first), 1, padded.from(BLOCK + from - first), -1, Math.min(m, from + count) - first);
+            }
+        }
+    }
+
     private static double rowsCost(Field<?> field, int m, int n) {
+        return Math.min(stepsCost(field, m, n), sumsCost(field, m, n));
+    }
+
+    private static double sumsCost(Field<?> field, int m, int n) {
+        return 2 * CALL + (m + n) * (CALL / BLOCK + field.cost()) + m * (n + BLOCK / 2.0) * field.sumCost();
+    }
+
+    private static double stepsCost(Field<?> field, int m, int n) {
         return m * (CALL / 2 + n * field.cost());
     }
 
