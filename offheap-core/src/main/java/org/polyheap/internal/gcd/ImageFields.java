@@ -1,5 +1,7 @@
 package org.polyheap.internal.gcd;
 
+import org.polyheap.internal.field.TableField;
+
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.coefficient.Domain;
@@ -13,15 +15,15 @@ import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
 
 /** The fields to take images in: large primes for Z, and for Z/p the field itself, or extensions of it if it is small. */
-final class ImageFields {
+public final class ImageFields {
 
     private static final int FIRST_EXTENSION_BITS = 16;
-    final SplittableRandom random = new SplittableRandom(0x706f6c79);
+    public final SplittableRandom random = new SplittableRandom(0x706f6c79);
     private final Work work;
     private final Domain domain;
     private @Nullable Prime prime;
 
-    ImageFields(Work work, Domain domain) {
+    public ImageFields(Work work, Domain domain) {
         this.work = work;
         this.domain = domain;
     }
@@ -33,7 +35,7 @@ final class ImageFields {
     }
 
     /** Returns a field for a step that wants this many elements, and has already failed this many times. */
-    Field<?> next(double enough, int failures) {
+    public Field<?> next(double enough, int failures) {
         if (domain instanceof Integers) {
             return new WordField(work, nextPrime());
         }
@@ -42,7 +44,7 @@ final class ImageFields {
                 || (residues.modulus().value() >= enough && failures < 2)) {
             return Field.of(work, domain);
         }
-        return ExtensionField.of(
-                work, residues, Math.max(FIRST_EXTENSION_BITS, Fields.bits((long) enough)) + 8 * failures, random);
+        Field<?> small = failures < 2 ? TableField.of(work, residues, enough) : null;
+        return small != null ? small : ExtensionField.of(work, residues, Math.max(FIRST_EXTENSION_BITS, Fields.bits((long) enough)) + 8 * failures, random);
     }
 }

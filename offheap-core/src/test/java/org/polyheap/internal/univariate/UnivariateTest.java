@@ -1,5 +1,7 @@
 package org.polyheap.internal.univariate;
 
+import org.polyheap.internal.field.TableField;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -60,13 +62,13 @@ class UnivariateTest {
         Budget budget = new Budget(1L << 30);
         try (Work work =
                 new Work(new Settings(budget, 1, Algorithm.AUTO, Long.MAX_VALUE, null, null, Long.MAX_VALUE), "test")) {
-            int kind = random.nextInt(MODULI.size() + 3);
+            int kind = random.nextInt(MODULI.size() + 5);
             check.accept(
                     kind < MODULI.size()
                             ? Field.of(work, BigResidues.modulo(new BigInteger(MODULI.get(kind))))
                             : kind == MODULI.size()
                                     ? new WordField(work, Prime.get(random.nextInt(5)))
-                                    : ExtensionField.of(
+                                    : kind > MODULI.size() + 2 ? TableField.of(work, new WordResidues(kind % 2 == 0 ? 2 : 5, true), 0) : ExtensionField.of(
                                             work, new WordResidues(kind % 2 == 0 ? 2 : 5, true), 14, random),
                     random);
         }
