@@ -1,5 +1,7 @@
 package org.polyheap.internal.gcd;
 
+import org.polyheap.internal.univariate.EqualDegrees;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +19,6 @@ import org.polyheap.internal.univariate.Points;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.univariate.PolyProduct;
 import org.polyheap.internal.univariate.Recurrence;
-import org.polyheap.internal.univariate.Roots;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -235,7 +236,7 @@ final class SparseInterpolation<E> {
 
     private boolean findRoots() {
         for (Coefficient coefficient : coefficients) {
-            List<E> roots = Roots.of(work, field, coefficient.recurrence.polynomial(), random);
+            List<E> roots = EqualDegrees.roots(coefficient.recurrence.polynomial(), random);
             if (roots == null) {
                 return false;
             }

@@ -1,5 +1,7 @@
 package org.polyheap.internal.gcd;
 
+import org.polyheap.internal.univariate.EqualDegrees;
+
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +25,6 @@ import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.univariate.Poly;
-import org.polyheap.internal.univariate.Roots;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -187,7 +188,7 @@ public final class SquareRoot {
         SplittableRandom random = new SplittableRandom(0);
         List<E> roots = null;
         while (roots == null) {
-            roots = Roots.of(work, field, square, random);
+            roots = EqualDegrees.roots(square, random);
         }
         Scalar root = new Scalar(work);
         field.write(roots.getFirst(), root);

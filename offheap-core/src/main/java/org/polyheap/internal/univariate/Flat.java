@@ -62,12 +62,16 @@ public final class Flat {
         return found;
     }
 
-    public <E> Poly<E> in(Field<E> field) {
+    /** Returns a degree, or refuses one that is too high for a dense array. */
+    public static int denseDegree(long degree) {
         if (degree > Poly.MAX_DEGREE) {
-            throw new SizeLimitException(
-                    "a degree of " + degree + " is beyond the limit of " + Poly.MAX_DEGREE + " for this operation");
+            throw new SizeLimitException("a degree of " + degree + " is beyond the limit of " + Poly.MAX_DEGREE + " for this operation");
         }
-        Poly<E> result = new Poly<>(field, (int) degree);
+        return (int) degree;
+    }
+
+    public <E> Poly<E> in(Field<E> field) {
+        Poly<E> result = new Poly<>(field, denseDegree(degree));
         try (var _ = field.work().frame()) {
             result.coefficients.addScattered(values(field), terms.count(), degrees);
         }

@@ -1,5 +1,7 @@
 package org.polyheap.internal.univariate;
 
+import org.polyheap.internal.field.Rows;
+
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
@@ -13,6 +15,9 @@ public final class Modulo<E> {
     /** A short divisor still takes blocks of this many coefficients, so that a product repays its calls. */
     private static final int SHORTEST_BLOCK = 256;
 
+    /** A table of remainders up to this degree stays in the cache. */
+    private static final int LARGEST_TABLE = 320;
+
     private final Field<E> field;
     private final Work work;
     private final Poly<E> divisor;
@@ -23,6 +28,9 @@ public final class Modulo<E> {
     private final @Nullable Poly<E> reciprocal;
 
     private final @Nullable Blocks blocks;
+
+    /** The remainders of the powers of the variable from the degree on, if products are reduced by them. */
+    private @Nullable Rows<E> powers;
 
     /** The transforms of the reciprocal and the divisor, which all blocks share. The top of a remainder is zero, so it may wrap. */
     private final class Blocks {
@@ -72,6 +80,35 @@ public final class Modulo<E> {
                 : null;
     }
 
+    /** Prepares to reduce many products, in the current frame. */
+    public static <E> Modulo<E> forProducts(Poly<E> monic) {
+        int degree = monic.degree();
+        Field<E> field = monic.field;
+        if (degree < 2 || degree > LARGEST_TABLE || field.sumCost() * degree * degree > cost(field, degree, degree)) {
+            return new Modulo<>(monic, degree);
+        }
+        Modulo<E> modulo = new Modulo<>(monic, 1);
+        Rows<E> powers = new Rows<>(field, degree, degree);
+        powers.all.addMultiple(0, monic.coefficients, 0, degree, field.negate(field.one()));
+        shifts(monic, powers.all, degree, degree);
+        modulo.powers = powers;
+        return modulo;
+    }
+
+    /** Makes each of so many rows, which lie a step apart, the remainder of the one before it times the variable. */
+    public static <E> void shifts(Poly<E> monic, Row<E> rows, int step, int count) {
+        int degree = monic.degree();
+        for (int at = step; at < step * count; at += step) {
+            rows.clear(at, 1);
+            rows.copy(at + 1, rows, at - step, degree - 1);
+            rows.addMultiple(at, monic.coefficients, 0, degree, monic.field.negate(rows.get(at - step + degree - 1)));
+        }
+    }
+
+    public int degree() {
+        return degree;
+    }
+
     /** Returns the rough nanoseconds for a quotient of this many coefficients and its remainder. */
     public static double cost(Field<?> field, int degree, int quotientLength) {
         return Math.min(plainCost(field, degree, quotientLength), newtonCost(field, degree, quotientLength));
@@ -88,6 +125,10 @@ public final class Modulo<E> {
 
     /** Replaces a polynomial by its remainder, and returns it. The quotient goes to a zero polynomial, if one is given. */
     public Poly<E> reduce(Poly<E> a, @Nullable Poly<E> quotient) {
+        if (powers != null && quotient == null && a.degree() >= degree && a.degree() < 2 * degree) {
+            a.coefficients.addCombination(degree, a.coefficients.from(degree), 1, powers.all, degree, a.degree() - degree + 1);
+            return a.truncate(degree);
+        }
         E minusOne = field.negate(field.one());
         while (a.degree() >= degree) {
             int shift = a.degree() - degree;
