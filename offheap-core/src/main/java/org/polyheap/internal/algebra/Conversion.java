@@ -1,5 +1,7 @@
 package org.polyheap.internal.algebra;
 
+import org.polyheap.internal.memory.Owner;
+
 import java.math.BigInteger;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.polyheap.internal.array.Scaling;
@@ -51,6 +53,23 @@ public final class Conversion {
                 Rationals.fractions(work, source),
                 to,
                 (x, out) -> fraction(to, x, Fractions.denominator(x), out));
+    }
+
+    /** Returns the integers of least magnitude that have these residues. */
+    public static Terms symmetric(Work work, Terms residues) {
+        BigInteger modulus = residues.domain.characteristic();
+        try (Owner.Frame frame = work.frame()) {
+            long whole = Scalar.of(work, modulus).slot();
+            long half = Scalar.of(work, modulus.shiftRight(1)).slot();
+            long word = modulus.longValue();
+            return frame.keep(Scaling.map(work, residues, Integers.DOMAIN, (x, out) -> {
+                if (!residues.hasHeads()) {
+                    Heads.write(Mem.getLong(x) - (Mem.getLong(x) > word / 2 ? word : 0), out.slot(), out.limbs);
+                    return true;
+                }
+                return Heads.compareMagnitudes(x, half) > 0 ? Integers.DOMAIN.add(x, whole, -1, out) : Integers.DOMAIN.fromInteger(x, out);
+            }));
+        }
     }
 
     /** Maps a fraction in lowest terms, given as two heads, into a domain other than Q. */

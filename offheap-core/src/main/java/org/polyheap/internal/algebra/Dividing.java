@@ -49,6 +49,11 @@ public record Dividing(Algebra algebra) {
         return quotient;
     }
 
+    /** As {@link #exact}, for a gcd or a content, which is zero only for zero. */
+    public Terms cofactor(Terms a, Terms divisor) {
+        return divisor.isZero() ? a : exact(a, divisor);
+    }
+
     public static ArithmeticException inexact() {
         return new ArithmeticException("the division is not exact");
     }

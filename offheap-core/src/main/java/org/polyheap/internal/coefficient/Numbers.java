@@ -1,5 +1,7 @@
 package org.polyheap.internal.coefficient;
 
+import org.apache.commons.numbers.fraction.BigFraction;
+
 import java.math.BigInteger;
 import org.polyheap.internal.work.Work;
 
@@ -31,6 +33,18 @@ public final class Numbers {
         return y.bitLength() <= SMALL || x.signum() == 0 ? x.divide(y) : inGmp(work, x, y, Integers::divide);
     }
 
+    /** Returns the whole part of a quotient of numbers that are not negative. */
+    public static BigInteger floor(Work work, BigInteger x, BigInteger y) {
+        work.tick(x.bitLength() / 8);
+        return y.bitLength() <= SMALL || x.signum() == 0
+                ? x.divide(y)
+                : inGmp(work, x, y, (a, b, out) -> {
+                    work.admit(Heads.length(a));
+                    Mpz.divide(work.integer(0), work.integer(1), a, b);
+                    Heads.copy(work.integer(0).address(), 1, out.slot(), out.limbs);
+                });
+    }
+
     public static BigInteger gcd(Work work, BigInteger x, BigInteger y) {
         return Math.min(x.bitLength(), y.bitLength()) <= Long.SIZE ? x.gcd(y) : inGmp(work, x, y, Integers::gcd);
     }
@@ -46,6 +60,11 @@ public final class Numbers {
             return BigInteger.ONE;
         }
         return inGmp(work, base, base, (x, _, out) -> Integers.pow(x, exponent, out));
+    }
+
+    /** Compares two integers or two fractions. BigFraction's own comparison is wrong for two negative ones. */
+    public static int compare(Number x, Number y) {
+        return x instanceof BigFraction fraction ? fraction.subtract((BigFraction) y).signum() : ((BigInteger) x).compareTo((BigInteger) y);
     }
 
     /** Returns a number as an error message shows it. */

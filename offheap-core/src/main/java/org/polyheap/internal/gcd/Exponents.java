@@ -12,14 +12,14 @@ import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
 /** A polynomial's exponents as one off-heap column of longs for each variable, which is how evaluation reads them. */
-final class Exponents {
-    final Terms terms;
-    final int count;
-    final long[] highest;
-    final long[] lowest;
+public final class Exponents {
+    public final Terms terms;
+    public final int count;
+    public final long[] highest;
+    public final long[] lowest;
     private final long base;
 
-    Exponents(Work work, Terms terms) {
+    public Exponents(Work work, Terms terms) {
         this.terms = terms;
         this.count = terms.count();
         Packing packing = terms.packing;
@@ -41,7 +41,7 @@ final class Exponents {
         }
     }
 
-    long column(int variable) {
+    public long column(int variable) {
         return base + 8L * count * variable;
     }
 
@@ -50,7 +50,7 @@ final class Exponents {
         return new Flat(terms, column(variable));
     }
 
-    long get(int variable, int term) {
+    public long get(int variable, int term) {
         return Mem.getLong(column(variable) + 8L * term);
     }
 
@@ -67,7 +67,7 @@ final class Exponents {
     }
 
     /** Returns the gcd of a stride and the distances of a variable's exponents from the lowest. */
-    long stride(int variable, long start) {
+    public long stride(int variable, long start) {
         long stride = start;
         for (int i = 0; i < count && stride != 1; i++) {
             stride = Modulus.gcd(stride, get(variable, i) - lowest[variable]);
@@ -76,7 +76,7 @@ final class Exponents {
     }
 
     /** Returns the number of terms with this degree in a variable. */
-    int countWith(int variable, long degree) {
+    public int countWith(int variable, long degree) {
         int found = 0;
         for (int i = 0; i < count; i++) {
             found += get(variable, i) == degree ? 1 : 0;

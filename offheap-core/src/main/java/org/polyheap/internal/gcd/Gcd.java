@@ -51,14 +51,14 @@ public final class Gcd {
     }
 
     /** Refuses the rings that have no gcds. */
-    static void requireUniqueFactors(Algebra algebra) {
+    public static void requireUniqueFactors(Algebra algebra) {
         Domain domain = algebra.space().domain();
         if (domain instanceof Doubles) {
             throw new UnsupportedOperationException(
-                    "gcds, resultants and square roots need exact coefficients, not doubles; work over Q");
+                    "gcds, factors, resultants and roots need exact coefficients, not doubles; work over Q");
         }
         if (!BigResidues.isField(domain, algebra.work())) {
-            throw new UnsupportedOperationException("gcds, resultants and square roots need a prime modulus, and "
+            throw new UnsupportedOperationException("gcds, factors, resultants and roots need a prime modulus, and "
                     + Numbers.show(domain.characteristic()) + " is composite");
         }
     }
@@ -84,7 +84,7 @@ public final class Gcd {
         return of(algebra, Univariate.of(algebra, a, variable).coefficients());
     }
 
-    static Terms normalize(Algebra algebra, Terms a) {
+    public static Terms normalize(Algebra algebra, Terms a) {
         if (a.isZero() || algebra.space().isIntegers()) {
             return a.isZero() || Heads.size(a.at(0)) > 0 ? a : algebra.negate(a);
         }

@@ -7,17 +7,17 @@ import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 
 /** A polynomial's terms as elements of a finite field, ready to be evaluated. */
-final class Image<E> {
+public final class Image<E> {
     /** Images in one variable are dense arrays, so their degree is bounded. */
     static final int MAX_DEGREE = 1 << 24;
 
-    final Exponents exponents;
-    final int count;
-    final Row<E> coefficients;
+    public final Exponents exponents;
+    public final int count;
+    public final Row<E> coefficients;
     private final Work work;
     private final Field<E> field;
 
-    Image(Work work, Field<E> field, Exponents exponents) {
+    public Image(Work work, Field<E> field, Exponents exponents) {
         this.work = work;
         this.field = field;
         this.exponents = exponents;
@@ -27,7 +27,7 @@ final class Image<E> {
     }
 
     /** Sets each element of a row to that of a source times a value to the term's exponent of one variable. */
-    void multiply(Row<E> target, Row<E> source, int variable, E value) {
+    public void multiply(Row<E> target, Row<E> source, int variable, E value) {
         long degree = exponents.highest[variable];
         if (degree > 16L * count + 64 || degree > MAX_DEGREE) {
             for (int i = 0; i < count; i++, work.tick(64)) {
@@ -43,7 +43,7 @@ final class Image<E> {
     }
 
     /** Returns a new row: a source times each term's monomial at a point. A coordinate of 1 costs nothing. */
-    Row<E> at(Row<E> source, List<E> point) {
+    public Row<E> at(Row<E> source, List<E> point) {
         Row<E> values = field.row(count);
         values.copy(0, source, 0, count);
         for (int v = 0; v < point.size(); v++) {
@@ -55,7 +55,7 @@ final class Image<E> {
     }
 
     /** Returns the polynomial in one variable that has each term's value at the degree that a column gives it. */
-    Poly<E> collect(Row<E> values, long column, long degree) {
+    public Poly<E> collect(Row<E> values, long column, long degree) {
         Poly<E> polynomial = new Poly<>(field, (int) degree);
         polynomial.coefficients.addScattered(values, count, column);
         return polynomial.normalize((int) degree);
