@@ -1,5 +1,9 @@
 package org.polyheap;
 
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.gcd.Gcd;
+import org.polyheap.internal.algebra.Dividing;
+
 import java.util.List;
 
 /**
@@ -12,6 +16,13 @@ import java.util.List;
  */
 public record GcdResult<C extends Number>(Polynomial<C> gcd, Polynomial<C> firstCofactor, Polynomial<C> secondCofactor)
         implements Composite {
+    static <C extends Number> GcdResult<C> of(Operation<C> op, Terms a, Terms b) {
+        Terms gcd = Gcd.of(op.algebra, List.of(a, b));
+        Dividing dividing = new Dividing(op.algebra);
+        List<Polynomial<C>> parts = op.results(List.of(gcd, dividing.cofactor(a, gcd), dividing.cofactor(b, gcd)));
+        return new GcdResult<>(parts.get(0), parts.get(1), parts.get(2));
+    }
+
     @Override
     public List<NativeValue> parts() {
         return List.of(gcd, firstCofactor, secondCofactor);

@@ -1,5 +1,8 @@
 package org.polyheap;
 
+import java.util.Map;
+import java.util.HashMap;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -87,6 +90,13 @@ final class Operation<C extends Number> {
 
     int variable(String name) {
         return ring.variableNames.require(name);
+    }
+
+    /** Reads values that are given by a variable's name. */
+    <V> Map<Integer, Terms> byIndex(Map<String, V> byName, Function<V, Terms> reader) {
+        Map<Integer, Terms> terms = new HashMap<>();
+        byName.forEach((name, value) -> terms.put(variable(name), reader.apply(value)));
+        return terms;
     }
 
     /** Returns a coefficient as a constant. */

@@ -7,8 +7,6 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +14,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +28,6 @@ import org.polyheap.internal.calculus.Substitution;
 import org.polyheap.internal.divide.Quotients;
 import org.polyheap.internal.gcd.Bezout;
 import org.polyheap.internal.gcd.Gcd;
-import org.polyheap.internal.gcd.SquareFree;
 import org.polyheap.internal.gcd.SquareRoot;
 import org.polyheap.internal.gcd.Subresultants;
 import org.polyheap.internal.io.BinaryWriter;
@@ -41,7 +36,6 @@ import org.polyheap.internal.power.Power;
 import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.NormalForm;
 import org.polyheap.internal.recursive.PseudoDivision;
-import org.polyheap.internal.recursive.TriangularPseudoDivision;
 import org.polyheap.internal.sample.Sparsity;
 import org.polyheap.internal.text.TextWriter;
 import org.polyheap.internal.work.Work;
@@ -380,7 +374,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @throws IllegalArgumentException if two members share a main variable, or one is constant
      */
     public PseudoReduction<C> pseudoReduce(List<Polynomial<C>> triangularSet, PseudoMode mode) {
-        return pseudoReduce("pseudoReduce", triangularSet, mode, true);
+        return Operation.run(ring, "pseudoReduce", op -> PseudoReduction.of(op, this, triangularSet, mode, true));
     }
 
     /**
@@ -391,7 +385,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @throws IllegalArgumentException if two members share a main variable, or one is constant
      */
     public PseudoReduction<C> pseudoRemainder(List<Polynomial<C>> triangularSet, PseudoMode mode) {
-        return pseudoReduce("pseudoRemainder", triangularSet, mode, false);
+        return Operation.run(ring, "pseudoRemainder", op -> PseudoReduction.of(op, this, triangularSet, mode, false));
     }
 
     // Common divisors and resultants
@@ -429,7 +423,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param variable its name
      */
     public Polynomial<C> primitivePart(String variable) {
-        return make("primitivePart", (op, a) -> cofactor(op, a, Gcd.content(op.algebra, a, op.variable(variable))));
+        return make("primitivePart", (op, a) -> new Dividing(op.algebra).cofactor(a, Gcd.content(op.algebra, a, op.variable(variable))));
     }
 
     /**
@@ -449,12 +443,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param other the other operand
      */
     public GcdResult<C> gcdWithCofactors(Polynomial<C> other) {
-        return run("gcdWithCofactors", (op, a) -> {
-            Terms b = op.read(other);
-            Terms gcd = Gcd.of(op.algebra, List.of(a, b));
-            List<Polynomial<C>> parts = op.results(List.of(gcd, cofactor(op, a, gcd), cofactor(op, b, gcd)));
-            return new GcdResult<>(parts.get(0), parts.get(1), parts.get(2));
-        });
+        return run("gcdWithCofactors", (op, a) -> GcdResult.of(op, a, op.read(other)));
     }
 
     /**
@@ -507,13 +496,26 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
 
     /** {@return this as a constant times powers of coprime square-free polynomials} */
     public SquareFreeDecomposition<C> squareFree() {
-        return run("squareFree", (op, a) -> {
-            SortedMap<Long, Polynomial<C>> factors = new TreeMap<>();
-            SquareFree.factors(op.algebra, a)
-                    .forEach((multiplicity, factor) -> factors.put(multiplicity, op.result(factor)));
-            return new SquareFreeDecomposition<>(
-                    op.value(SquareFree.unit(op.algebra, a)), Collections.unmodifiableSortedMap(factors));
-        });
+        return run("squareFree", SquareFreeDecomposition::of);
+    }
+
+    /** {@return this as a constant times powers of irreducible polynomials} */
+    public Factorization<C> factor() {
+        return run("factor", Factorization::of);
+    }
+
+    /** {@return whether this is not constant, and is no product of two polynomials that are not units} Over Z, 2*x is one. */
+    public boolean isIrreducible() {
+        return run("isIrreducible", Factorization::isIrreducible);
+    }
+
+    /**
+     * {@return the roots among the ring's coefficients, ascending, each with its multiplicity}
+     *
+     * @throws IllegalArgumentException if this is zero, or holds more than one variable
+     */
+    public SortedMap<C, Long> roots() {
+        return run("roots", Factorization::roots);
     }
 
     /**
@@ -600,7 +602,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param values by the variable's name
      */
     public Polynomial<C> evaluate(Map<String, C> values) {
-        return make("evaluate", (op, a) -> Substitution.apply(op.algebra, a, byIndex(op, values, op::constant)));
+        return make("evaluate", (op, a) -> Substitution.apply(op.algebra, a, op.byIndex(values, op::constant)));
     }
 
     /** {@return this polynomial compiled for repeated evaluation} */
@@ -618,7 +620,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param replacements by the variable's name
      */
     public Polynomial<C> substitute(Map<String, Polynomial<C>> replacements) {
-        return make("substitute", (op, a) -> Substitution.apply(op.algebra, a, byIndex(op, replacements, op::read)));
+        return make("substitute", (op, a) -> Substitution.apply(op.algebra, a, op.byIndex(replacements, op::read)));
     }
 
     // Measures
@@ -743,26 +745,6 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
                 name,
                 (op, a) -> Optional.ofNullable(new Dividing(op.algebra).tryExact(a, op.read(divisor)))
                         .map(op::result));
-    }
-
-    private PseudoReduction<C> pseudoReduce(
-            String name, List<Polynomial<C>> set, PseudoMode mode, boolean withQuotients) {
-        return run(name, (op, a) -> {
-            TriangularPseudoDivision.Result result = TriangularPseudoDivision.divide(
-                    op.algebra, a, op.readAll(set), mode.equals(PseudoMode.LAZY), withQuotients, ring.variables()::get);
-            return new PseudoReduction<>(
-                    op.result(result.multiplier()), op.results(result.quotients()), op.result(result.remainder()));
-        });
-    }
-
-    private Terms cofactor(Operation<C> op, Terms a, Terms divisor) {
-        return divisor.isZero() ? a : new Dividing(op.algebra).exact(a, divisor);
-    }
-
-    private <V> Map<Integer, Terms> byIndex(Operation<C> op, Map<String, V> byName, Function<V, Terms> reader) {
-        Map<Integer, Terms> terms = new HashMap<>();
-        byName.forEach((name, value) -> terms.put(op.variable(name), reader.apply(value)));
-        return terms;
     }
 
     private static long requireExponent(long exponent) {

@@ -1,5 +1,7 @@
 package org.polyheap;
 
+import org.polyheap.internal.recursive.TriangularPseudoDivision;
+
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,6 +15,11 @@ import java.util.stream.Stream;
  */
 public record PseudoReduction<C extends Number>(
         Polynomial<C> multiplier, List<Polynomial<C>> quotients, Polynomial<C> remainder) implements Composite {
+    static <C extends Number> PseudoReduction<C> of(Operation<C> op, Polynomial<C> a, List<Polynomial<C>> set, PseudoMode mode, boolean withQuotients) {
+        TriangularPseudoDivision.Result result = TriangularPseudoDivision.divide(op.algebra, op.read(a), op.readAll(set), mode.equals(PseudoMode.LAZY), withQuotients, a.ring().variables()::get);
+        return new PseudoReduction<>(op.result(result.multiplier()), op.results(result.quotients()), op.result(result.remainder()));
+    }
+
     @Override
     public List<NativeValue> parts() {
         return Stream.<NativeValue>concat(Stream.of(multiplier, remainder), quotients.stream())

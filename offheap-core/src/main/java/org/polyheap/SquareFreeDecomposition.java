@@ -1,5 +1,10 @@
 package org.polyheap;
 
+import org.polyheap.internal.gcd.SquareFree;
+import org.polyheap.internal.array.Terms;
+import java.util.TreeMap;
+import java.util.Collections;
+
 import java.util.List;
 import java.util.SortedMap;
 
@@ -12,6 +17,12 @@ import java.util.SortedMap;
  */
 public record SquareFreeDecomposition<C extends Number>(C constant, SortedMap<Long, Polynomial<C>> factors)
         implements Composite {
+    static <C extends Number> SquareFreeDecomposition<C> of(Operation<C> op, Terms a) {
+        SortedMap<Long, Polynomial<C>> factors = new TreeMap<>();
+        SquareFree.factors(op.algebra, a).forEach((multiplicity, factor) -> factors.put(multiplicity, op.result(factor)));
+        return new SquareFreeDecomposition<>(op.value(SquareFree.unit(op.algebra, a)), Collections.unmodifiableSortedMap(factors));
+    }
+
     @Override
     public List<NativeValue> parts() {
         return List.copyOf(factors.values());

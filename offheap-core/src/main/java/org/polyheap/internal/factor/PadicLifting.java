@@ -1,0 +1,266 @@
+package org.polyheap.internal.factor;
+
+import org.polyheap.MonomialOrder;
+import java.util.List;
+import org.polyheap.internal.calculus.Substitution;
+import java.util.Map;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.field.Row;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.field.Field;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.Arrays;
+import org.polyheap.internal.memory.Owner;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.field.Rows;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.coefficient.Domain;
+import java.util.Collections;
+import org.polyheap.internal.algebra.Conversion;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.univariate.Modulo;
+import org.polyheap.internal.coefficient.BigResidues;
+import org.polyheap.internal.array.Content;
+import org.polyheap.kernel.Mem;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.gcd.Exponents;
+import java.math.BigInteger;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.gcd.Image;
+import java.util.HashMap;
+import org.polyheap.internal.work.Work;
+
+/**
+ * Lifts monic factors in several variables from one prime to its powers, and so to Z. Their terms are known, so each digit
+ * is a sparse interpolation (Monagan and Tuncer, "Factoring multivariate polynomials with many factors and huge
+ * coefficients"). The precision doubles, and each half of a correction is solved for in turn.
+ */
+final class PadicLifting {
+    /** Coefficients this many bits short of the modulus are worth a trial. */
+    private static final int SLACK_BITS = 3;
+
+    private static final int POINT_TRIES = 12;
+
+    private final Algebra algebra;
+    private final Work work;
+    private final Terms target;
+    private final BigInteger lead;
+    private final Grid<Long> grid;
+    private final Field<Long> field;
+    private final SplittableRandom random;
+
+    /** Entry k is modulo the prime to the power 2^k. */
+    private final List<Level> levels = new ArrayList<>();
+
+    private record Level(Domain residues, List<Terms> factors) {}
+
+    PadicLifting(Algebra algebra, Terms target, Grid<Long> grid, SplittableRandom random) {
+        this.algebra = algebra;
+        this.work = algebra.work();
+        this.target = target;
+        this.lead = Heads.read(target.at(0));
+        this.grid = grid;
+        this.field = grid.field();
+        this.random = random;
+    }
+
+    /** Returns the certified factors over Z, given irreducible ones modulo the prime; or null if those were wrong. */
+    @Nullable
+    List<Terms> lift(List<Terms> modular) {
+        levels.add(new Level(field.residues(), modular.stream().map(factor -> Conversion.symmetric(work, factor)).toList()));
+        Digits digits = null;
+        while (true) {
+            Level level = levels.getLast();
+            BigInteger modulus = level.residues.characteristic();
+            List<Terms> found = certified(level, Classes.of(modular.size(), i -> i));
+            Terms error = found != null ? null : new Dividing(algebra).tryExact(algebra.subtract(target, Scaling.multiply(work, Classes.product(algebra, level.factors), lead)), algebra.constant(modulus));
+            if (error == null) {
+                return found;
+            }
+            // No factor's coefficients pass Gelfond's bound.
+            if (modulus.bitLength() > lead.bitLength() + Norms.of(work, target).euclidean() + Arrays.stream(target.bounds(work)).asDoubleStream().sum() + 2 * SLACK_BITS) {
+                return recombine(level, modular);
+            }
+            digits = digits != null ? digits : new Digits(modular);
+            List<Terms> corrections = solve(digits, error, levels.size() - 1);
+            if (corrections == null) {
+                return null;
+            }
+            levels.add(new Level(BigResidues.modulo(Numbers.multiply(work, modulus, modulus)), joined(level.factors, corrections, modulus)));
+        }
+    }
+
+    /** Returns corrections whose products with the other factors and the leading coefficient sum to an error, modulo a level. */
+    private @Nullable List<Terms> solve(Digits digits, Terms whole, int level) {
+        if (level == 0) {
+            return digits.solve(whole);
+        }
+        try (Owner.Frame frame = work.frame()) {
+            Terms error = Conversion.symmetric(work, residues(levels.get(level), whole));
+            List<Terms> low = solve(digits, error, level - 1);
+            if (low == null) {
+                return null;
+            }
+            List<Terms> factors = levels.get(level).factors;
+            Terms product = algebra.one();
+            Terms sum = algebra.zero();
+            for (int i = 0; i < factors.size(); i++) {
+                sum = algebra.add(algebra.multiply(sum, factors.get(i)), algebra.times(product, low.get(i)));
+                product = i + 1 < factors.size() ? algebra.times(product, factors.get(i)) : product;
+            }
+            BigInteger half = levels.get(level - 1).residues.characteristic();
+            Terms scaled = algebra.multiply(sum, Conversion.symmetric(work, residues(levels.get(level), algebra.constant(lead))));
+            Terms rest = new Dividing(algebra).tryExact(algebra.subtract(error, scaled), algebra.constant(half));
+            List<Terms> high = rest == null ? null : solve(digits, rest, level - 1);
+            return high == null ? null : frame.keepAll(joined(low, high, half));
+        }
+    }
+
+    private List<Terms> joined(List<Terms> low, List<Terms> high, BigInteger place) {
+        return IntStream.range(0, low.size()).mapToObj(i -> algebra.add(low.get(i), Scaling.multiply(work, high.get(i), place))).toList();
+    }
+
+    private Terms residues(Level level, Terms integers) {
+        return Scaling.map(work, integers, level.residues, level.residues::fromInteger);
+    }
+
+    /** Returns the product of each class over Z if those are the factors, or null. */
+    private @Nullable List<Terms> certified(Level level, List<List<Integer>> classes) {
+        try (Owner.Frame frame = work.frame()) {
+            List<Terms> factors = new ArrayList<>();
+            for (List<Integer> members : classes) {
+                Terms product = Classes.product(algebra, members.stream().map(level.factors::get).toList());
+                factors.add(Classes.overIntegers(algebra, residues(level, product), lead));
+                if (Norms.of(work, factors.getLast()).bits() + SLACK_BITS > level.residues.characteristic().bitLength()) {
+                    return null;
+                }
+            }
+            return algebra.equal(Classes.product(algebra, factors), target) ? frame.keepAll(factors) : null;
+        }
+    }
+
+    /** A factor over Z may split modulo every prime. By Hilbert's theorem its image at most integer points does not split over Z. */
+    private @Nullable List<Terms> recombine(Level level, List<Terms> modular) {
+        Algebra line = new Algebra(work, Space.of(Integers.DOMAIN, false, MonomialOrder.LEX, 1));
+        for (int tries = 0; tries < POINT_TRIES; tries++) {
+            try (Owner.Frame frame = work.frame()) {
+                Map<Integer, Terms> point = new HashMap<>();
+                for (int v = 1; v < algebra.space().variables(); v++) {
+                    point.put(v, algebra.constant(BigInteger.valueOf(2 + random.nextLong(32L << (2 * tries)))));
+                }
+                UnaryOperator<Terms> image = a -> Remapping.variables(work, Substitution.apply(algebra, a, point), MonomialOrder.LEX, new int[] {0});
+                Terms whole = image.apply(target);
+                Poly<Long> reduced = HenselTree.image(field, whole);
+                if (reduced.degree() < grid.degree() || reduced.get(0) == 0 || Euclid.gcd(reduced.derivative(), reduced).degree() > 0) {
+                    continue;
+                }
+                List<Terms> parts = new OneVariable(line).factors(Content.remove(work, whole, Content.of(work, whole)));
+                List<Terms> found = certified(level, Classes.of(modular.size(), i -> owner(HenselTree.image(field, image.apply(level.factors.get(i))), parts)));
+                if (found != null && found.size() == parts.size()) {
+                    return frame.keepAll(found);
+                }
+            }
+        }
+        return null;
+    }
+
+    private int owner(Poly<Long> factor, List<Terms> parts) {
+        Modulo<Long> modulo = new Modulo<>(factor, grid.degree());
+        return IntStream.range(0, parts.size()).filter(j -> modulo.reduce(HenselTree.image(field, parts.get(j)), null).isZero()).findFirst().orElse(-1);
+    }
+
+    /** Solves for corrections modulo the prime itself, as the first step of a lifting in a variable that the error is multiplied by. */
+    private final class Digits {
+        private final List<Terms> factors;
+        private final List<Long> start = point();
+        private final List<Long> ratio = point();
+        private final int[] starts;
+        private final Sequence<Long> seeds;
+
+        /** What takes a term's weight back to its coefficient. */
+        private final Row<Long> scales;
+
+        Digits(List<Terms> factors) {
+            this.factors = factors;
+            this.starts = new int[factors.size() + 1];
+            int count = factors.stream().mapToInt(factor -> factor.count() - 1).sum();
+            this.seeds = new Sequence<>(count, field.row(count), field.row(count), work.buffer(8L * count).address());
+            this.scales = field.row(count);
+            for (int i = 0, at = 0; i < factors.size(); at += factors.get(i++).count() - 1) {
+                Terms factor = factors.get(i);
+                Image<Long> image = new Image<>(work, field, new Exponents(work, factor));
+                starts[i + 1] = starts[i] + (int) image.exponents.highest[0];
+                seeds.ratios().copy(at, monomials(image, ratio, factor), 1, image.count - 1);
+                scales.copy(at, monomials(image, start, factor), 1, image.count - 1);
+                seeds.values().from(at).setProducts(scales.from(at), image.count - 1, image.coefficients.from(1), 0);
+                for (int term = 1; term < image.count; term++) {
+                    Mem.putLong(seeds.cells() + 8L * (at + term - 1), starts[i] + image.exponents.get(0, term));
+                }
+            }
+            scales.scale(0, count, lead.mod(field.size()).longValue());
+            scales.invert(count);
+        }
+
+        @Nullable
+        List<Terms> solve(Terms error) {
+            if (error.isZero() || error.fields(0)[0] >= grid.degree()) {
+                return error.isZero() ? Collections.nCopies(factors.size(), error) : null;
+            }
+            try (Owner.Frame frame = work.frame()) {
+                Image<Long> image = new Image<>(work, field, new Exponents(work, error));
+                Row<Long> values = monomials(image, start, target);
+                values.setProducts(values, image.count, image.coefficients, 0);
+                long cells = work.buffer(8L * image.count).address();
+                for (int term = 0; term < image.count; term++) {
+                    Mem.putLong(cells + 8L * term, grid.degree() + image.exponents.get(0, term));
+                }
+                Sequence<Long> terms = new Sequence<>(image.count, values, monomials(image, ratio, target), cells);
+                Rows<Long> series = new Images<>(grid, starts, -1, terms, new Bivariate.Span(1, 0), seeds).lift(2);
+                if (series == null) {
+                    return null;
+                }
+                Row<Long> digits = series.row(1);
+                digits.setProducts(digits, seeds.count(), scales, 0);
+                List<Terms> corrections = new ArrayList<>();
+                int at = 0;
+                for (Terms factor : factors) {
+                    TermWriter out = new TermWriter(work, field.residues(), factor.packing, factor.count());
+                    for (int term = 1; term < factor.count(); term++, at++) {
+                        if (!digits.isZero(at) && field.write(digits.get(at), out)) {
+                            out.commit(factor.monomial(term));
+                        }
+                    }
+                    corrections.add(Conversion.symmetric(work, out.finish()));
+                }
+                return frame.keepAll(corrections);
+            }
+        }
+
+        /** Returns the terms' monomials at a point, over the leading monomial of a polynomial. */
+        private Row<Long> monomials(Image<Long> image, List<Long> point, Terms leading) {
+            long[] exponents = leading.exponents(0);
+            long divisor = 1;
+            for (int v = 1; v < exponents.length; v++) {
+                divisor = field.multiply(divisor, field.pow(point.get(v), exponents[v]));
+            }
+            Row<Long> scale = field.row(image.count);
+            scale.setPowers(image.count, 1L);
+            scale.scale(0, image.count, field.inverse(divisor));
+            return image.at(scale, point);
+        }
+
+        private List<Long> point() {
+            return IntStream.range(0, algebra.space().variables()).mapToObj(v -> v == 0 ? field.one() : field.random(random)).toList();
+        }
+    }
+}
