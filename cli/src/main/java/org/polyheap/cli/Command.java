@@ -1,5 +1,9 @@
 package org.polyheap.cli;
 
+import java.io.IOException;
+import org.polyheap.TextFormat;
+
+import java.io.Writer;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +54,14 @@ abstract class Command {
 
     /** Computes from the operands' polynomials followed by the extras'. The caller closes all that this makes. */
     abstract <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in);
+
+    /** Writes the results as text: one a line, unless the command has a form of its own. */
+    void write(List<Polynomial<?>> results, TextFormat format, Writer out) throws IOException {
+        for (Polynomial<?> result : results) {
+            result.write(out, format);
+            out.write('\n');
+        }
+    }
 
     /** Returns an integer as a result, which no modulus may reduce. */
     static Polynomial<?> integer(PolynomialRing<?> ring, BigInteger value) {

@@ -25,6 +25,8 @@ final class Commands {
                 new GcdCommands.Lcm(),
                 new GcdCommands.Content(),
                 new GcdCommands.SquareFree(),
+                new FactorCommands.Factor(),
+                new FactorCommands.Roots(),
                 new GcdCommands.Sqrt(),
                 new GcdCommands.Resultant(),
                 new GcdCommands.Discriminant(),

@@ -86,17 +86,17 @@ final class Output implements AutoCloseable {
         };
     }
 
-    void write(List<Polynomial<?>> results, CommonOptions.Format format) throws IOException {
+    void write(Command command, List<Polynomial<?>> results) throws IOException {
+        CommonOptions.Format format = command.common.format;
         try {
             OutputStream bytes = new BufferedOutputStream(stream, BUFFER);
             Writer text = new OutputStreamWriter(bytes, StandardCharsets.UTF_8);
-            for (Polynomial<?> result : results) {
-                if (format == CommonOptions.Format.BINARY) {
+            if (format == CommonOptions.Format.BINARY) {
+                for (Polynomial<?> result : results) {
                     result.writeBinary(bytes);
-                } else {
-                    result.write(text, TextFormat.valueOf(format.name()));
-                    text.write('\n');
                 }
+            } else {
+                command.write(results, TextFormat.valueOf(format.name()), text);
             }
             text.flush();
             if (partial != null && target != null && stream instanceof FileOutputStream file) {

@@ -113,7 +113,7 @@ final class Session {
             // Results on the same terminal would run into the bar.
             monitor.close();
         }
-        output.write(results, common.format);
+        output.write(command, results);
         monitor.close();
         if (common.stats) {
             report(ring, results, step != null ? step : reading, read, computed);
