@@ -25,8 +25,10 @@
 #if defined(DOMAIN_big)
 static fmpz_mod_ctx_t context;
 #define CALL(name, ...) F(name)(__VA_ARGS__, context)
+#define FACTOR_AT(i) (factors->poly + (i))
 #else
 #define CALL(name, ...) F(name)(__VA_ARGS__)
+#define FACTOR_AT(i) (factors->p + (i))
 #endif
 
 static F(struct) * operands, results[3];
@@ -64,7 +66,20 @@ static void get_value(mpq_t value, F(t) polynomial, long degree) {
     fmpq_get_mpq(value, number);
 }
 
-static int result_count(void) { return operation == REMAINDER || operation == EXTENDED_GCD ? 2 : 1; }
+static uint64_t value_of(F(t) result, long *terms) {
+    mpq_t value;
+    mpq_init(value);
+    uint64_t sum = 0;
+    for (unsigned long degree = 0; degree < (unsigned long)result->length; degree++) {
+        get_value(value, result, (long)degree);
+        sum = (sum + term_value(value, &degree)) % PRIME;
+        *terms += mpq_sgn(value) != 0;
+    }
+    mpq_clear(value);
+    return sum;
+}
+
+static int result_count(void) { return operation == REMAINDER || operation == EXTENDED_GCD ? 2 : operation != FACTOR; }
 
 static void compute(long index) {
     F(struct) *a = operands + 2 * index, *b = a + 1;
@@ -119,6 +134,13 @@ static void compute(long index) {
         CALL(factor_init, factors);
         CALL(factor_squarefree, factors, a);
         break;
+    case FACTOR:
+        if (problem.polynomials > 1) {
+            exit(UNSUPPORTED);
+        }
+        CALL(factor_init, factors);
+        CALL(factor, factors, a);
+        break;
     case SQRT:
         require(CALL(sqrt, results, a), "there is no square root");
         break;
@@ -132,14 +154,18 @@ static void inspect(void) {
     mpq_t value;
     mpq_init(value);
 #if !defined(DOMAIN_Q)
+    if (operation == FACTOR) {
+        uint64_t sum = 0;
+        long terms = 0;
+        for (long i = 0; i < factors->num; i++) {
+            sum = (sum + factor_value(value_of(FACTOR_AT(i), &terms), factors->exp[i])) % PRIME;
+        }
+        add_result(sum, terms);
+    }
     if (operation == SQUARE_FREE) {
         CALL(one, results);
         for (long i = 0; i < factors->num; i++) {
-#if defined(DOMAIN_big)
-            CALL(mul, results, results, factors->poly + i);
-#else
-            CALL(mul, results, results, factors->p + i);
-#endif
+            CALL(mul, results, results, FACTOR_AT(i));
         }
 #if !defined(DOMAIN_Z)
         CALL(make_monic, results, results);
@@ -153,13 +179,8 @@ static void inspect(void) {
         }
     }
     for (F(struct) *result = results; result < results + result_count(); result++) {
-        uint64_t sum = 0;
         long terms = 0;
-        for (unsigned long degree = 0; degree < (unsigned long)result->length; degree++) {
-            get_value(value, result, (long)degree);
-            sum = (sum + term_value(value, &degree)) % PRIME;
-            terms += mpq_sgn(value) != 0;
-        }
+        uint64_t sum = value_of(result, &terms);
         add_result(sum, terms);
     }
     mpq_clear(value);
@@ -170,7 +191,7 @@ static void release(void) {
         CALL(clear, results + i);
     }
 #if !defined(DOMAIN_Q)
-    if (operation == SQUARE_FREE) {
+    if (operation == SQUARE_FREE || operation == FACTOR) {
         CALL(factor_clear, factors);
     }
 #endif

@@ -50,12 +50,13 @@ static void read_polynomial(F(t) polynomial) {
 }
 
 static F(factor_t) factors;
+static F(factor_struct) * factorizations;
 static F(struct) * values[MAX_VARIABLES];
 
 static void compute(long index) {
     F(struct) *a = operands + 2 * index, *b = a + 1;
     int done = 1;
-    result_count = operation == REMAINDER ? 2 : 1;
+    result_count = operation == REMAINDER ? 2 : operation != FACTOR;
     for (int i = 0; i < result_count; i++) {
         F(init)(results + i, context);
     }
@@ -85,6 +86,12 @@ static void compute(long index) {
         F(factor_init)(factors, context);
         done = F(factor_squarefree)(factors, a, context);
         break;
+    case FACTOR:
+        for (long i = 0; i < problem.polynomials; i++) {
+            F(factor_init)(factorizations + i, context);
+            done &= F(factor)(factorizations + i, operands + i, context);
+        }
+        break;
     case SUBSTITUTE:
 #if defined(DOMAIN_Z)
         done = F(compose_fmpz_mpoly)(results, a, values, context, context);
@@ -108,8 +115,44 @@ static void compute(long index) {
     require(done, "FLINT gave up");
 }
 
-static void inspect(void) {
+static uint64_t value_of(F(t) result) {
     unsigned long exponents[MAX_VARIABLES];
+    mpq_t value;
+    fmpq_t coefficient;
+    mpq_init(value);
+    fmpq_init(coefficient);
+    uint64_t sum = 0;
+    for (long i = 0; i < F(length)(result, context); i++) {
+#if defined(DOMAIN_Z) || defined(DOMAIN_big)
+        F(get_term_coeff_fmpz)(fmpq_numref(coefficient), result, i, context);
+#elif defined(DOMAIN_Q)
+        F(get_term_coeff_fmpq)(coefficient, result, i, context);
+#else
+        fmpz_set_ui(fmpq_numref(coefficient), F(get_term_coeff_ui)(result, i, context));
+#endif
+        F(get_term_exp_ui)(exponents, result, i, context);
+        fmpq_get_mpq(value, coefficient);
+        sum = (sum + term_value(value, exponents)) % PRIME;
+    }
+    fmpq_clear(coefficient);
+    mpq_clear(value);
+    return sum;
+}
+
+static void inspect_factors(F(factor_t) found) {
+    uint64_t sum = 0;
+    long terms = 0;
+    for (long i = 0; i < found->num; i++) {
+        sum = (sum + factor_value(value_of(found->poly + i), fmpz_get_si(found->exp + i))) % PRIME;
+        terms += F(length)(found->poly + i, context);
+    }
+    add_result(sum, terms);
+}
+
+static void inspect(void) {
+    for (long i = 0; operation == FACTOR && i < problem.polynomials; i++) {
+        inspect_factors(factorizations + i);
+    }
     mpq_t value;
     fmpq_t coefficient;
     mpq_init(value);
@@ -134,26 +177,16 @@ static void inspect(void) {
     }
 #endif
     for (F(struct) *result = results; result < results + result_count; result++) {
-        uint64_t sum = 0;
-        for (long i = 0; i < F(length)(result, context); i++) {
-#if defined(DOMAIN_Z) || defined(DOMAIN_big)
-            F(get_term_coeff_fmpz)(fmpq_numref(coefficient), result, i, context);
-#elif defined(DOMAIN_Q)
-            F(get_term_coeff_fmpq)(coefficient, result, i, context);
-#else
-            fmpz_set_ui(fmpq_numref(coefficient), F(get_term_coeff_ui)(result, i, context));
-#endif
-            F(get_term_exp_ui)(exponents, result, i, context);
-            fmpq_get_mpq(value, coefficient);
-            sum = (sum + term_value(value, exponents)) % PRIME;
-        }
-        add_result(sum, F(length)(result, context));
+        add_result(value_of(result), F(length)(result, context));
     }
     fmpq_clear(coefficient);
     mpq_clear(value);
 }
 
 static void release(void) {
+    for (long i = 0; operation == FACTOR && i < problem.polynomials; i++) {
+        F(factor_clear)(factorizations + i, context);
+    }
     if (operation == SQUARE_FREE) {
         F(factor_clear)(factors, context);
     }
@@ -186,6 +219,7 @@ int main(int argc, char **argv) {
 #endif
     flint_set_num_threads((int)problem.threads);
     operands = calloc((size_t)problem.polynomials + 1, sizeof *operands);
+    factorizations = calloc((size_t)problem.polynomials, sizeof *factorizations);
     for (long i = 0; i < problem.polynomials; i++) {
         read_polynomial(operands + i);
         values[(i + MAX_VARIABLES - 1) % MAX_VARIABLES] = operands + i;

@@ -19,17 +19,23 @@ static enum {
     SQRT,
     EXTENDED_GCD,
     DERIVATIVE,
+    FACTOR,
     OTHER
 } operation;
 
 static void choose_operation(void) {
     static const char *names[] = {"multiply",  "divide", "remainder",    "power",       "gcd",
                                   "resultant", "add",    "truncated",    "square_free", "substitute",
-                                  "content",   "sqrt",   "extended_gcd", "derivative"};
+                                  "content",   "sqrt",   "extended_gcd", "derivative",  "factor"};
     for (operation = MULTIPLY; operation < OTHER && !is(names[operation]);) {
         operation++;
     }
     operation = is("quotient") ? DIVIDE : operation;
+}
+
+/* Returns a factor's part of its product's fingerprint, which depends on neither the order nor the signs. */
+static uint64_t factor_value(uint64_t value, long multiplicity) {
+    return times(times(value, value), (uint64_t)multiplicity);
 }
 
 /* Of two square roots, the one whose leading residue is the smaller is compared. */

@@ -122,22 +122,41 @@ final class ChainProblems {
         return gcd(() -> dense(degree / 2));
     }
 
-    /** In a sharp monomial one variable after another takes a uniform part of the degree that is left. */
+    /**
+     * Returns a block of Ueda's polybench: 37 to 50 terms, each a product of random variables. A uniform term has 22 to 30
+     * of them. A sharp one has up to 30, and the variables' chances fall geometrically from 300 to 1.
+     */
+    Polynomial<BigInteger> block(boolean sharp) {
+        int variables = ring.variables().size();
+        List<Double> weights = new ArrayList<>(IntStream.range(0, variables).mapToObj(v -> sharp ? Math.pow(300, v / (variables - 1.0)) : 1).toList());
+        Collections.shuffle(weights, random);
+        double total = weights.stream().mapToDouble(Double::doubleValue).sum();
+        return ring.fromTerms(Stream.generate(() -> {
+                    long[] exponents = new long[variables];
+                    for (int left = random.nextInt(sharp ? 0 : 22, 31); left > 0; left--) {
+                        int v = 0;
+                        for (double rest = random.nextDouble(total); v + 1 < variables && rest >= weights.get(v); v++) {
+                            rest -= weights.get(v);
+                        }
+                        exponents[v]++;
+                    }
+                    return Term.of(BigInteger.valueOf(random.nextInt(1, 1 << 14) * (random.nextBoolean() ? 1L : -1L)), exponents);
+                })
+                .limit(random.nextInt(37, 51))
+                .toList());
+    }
+
+    /** Returns so many terms of a total degree up to a limit. */
+    Polynomial<BigInteger> bounded(int terms, int degree) {
+        return Workloads.random(ring, terms, bits, random, () -> {
+            long[] exponents = new long[ring.variables().size()];
+            random.ints(random.nextInt(degree + 1), 0, exponents.length).forEach(v -> exponents[v]++);
+            return exponents;
+        });
+    }
+
     private Problem<BigInteger> sharpGcds() {
-        Supplier<long[]> monomial = () -> {
-            List<Long> exponents = new ArrayList<>();
-            for (long left = 30; exponents.size() < ring.variables().size(); left -= exponents.getLast()) {
-                exponents.add(random.nextLong(left + 1));
-            }
-            Collections.shuffle(exponents, random);
-            return exponents.stream().mapToLong(Long::longValue).toArray();
-        };
-        return Problem.of(
-                Task.GCD,
-                Stream.generate(() -> gcd(() -> Workloads.random(ring, 50, bits, random, monomial)))
-                        .limit(10)
-                        .flatMap(problem -> problem.operands().stream())
-                        .toList());
+        return Problem.of(Task.GCD, Stream.generate(() -> gcd(() -> block(true))).limit(10).flatMap(problem -> problem.operands().stream()).toList());
     }
 
     private static Polynomial<BigFraction> fractions(int terms, int size) {
@@ -152,11 +171,11 @@ final class ChainProblems {
                         .toList());
     }
 
-    private static ChainProblems modulo(int variables, long modulus) {
+    static ChainProblems modulo(int variables, long modulus) {
         return new ChainProblems(variables, BigInteger.valueOf(modulus), 0);
     }
 
-    private static ChainProblems integers(int variables, int bits) {
+    static ChainProblems integers(int variables, int bits) {
         return new ChainProblems(variables, BigInteger.ZERO, bits);
     }
 }

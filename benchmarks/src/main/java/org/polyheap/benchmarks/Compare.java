@@ -94,6 +94,9 @@ final class Compare implements Callable<Integer> {
                         : group.equals("fractions") && present.contains(Peer.BPAS)
                                 ? List.of("BPAS bytes over ours")
                                 : List.of());
+        if (group.equals(FactorProblems.POLYBENCH)) {
+            header.add("slowest over median");
+        }
         Table table = new Table(group, header.toArray(String[]::new));
         List<List<Object>> lines = new ArrayList<>();
         for (Row row : members) {
@@ -133,6 +136,9 @@ final class Compare implements Callable<Integer> {
                 if (row.group().equals("fractions")) {
                     cells.add(theirs == null ? Double.NaN : (double) theirs.bytes() / ours.bytes());
                 }
+            }
+            if (row.group().equals(FactorProblems.POLYBENCH)) {
+                cells.add(problem.spread(seconds));
             }
             return cells;
         }

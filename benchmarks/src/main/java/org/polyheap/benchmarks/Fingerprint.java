@@ -32,6 +32,11 @@ final class Fingerprint {
         terms += resultTerms;
     }
 
+    /** Returns a factor's part of its product's value, which depends on neither the order nor the signs. */
+    static BigInteger ofFactor(BigInteger value, long multiplicity) {
+        return value.pow(2).multiply(BigInteger.valueOf(multiplicity));
+    }
+
     long value() {
         return value.longValue();
     }

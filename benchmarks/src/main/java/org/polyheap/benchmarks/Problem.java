@@ -1,5 +1,8 @@
 package org.polyheap.benchmarks;
 
+import org.polyheap.Factorization;
+import java.util.Arrays;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigInteger;
@@ -111,6 +114,7 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
                     result.t().close();
                     return List.of(result.gcd(), result.s());
                 };
+            case FACTOR -> () -> operands.stream().flatMap(operand -> operand.factor().factors().keySet().stream()).toList();
             case RESULTANT -> () -> List.of(a.resultant(b, first));
         };
     }
@@ -138,7 +142,14 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
     Measurement inspect() {
         Fingerprint fingerprint = new Fingerprint();
         long bytes = 0;
-        for (int i = 0; i < cases(); i++) {
+        for (int i = 0; task == Task.FACTOR && i < operands.size(); i++) {
+            try (Factorization<C> found = operands.get(i).factor()) {
+                fingerprint.add(
+                        found.factors().entrySet().stream().map(entry -> Fingerprint.ofFactor(Fingerprint.valueOf(entry.getKey()), entry.getValue())).reduce(BigInteger.ZERO, BigInteger::add),
+                        found.factors().keySet().stream().mapToLong(Polynomial::termCount).sum());
+            }
+        }
+        for (int i = 0; task != Task.FACTOR && i < cases(); i++) {
             try (var _ = Scope.open()) {
                 List<Polynomial<C>> results = prepare(i).get();
                 results = task == Task.SQUARE_FREE
@@ -157,11 +168,18 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
         return new Measurement(Double.NaN, fingerprint.terms(), fingerprint.value(), bytes, 0);
     }
 
+    /** Returns the time of the slowest operand alone over that of the median one. */
+    double spread(double seconds) {
+        List<Runnable> each = operands.stream().map(operand -> Problem.of(task, List.of(operand)).calls().getFirst()).toList();
+        Stopwatch.median(each, seconds);
+        double[] times = each.stream().mapToDouble(call -> Stopwatch.median(IntStream.range(0, 3).mapToDouble(_ -> Stopwatch.once(call)).toArray())).toArray();
+        return Arrays.stream(times).max().orElseThrow() / Stopwatch.median(times);
+    }
+
     /** Returns whether a library's dense type in one variable may suit this. */
     boolean isDense() {
         return ring().variables().size() == 1
-                && (task == Task.SQUARE_FREE
-                        || operands.stream().mapToLong(Polynomial::totalDegree).sum()
+                && (task == Task.SQUARE_FREE || task == Task.FACTOR || operands.stream().mapToLong(Polynomial::totalDegree).sum()
                                 <= 16
                                         * operands.stream()
                                                 .mapToLong(Polynomial::termCount)

@@ -9,6 +9,8 @@ import cc.redberry.rings.poly.multivar.MultivariateDivision;
 import cc.redberry.rings.poly.multivar.MultivariateGCD;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomialZp64;
+import cc.redberry.rings.poly.PolynomialFactorDecomposition;
+import cc.redberry.rings.poly.multivar.MultivariateFactorization;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -98,6 +100,10 @@ public final class RingsDriver {
 
     private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> void run(
             Task task, List<P> operands, Function<M, BigInteger> coefficient, double seconds) {
+        if (task == Task.FACTOR) {
+            factor(operands, coefficient, seconds);
+            return;
+        }
         Fingerprint fingerprint = new Fingerprint();
         List<Runnable> calls = new ArrayList<>();
         long bytes = 0;
@@ -118,9 +124,7 @@ public final class RingsDriver {
             P result = call.get();
             first = (System.nanoTime() - start) / 1e9;
             bytes += task == Task.MULTIPLY ? liveHeap() - before : 0;
-            P normalized = task != Task.GCD
-                    ? result
-                    : result.isOverField() ? result.monic() : result.signumOfLC() < 0 ? result.negate() : result;
+            P normalized = task == Task.GCD ? normalized(result) : result;
             fingerprint.add(value(normalized, coefficient), result.size());
             calls.add(() -> Objects.requireNonNull(call.get()));
         }
@@ -142,6 +146,25 @@ public final class RingsDriver {
             sum = field.add(sum, value);
         }
         return BigInteger.valueOf(sum);
+    }
+
+    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> void factor(List<P> operands, Function<M, BigInteger> coefficient, double seconds) {
+        List<PolynomialFactorDecomposition<P>> results = new ArrayList<>();
+        double first = Stopwatch.once(() -> operands.forEach(operand -> results.add(MultivariateFactorization.Factor(operand))));
+        Fingerprint fingerprint = new Fingerprint();
+        for (PolynomialFactorDecomposition<P> found : results) {
+            BigInteger sum = BigInteger.ZERO;
+            for (int i = 0; i < found.size(); i++) {
+                sum = sum.add(Fingerprint.ofFactor(value(normalized(found.get(i)), coefficient), found.getExponent(i)));
+            }
+            fingerprint.add(sum, found.factors.stream().mapToLong(P::size).sum());
+        }
+        double median = seconds == 0 || first > 2 ? first : Stopwatch.median(() -> operands.forEach(MultivariateFactorization::Factor), seconds);
+        System.out.println(new Measurement(median, fingerprint.terms(), fingerprint.value(), 0, 0).line());
+    }
+
+    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> P normalized(P a) {
+        return a.isOverField() ? a.monic() : a.signumOfLC() < 0 ? a.negate() : a;
     }
 
     private static long liveHeap() {

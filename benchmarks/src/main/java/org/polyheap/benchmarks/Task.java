@@ -30,5 +30,7 @@ enum Task {
     CONTENT,
     SQRT,
     EXTENDED_GCD,
-    DERIVATIVE
+    DERIVATIVE,
+    /** The factors of every operand, timed together. */
+    FACTOR
 }
