@@ -1,20 +1,20 @@
 package org.polyheap.internal.factor;
 
-import java.util.List;
-import org.polyheap.internal.field.WordField;
 import java.util.ArrayList;
-import org.polyheap.internal.field.Field;
-import org.polyheap.internal.coefficient.Heads;
 import java.util.Arrays;
-import org.polyheap.internal.memory.Owner;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.field.Extension;
-import org.polyheap.internal.gcd.Gcd;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.gcd.Exponents;
+import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.ImageFields;
-import org.polyheap.internal.algebra.Algebra;
-import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -81,7 +81,9 @@ final class Attempts {
     private <E> @Nullable List<Terms> attempt(Field<E> field) {
         long highest = Arrays.stream(exponents.highest).max().orElseThrow();
         SparseLifting<E> lifting = null;
-        for (int images = highest > 4 * exponents.highest[0] + 256 ? CHEAP_IMAGES : 1; images > 0 && (lifting == null || lifting.count() > 1); images--) {
+        for (int images = highest > 4 * exponents.highest[0] + 256 ? CHEAP_IMAGES : 1;
+                images > 0 && (lifting == null || lifting.count() > 1);
+                images--) {
             SparseLifting<E> next = new SparseLifting<>(field, exponents, fields.random);
             if (!next.start()) {
                 break;
@@ -125,8 +127,9 @@ final class Attempts {
         Terms normal = Gcd.normalize(algebra, target);
         if (algebra.space().isIntegers() && field instanceof WordField words) {
             Grid<E> grid = lifting.grid();
-            Grid<Long> same = new Grid<>(words, grid.degree(), words.rowAt(grid.powers().base), words.rowAt(grid.back().base));
-            return new PadicLifting(algebra, normal, same, fields.random).lift(lifted);
+            Grid<Long> same =
+                    new Grid<>(words, grid.degree(), words.rowAt(grid.powers().base), words.rowAt(grid.back().base));
+            return new PadicLifting(algebra, normal, same, fields.random).lift(lifted, 256L << failures);
         }
         List<Terms> factors = Conjugates.inPrimeField(algebra, lifted);
         if (factors == null) {

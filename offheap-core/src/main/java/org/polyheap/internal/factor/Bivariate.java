@@ -1,12 +1,12 @@
 package org.polyheap.internal.factor;
 
-import java.util.List;
-import org.polyheap.internal.field.Rows;
-import org.polyheap.internal.field.Row;
-import org.polyheap.internal.field.Field;
 import java.util.ArrayList;
-import org.polyheap.internal.univariate.Poly;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.Rows;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -47,7 +47,11 @@ final class Bivariate<E> {
                 List<Poly<E>> factors = Classes.products(classes, seeds);
                 Lifter<E> lifter = new Lifter<>(grid, Lifter.starts(factors), whole.degree + 1 + extra);
                 for (int i = 0; i < factors.size(); i++) {
-                    lifter.slots.all.copy(lifter.starts[i], factors.get(i).coefficients, 0, factors.get(i).degree());
+                    lifter.slots.all.copy(
+                            lifter.starts[i],
+                            factors.get(i).coefficients,
+                            0,
+                            factors.get(i).degree());
                 }
                 if (!lifter.lift(series(lifter.precision, whole.lead))) {
                     return null;
@@ -62,7 +66,11 @@ final class Bivariate<E> {
                 }
                 extra *= joined.size() == classes.size() ? 4 : 1;
                 List<List<Integer>> old = classes;
-                classes = joined.stream().map(members -> members.stream().flatMap(i -> old.get(i).stream()).toList()).toList();
+                classes = joined.stream()
+                        .map(members -> members.stream()
+                                .flatMap(i -> old.get(i).stream())
+                                .toList())
+                        .toList();
             }
         }
         return new Result(classes, List.of());
@@ -97,7 +105,10 @@ final class Bivariate<E> {
             }
             spans.add(new Span(high - low, whole.lead - low));
         }
-        return spans.stream().mapToLong(Span::degree).sum() == whole.degree && spans.stream().mapToLong(Span::lead).sum() == whole.lead ? spans : null;
+        return spans.stream().mapToLong(Span::degree).sum() == whole.degree
+                        && spans.stream().mapToLong(Span::lead).sum() == whole.lead
+                ? spans
+                : null;
     }
 
     /** Returns the classes of the factors that every solution of the equations treats alike. */
@@ -120,12 +131,16 @@ final class Bivariate<E> {
                 return null;
             }
             for (int m = first; m < precision; m++) {
-                system.row(i).from((m - first) * width).addPointwise(width, image.all, width, quotient.row(m), -width, first);
+                system.row(i)
+                        .from((m - first) * width)
+                        .addPointwise(width, image.all, width, quotient.row(m), -width, first);
             }
             system.row(i).set(equations + i, field.one());
         }
         List<Row<E>> solutions = nullVectors(system, equations);
-        return Classes.of(count, i -> solutions.stream().map(row -> row.get(equations + i)).toList());
+        return Classes.of(
+                count,
+                i -> solutions.stream().map(row -> row.get(equations + i)).toList());
     }
 
     /** Sets a series to {@code -g' / g} at the points, or returns false if one is a root. */

@@ -1,20 +1,20 @@
 package org.polyheap.internal.factor;
 
-import java.util.List;
-import org.polyheap.internal.algebra.Conversion;
-import java.util.Map;
-import org.polyheap.internal.array.Scaling;
-import org.polyheap.internal.array.Content;
-import java.util.ArrayList;
-import org.polyheap.internal.univariate.Poly;
-import java.util.LinkedHashMap;
-import org.polyheap.internal.memory.Owner;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.gcd.Gcd;
 import java.math.BigInteger;
-import org.polyheap.internal.univariate.PolyProduct;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Conversion;
+import org.polyheap.internal.array.Content;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.gcd.Gcd;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyProduct;
 import org.polyheap.internal.work.Work;
 
 /** Sets of modular factors that belong to one true factor. */
@@ -32,13 +32,17 @@ final class Classes {
 
     /** Returns the product of each class, in the current frame. */
     static <E> List<Poly<E>> products(List<List<Integer>> classes, List<Poly<E>> factors) {
-        return classes.stream().map(members -> product(members.stream().map(factors::get).toList())).toList();
+        return classes.stream()
+                .map(members -> product(members.stream().map(factors::get).toList()))
+                .toList();
     }
 
     /** Returns the product of one or more polynomials, which may be the first itself. */
     static <E> Poly<E> product(List<Poly<E>> factors) {
         int half = factors.size() / 2;
-        return half == 0 ? factors.getFirst() : PolyProduct.of(product(factors.subList(0, half)), product(factors.subList(half, factors.size())));
+        return half == 0
+                ? factors.getFirst()
+                : PolyProduct.of(product(factors.subList(0, half)), product(factors.subList(half, factors.size())));
     }
 
     /** As {@link #product(List)}, for sparse polynomials. Taking them one by one keeps one operand short. */

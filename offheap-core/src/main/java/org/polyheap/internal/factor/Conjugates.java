@@ -1,25 +1,25 @@
 package org.polyheap.internal.factor;
 
-import org.polyheap.MonomialOrder;
-import java.util.List;
-import org.polyheap.internal.calculus.Substitution;
-import org.polyheap.internal.array.TermCollector;
-import java.util.Map;
-import org.polyheap.internal.array.Scaling;
-import org.polyheap.internal.array.Remapping;
-import java.util.stream.IntStream;
-import org.polyheap.internal.monomial.Packing;
-import java.util.ArrayList;
-import org.polyheap.internal.field.Field;
-import org.polyheap.internal.field.Extension;
-import java.util.Arrays;
-import org.polyheap.internal.algebra.Dividing;
-import org.polyheap.internal.array.Terms;
 import java.math.BigInteger;
-import org.polyheap.internal.algebra.Space;
-import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.coefficient.WordResidues;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.calculus.Substitution;
+import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.field.Extension;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -44,7 +44,8 @@ final class Conjugates {
             this.field = field;
             this.coordinates = field instanceof Extension extension ? extension.reduction().length : 0;
             long[] bounds = Arrays.copyOf(degrees, degrees.length + Math.min(1, coordinates));
-            this.terms = new TermCollector(field.work(), field.residues(), Packing.fitting(MonomialOrder.LEX, bounds), 16);
+            this.terms =
+                    new TermCollector(field.work(), field.residues(), Packing.fitting(MonomialOrder.LEX, bounds), 16);
         }
 
         void add(E coefficient, long[] exponents) {
@@ -77,7 +78,8 @@ final class Conjugates {
         long[] reduction = field.reduction();
         Terms sum = wide.power(generator, reduction.length);
         for (int k = 0; k < reduction.length; k++) {
-            sum = wide.subtract(sum, Scaling.multiply(work, wide.power(generator, k), BigInteger.valueOf(reduction[k])));
+            sum = wide.subtract(
+                    sum, Scaling.multiply(work, wide.power(generator, k), BigInteger.valueOf(reduction[k])));
         }
         this.minimal = sum;
     }
@@ -86,16 +88,21 @@ final class Conjugates {
     static @Nullable List<Terms> inPrimeField(Algebra algebra, List<Terms> factors) {
         Work work = algebra.work();
         int variables = algebra.space().variables();
-        if (factors.stream().anyMatch(factor -> factor.packing.fields() > variables && factor.bounds(work)[variables] > 0)) {
+        if (factors.stream()
+                .anyMatch(factor -> factor.packing.fields() > variables && factor.bounds(work)[variables] > 0)) {
             return null;
         }
-        return factors.stream().map(factor -> Remapping.variables(work, factor, MonomialOrder.LEX, Remapping.toFront(variables, 0))).toList();
+        return factors.stream()
+                .map(factor -> Remapping.variables(work, factor, MonomialOrder.LEX, Remapping.toFront(variables, 0)))
+                .toList();
     }
 
     /** Returns the product of each set of conjugates, or null unless the factors multiply to a monic polynomial. */
     @Nullable
     List<Terms> norms(List<Terms> factors, Terms monic) {
-        int[] sources = IntStream.rangeClosed(0, generator).map(v -> v == generator ? -1 : v).toArray();
+        int[] sources = IntStream.rangeClosed(0, generator)
+                .map(v -> v == generator ? -1 : v)
+                .toArray();
         if (!wide.equal(product(factors), Remapping.variables(work, monic, MonomialOrder.LEX, sources))) {
             return null;
         }
@@ -104,7 +111,9 @@ final class Conjugates {
         Terms image = frobenius();
         while (!left.isEmpty()) {
             List<Terms> orbit = new ArrayList<>();
-            for (Terms next = left.getFirst(); remove(left, next); next = reduced(Substitution.apply(wide, next, Map.of(generator, image)))) {
+            for (Terms next = left.getFirst();
+                    remove(left, next);
+                    next = reduced(Substitution.apply(wide, next, Map.of(generator, image)))) {
                 orbit.add(next);
             }
             norms.add(product(orbit));

@@ -1,24 +1,24 @@
 package org.polyheap.internal.factor;
 
-import java.util.List;
-import org.polyheap.internal.coefficient.Integers;
-import org.polyheap.internal.univariate.Flat;
-import java.util.TreeMap;
-import java.util.Map;
-import org.polyheap.internal.array.TermCollector;
-import org.polyheap.kernel.Mem;
-import org.polyheap.internal.monomial.Fields;
-import java.util.ArrayList;
-import org.polyheap.internal.univariate.Poly;
-import org.polyheap.internal.coefficient.Heads;
-import org.polyheap.internal.memory.Owner;
-import org.polyheap.internal.array.Terms;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.polyheap.internal.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Sink;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.univariate.Flat;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /** Cyclotomic polynomials, which are irreducible and are products of powers of binomials {@code 1 - x^d}. */
 final class Cyclotomic {
@@ -34,11 +34,22 @@ final class Cyclotomic {
         int last = a.count() - 1;
         boolean possible = Heads.isUnit(a.at(0)) && degree <= Poly.MAX_DEGREE;
         for (int i = 0; possible && i <= last / 2; i++, work.tick(8)) {
-            possible = Heads.bits(a.at(i)) < Long.SIZE && Heads.compareMagnitudes(a.at(i), a.at(last - i)) == 0 && a.fields(i)[0] + a.fields(last - i)[0] == degree;
+            possible = Heads.bits(a.at(i)) < Long.SIZE
+                    && Heads.compareMagnitudes(a.at(i), a.at(last - i)) == 0
+                    && a.fields(i)[0] + a.fields(last - i)[0] == degree;
         }
         try (var _ = work.frame()) {
             List<Long> orders = possible ? candidates(work, a, degree) : null;
-            return orders != null && algebra.equal(a, Classes.product(algebra, orders.stream().map(order -> of(algebra, order)).toList())) ? orders : null;
+            return orders != null
+                            && algebra.equal(
+                                    a,
+                                    Classes.product(
+                                            algebra,
+                                            orders.stream()
+                                                    .map(order -> of(algebra, order))
+                                                    .toList()))
+                    ? orders
+                    : null;
         }
     }
 
@@ -69,13 +80,18 @@ final class Cyclotomic {
         }
         multiplicities.values().removeIf(multiplicity -> multiplicity == 0);
         boolean fits = multiplicities.values().stream().allMatch(multiplicity -> multiplicity == 1)
-                && multiplicities.keySet().stream().mapToLong(order -> totient(work, order)).sum() == degree;
+                && multiplicities.keySet().stream()
+                                .mapToLong(order -> totient(work, order))
+                                .sum()
+                        == degree;
         return fits ? List.copyOf(multiplicities.keySet()) : null;
     }
 
     /** Returns the orders of the factors after the variable is raised to a prime power. */
     static Stream<Long> inflated(long order, long prime) {
-        return order % prime == 0 ? Stream.of(Fields.multiply(order, prime)) : Stream.of(order, Fields.multiply(order, prime));
+        return order % prime == 0
+                ? Stream.of(Fields.multiply(order, prime))
+                : Stream.of(order, Fields.multiply(order, prime));
     }
 
     /** Returns the polynomial of an order. Words wrap round on the way, but no coefficient of such a degree overflows one. */
@@ -97,7 +113,8 @@ final class Cyclotomic {
                 }
                 apply(work, series, degree / 2 + 1L, d, Integer.bitCount(subset) % 2 == 1);
             }
-            TermCollector terms = new TermCollector(work, Integers.DOMAIN, algebra.space().packing(), degree + 1L);
+            TermCollector terms =
+                    new TermCollector(work, Integers.DOMAIN, algebra.space().packing(), degree + 1L);
             for (int i = degree; i >= 0; i--) {
                 long value = Mem.getLong(series + 8L * Math.min(i, degree - i));
                 if (value != 0) {
@@ -132,7 +149,9 @@ final class Cyclotomic {
     }
 
     private static long totient(Work work, long number) {
-        return primeFactors(work, number).stream().distinct().reduce(number, (count, prime) -> count / prime * (prime - 1));
+        return primeFactors(work, number).stream()
+                .distinct()
+                .reduce(number, (count, prime) -> count / prime * (prime - 1));
     }
 
     /** Multiplies a power series by {@code 1 - x^d}, or divides by it. */

@@ -1,15 +1,15 @@
 package org.polyheap.internal.factor;
 
-import org.polyheap.internal.univariate.Flat;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
-import java.util.Arrays;
-import org.polyheap.internal.coefficient.Modulus;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.gcd.Exponents;
 import java.math.BigInteger;
-import org.polyheap.internal.algebra.Algebra;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.gcd.Exponents;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -66,7 +66,8 @@ record Direction(long[] weights, int replaced, long degree) {
     }
 
     private static @Nullable Direction of(Work work, Exponents a, long[] weights, int replaced) {
-        int[] used = IntStream.range(0, weights.length).filter(v -> weights[v] != 0).toArray();
+        int[] used =
+                IntStream.range(0, weights.length).filter(v -> weights[v] != 0).toArray();
         long high = Long.MIN_VALUE;
         long low = Long.MAX_VALUE;
         int heaviest = 0;
@@ -86,7 +87,12 @@ record Direction(long[] weights, int replaced, long degree) {
         if ((heaviest > 1 && lightest > 1) || !separates(a, stride)) {
             return null;
         }
-        return new Direction(heaviest == 1 ? weights : Arrays.stream(weights).map(weight -> -weight).toArray(), replaced, high - low);
+        return new Direction(
+                heaviest == 1
+                        ? weights
+                        : Arrays.stream(weights).map(weight -> -weight).toArray(),
+                replaced,
+                high - low);
     }
 
     /** In characteristic p, degrees that all differ by multiples of p give only repeated roots. */
@@ -97,7 +103,8 @@ record Direction(long[] weights, int replaced, long degree) {
 
     /** Returns the variables that are kept beside t, in their new order. */
     int[] kept(int[] present) {
-        return IntStream.concat(IntStream.of(replaced), Arrays.stream(present).filter(v -> v != replaced)).toArray();
+        return IntStream.concat(IntStream.of(replaced), Arrays.stream(present).filter(v -> v != replaced))
+                .toArray();
     }
 
     /** Returns a polynomial in lex, in t and the other variables that it has. */

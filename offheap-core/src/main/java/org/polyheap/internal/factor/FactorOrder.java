@@ -1,16 +1,15 @@
 package org.polyheap.internal.factor;
 
-import org.polyheap.internal.coefficient.Numbers;
-
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import org.polyheap.internal.array.Terms;
-import java.util.TreeMap;
 import java.util.Map;
-import org.polyheap.internal.array.Degrees;
+import java.util.TreeMap;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
-import java.util.Comparator;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Numbers;
 
 /** The fixed order of factors: by the degree of the leading term, then by length, then by their monomials from the greatest, then by their coefficients. */
 record FactorOrder(Algebra algebra) implements Comparator<Terms> {
@@ -18,7 +17,9 @@ record FactorOrder(Algebra algebra) implements Comparator<Terms> {
     static List<Factoring.Power> merged(Algebra algebra, List<Factoring.Power> powers) {
         Map<Terms, Long> sorted = new TreeMap<>(new FactorOrder(algebra));
         powers.forEach(power -> sorted.merge(power.base(), power.exponent(), Long::sum));
-        return sorted.entrySet().stream().map(entry -> new Factoring.Power(entry.getKey(), entry.getValue())).toList();
+        return sorted.entrySet().stream()
+                .map(entry -> new Factoring.Power(entry.getKey(), entry.getValue()))
+                .toList();
     }
 
     @Override
@@ -36,8 +37,6 @@ record FactorOrder(Algebra algebra) implements Comparator<Terms> {
         }
         return order;
     }
-
-    
 
     private Number coefficient(Terms a, int index) {
         return algebra.space().rational() ? Rationals.value(a, index) : a.domain.value(a.at(index));

@@ -1,39 +1,41 @@
 package org.polyheap.internal.factor;
 
-import java.util.NavigableMap;
-
-import org.polyheap.MonomialOrder;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.polyheap.internal.array.Scaling;
-import org.polyheap.internal.array.Remapping;
+import java.util.NavigableMap;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Content;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.calculus.Calculus;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.gcd.Exponents;
+import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.SquareFree;
 import org.polyheap.internal.memory.Owner;
-import java.util.Arrays;
-import org.polyheap.internal.gcd.Gcd;
-import org.polyheap.internal.array.Degrees;
-import org.polyheap.internal.calculus.Calculus;
-import org.polyheap.internal.algebra.Space;
-import org.polyheap.internal.algebra.Rationals;
-import org.polyheap.internal.univariate.Flat;
-import org.polyheap.internal.coefficient.Integers;
-import org.polyheap.internal.array.Content;
 import org.polyheap.internal.monomial.Fields;
-import java.util.stream.IntStream;
 import org.polyheap.internal.monomial.Packing;
-import java.util.ArrayList;
-import java.util.Comparator;
-import org.polyheap.internal.algebra.Dividing;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.gcd.Exponents;
-import java.math.BigInteger;
-import java.util.function.BiFunction;
-import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 
 /** Takes the cheap structure out of a polynomial, and passes what is left on to be factored in one variable or in several. */
 public final class Factoring {
+    /** Up to about this degree in t, lifting costs no more than a look for contents. */
+    private static final int LOW_DEGREE = 16;
+
     private final Algebra algebra;
     private final Work work;
     private final Dividing dividing;
@@ -59,7 +61,11 @@ public final class Factoring {
         }
         Factoring factoring = new Factoring(algebra.withoutDenominators());
         factoring.split(primitive(algebra.work(), a), new Known(1, false, false));
-        return FactorOrder.merged(algebra, factoring.found.stream().map(power -> new Power(Gcd.normalize(algebra, power.base), power.exponent)).toList());
+        return FactorOrder.merged(
+                algebra,
+                factoring.found.stream()
+                        .map(power -> new Power(Gcd.normalize(algebra, power.base), power.exponent))
+                        .toList());
     }
 
     /** Returns the factors of degree one of a polynomial in one variable. */
@@ -69,13 +75,22 @@ public final class Factoring {
         int variable = Flat.soleVariable(work, a);
         if (variable < 0) {
             if (a.isZero() || !a.isConstant()) {
-                throw new IllegalArgumentException(a.isZero() ? "every value is a root of zero" : "roots need a polynomial in one variable, and this has several");
+                throw new IllegalArgumentException(
+                        a.isZero()
+                                ? "every value is a root of zero"
+                                : "roots need a polynomial in one variable, and this has several");
             }
             return List.of();
         }
         Factoring factoring = new Factoring(algebra.withoutDenominators());
-        factoring.inOneVariable(factoring.withoutMonomial(primitive(work, a), 1), variable, new Known(1, false, false), OneVariable::linearFactors);
-        return factoring.found.stream().map(power -> new Power(Gcd.normalize(algebra, power.base), power.exponent)).toList();
+        factoring.inOneVariable(
+                factoring.withoutMonomial(primitive(work, a), 1),
+                variable,
+                new Known(1, false, false),
+                OneVariable::linearFactors);
+        return factoring.found.stream()
+                .map(power -> new Power(Gcd.normalize(algebra, power.base), power.exponent))
+                .toList();
     }
 
     private static Terms primitive(Work work, Terms a) {
@@ -109,14 +124,20 @@ public final class Factoring {
     private void splitStripped(Terms a, Known known) {
         Exponents exponents = new Exponents(work, a);
         long[] degrees = exponents.highest;
-        int[] present = IntStream.range(0, degrees.length).filter(v -> degrees[v] > 0).boxed().sorted(Comparator.comparingLong(v -> degrees[v])).mapToInt(v -> v).toArray();
+        int[] present = IntStream.range(0, degrees.length)
+                .filter(v -> degrees[v] > 0)
+                .boxed()
+                .sorted(Comparator.comparingLong(v -> degrees[v]))
+                .mapToInt(v -> v)
+                .toArray();
         if (present.length == 1) {
             inOneVariable(a, present[0], known, OneVariable::factors);
         } else if (degrees[present[0]] == 1) {
             Terms content = content(exponents, present[0]);
             found.add(new Power(dividing.exact(a, content), known.multiplicity));
             split(content, known);
-        } else if (!dehomogenizes(a, present[present.length - 1], known) && (known.inflated || !deflates(exponents, known))) {
+        } else if (!dehomogenizes(a, present[present.length - 1], known)
+                && (known.inflated || !deflates(exponents, known))) {
             inSeveralVariables(exponents, present, known);
         }
     }
@@ -124,12 +145,17 @@ public final class Factoring {
     private void inOneVariable(Terms a, int variable, Known known, BiFunction<OneVariable, Terms, List<Terms>> method) {
         Algebra line = lex(1);
         Terms alone = Remapping.variables(work, a, MonomialOrder.LEX, new int[] {variable});
-        int[] back = IntStream.range(0, algebra.space().variables()).map(v -> v == variable ? 0 : -1).toArray();
+        int[] back = IntStream.range(0, algebra.space().variables())
+                .map(v -> v == variable ? 0 : -1)
+                .toArray();
         // Two terms over Z have no repeated root, whatever their degree.
-        boolean squareFree = !a.isConstant() && (known.squareFree || (a.count() == 2 && line.space().isIntegers()));
+        boolean squareFree = !a.isConstant()
+                && (known.squareFree || (a.count() == 2 && line.space().isIntegers()));
         (squareFree ? Map.of(1L, alone) : SquareFree.factors(line, alone)).forEach((multiplicity, part) -> {
             for (Terms factor : method.apply(new OneVariable(line), part)) {
-                found.add(new Power(Remapping.variables(work, factor, algebra.space().order(), back), multiplicity * known.multiplicity));
+                found.add(new Power(
+                        Remapping.variables(work, factor, algebra.space().order(), back),
+                        multiplicity * known.multiplicity));
             }
         });
     }
@@ -143,7 +169,10 @@ public final class Factoring {
             }
         }
         Factoring inner = new Factoring(algebra);
-        inner.split(Remapping.exponents(work, a, a.packing, (from, to) -> Arrays.setAll(to, v -> v == variable ? 0 : from[v])), known);
+        inner.split(
+                Remapping.exponents(
+                        work, a, a.packing, (from, to) -> Arrays.setAll(to, v -> v == variable ? 0 : from[v])),
+                known);
         for (Power power : inner.found) {
             long total = Degrees.total(work, power.base);
             Terms factor = Remapping.exponents(work, power.base, a.packing, (from, to) -> {
@@ -164,9 +193,15 @@ public final class Factoring {
         }
         Factoring inner = new Factoring(algebra);
         Packing packing = algebra.space().packing();
-        inner.split(Remapping.exponents(work, a.terms, packing, (from, to) -> Arrays.setAll(to, v -> from[v] / strides[v])), known);
+        inner.split(
+                Remapping.exponents(work, a.terms, packing, (from, to) -> Arrays.setAll(to, v -> from[v] / strides[v])),
+                known);
         for (Power power : inner.found) {
-            split(Remapping.exponents(work, power.base, packing, (from, to) -> Arrays.setAll(to, v -> from[v] * strides[v])), new Known(power.exponent, known.squareFree || algebra.space().isIntegers(), true));
+            split(
+                    Remapping.exponents(
+                            work, power.base, packing, (from, to) -> Arrays.setAll(to, v -> from[v] * strides[v])),
+                    new Known(
+                            power.exponent, known.squareFree || algebra.space().isIntegers(), true));
         }
         return true;
     }
@@ -174,7 +209,7 @@ public final class Factoring {
     private void inSeveralVariables(Exponents exponents, int[] present, Known known) {
         Terms a = exponents.terms;
         Direction direction = Direction.plain(work, exponents, present);
-        if (direction == null || direction.degree() > 2 * exponents.highest[present[0]]) {
+        if (direction == null || direction.degree() > LOW_DEGREE + 2 * exponents.highest[present[0]]) {
             for (int variable : present) {
                 Terms content = content(exponents, variable);
                 if (!content.isConstant()) {
@@ -188,7 +223,8 @@ public final class Factoring {
             splitSquareFree(a, known);
             return;
         }
-        if (direction == null || direction.degree() > 4 * (exponents.highest[present[0]] + exponents.highest[present[1]])) {
+        if (direction == null
+                || direction.degree() > 4 * (exponents.highest[present[0]] + exponents.highest[present[1]])) {
             Direction other = Direction.search(work, exponents, present, new SplittableRandom(a.count()));
             direction = direction == null || (other != null && other.degree() < direction.degree()) ? other : direction;
         }
@@ -210,7 +246,8 @@ public final class Factoring {
             return;
         }
         if (factors == null) {
-            // In characteristic p a factor may be a polynomial in the p-th power of t, and then needs another direction.
+            // In characteristic p a factor may be a polynomial in the p-th power of t, and then needs another
+            // direction.
             Terms common = Gcd.of(inner, List.of(turned, Calculus.derivative(inner, turned, 0)));
             if (!common.isConstant()) {
                 Terms part = direction.undo(algebra, common, kept);
@@ -231,20 +268,25 @@ public final class Factoring {
         if (parts.lastKey() == 1) {
             return false;
         }
-        parts.forEach((multiplicity, part) -> split(part, new Known(multiplicity * known.multiplicity, true, known.inflated)));
+        parts.forEach((multiplicity, part) ->
+                split(part, new Known(multiplicity * known.multiplicity, true, known.inflated)));
         return true;
     }
 
     /** Returns whether every exponent is a multiple of the characteristic. */
     private static boolean isPower(Exponents a) {
         BigInteger p = a.terms.domain.characteristic();
-        return p.signum() > 0 && IntStream.range(0, a.highest.length).allMatch(v -> BigInteger.valueOf(a.stride(v, 0)).mod(p).signum() == 0);
+        return p.signum() > 0
+                && IntStream.range(0, a.highest.length)
+                        .allMatch(v -> BigInteger.valueOf(a.stride(v, 0)).mod(p).signum() == 0);
     }
 
     /** Returns the gcd of the coefficients in a variable. It is 1 if one of them is a single term. */
     private Terms content(Exponents a, int variable) {
         work.tick(2L * a.count);
-        return a.countWith(variable, a.highest[variable]) == 1 || a.countWith(variable, 0) == 1 ? algebra.one() : Gcd.content(algebra, a.terms, variable);
+        return a.countWith(variable, a.highest[variable]) == 1 || a.countWith(variable, 0) == 1
+                ? algebra.one()
+                : Gcd.content(algebra, a.terms, variable);
     }
 
     private Algebra lex(int variables) {

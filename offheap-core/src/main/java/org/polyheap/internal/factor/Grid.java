@@ -1,8 +1,8 @@
 package org.polyheap.internal.factor;
 
-import org.polyheap.internal.field.Row;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Rows;
 import org.polyheap.internal.univariate.Points;
 

@@ -1,21 +1,21 @@
 package org.polyheap.internal.factor;
 
 import java.util.List;
-import org.polyheap.internal.univariate.Modulo;
-import org.polyheap.internal.array.Scaling;
-import org.polyheap.internal.coefficient.BigResidues;
-import org.polyheap.kernel.Mem;
-import org.polyheap.internal.coefficient.Numbers;
 import java.util.stream.IntStream;
-import org.polyheap.internal.univariate.Poly;
-import org.polyheap.internal.field.Field;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.univariate.Euclid;
-import org.polyheap.internal.univariate.PolyProduct;
 import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Flat;
+import org.polyheap.internal.univariate.Modulo;
+import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyProduct;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /**
  * The monic factors of a polynomial modulo a power of a prime, as a tree of products. Lifting doubles the precision of
@@ -32,7 +32,8 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
         }
         Work work = integers.work();
         HenselTree<?> half = lift(integers, a, factors, (exponent + 1) / 2, false);
-        Domain residues = BigResidues.modulo(Numbers.pow(work, factors.getFirst().field.size(), exponent));
+        Domain residues =
+                BigResidues.modulo(Numbers.pow(work, factors.getFirst().field.size(), exponent));
         Poly<?> image = image(Field.of(work, residues), a);
         return half.lifted(monic(image), last);
     }
@@ -40,7 +41,8 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
     /** Returns a polynomial over Z in one variable, modulo a field's modulus. */
     static <E> Poly<E> image(Field<E> field, Terms a) {
         Domain residues = field.residues();
-        return new Flat(field.work(), Scaling.map(field.work(), a, residues, residues::fromInteger), new long[] {1}).in(field);
+        return new Flat(field.work(), Scaling.map(field.work(), a, residues, residues::fromInteger), new long[] {1})
+                .in(field);
     }
 
     static <E> Poly<E> monic(Poly<E> a) {
@@ -49,7 +51,9 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
 
     /** Returns the factors in the order that they were given. */
     List<Poly<E>> leaves() {
-        return halves.isEmpty() ? List.of(product) : halves.stream().flatMap(half -> half.leaves().stream()).toList();
+        return halves.isEmpty()
+                ? List.of(product)
+                : halves.stream().flatMap(half -> half.leaves().stream()).toList();
     }
 
     private static <E> HenselTree<E> of(List<Poly<E>> factors) {
@@ -57,14 +61,16 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
             return new HenselTree<>(factors.getFirst(), List.of(), List.of());
         }
         int cut = 1;
-        long balance = factors.stream().mapToLong(Poly::degree).sum() - 2L * factors.getFirst().degree();
+        long balance = factors.stream().mapToLong(Poly::degree).sum()
+                - 2L * factors.getFirst().degree();
         for (; cut + 1 < factors.size() && balance > factors.get(cut).degree(); cut++) {
             balance -= 2L * factors.get(cut).degree();
         }
         HenselTree<E> left = of(factors.subList(0, cut));
         HenselTree<E> right = of(factors.subList(cut, factors.size()));
         Euclid.Bezout<E> bezout = Euclid.extended(right.product, left.product);
-        return new HenselTree<>(PolyProduct.of(left.product, right.product), List.of(left, right), List.of(bezout.s(), bezout.t()));
+        return new HenselTree<>(
+                PolyProduct.of(left.product, right.product), List.of(left, right), List.of(bezout.s(), bezout.t()));
     }
 
     /** Returns the tree of a product that is known to at most twice the precision. The last step needs no multipliers after it. */
@@ -74,11 +80,18 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
         }
         Field<F> field = target.field;
         F minusOne = field.negate(field.one());
-        List<Poly<F>> factors = halves.stream().map(half -> widened(half.product, field, half.product.degree())).toList();
-        List<Poly<F>> inverses = IntStream.range(0, 2).mapToObj(i -> widened(multipliers.get(i), field, factors.get(i).degree())).toList();
+        List<Poly<F>> factors = halves.stream()
+                .map(half -> widened(half.product, field, half.product.degree()))
+                .toList();
+        List<Poly<F>> inverses = IntStream.range(0, 2)
+                .mapToObj(i -> widened(multipliers.get(i), field, factors.get(i).degree()))
+                .toList();
         try (var _ = field.work().frame()) {
             // A correction is a multiple of the old modulus, so the old factors serve to reduce it.
-            List<Modulo<F>> moduli = factors.stream().map(factor -> new Modulo<>(factor.copy(factor.degree()), Math.max(factor.degree(), target.degree() - factor.degree()))).toList();
+            List<Modulo<F>> moduli = factors.stream()
+                    .map(factor -> new Modulo<>(
+                            factor.copy(factor.degree()), Math.max(factor.degree(), target.degree() - factor.degree())))
+                    .toList();
             Poly<F> error = PolyProduct.add(target.copy(target.degree()), factors.get(0), factors.get(1), 0, minusOne);
             for (int i = 0; i < 2; i++) {
                 factors.get(i).addShifted(product(moduli.get(i), error, inverses.get(i)), 0, field.one());
@@ -93,7 +106,12 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
                 }
             }
         }
-        return new HenselTree<>(target, List.of(halves.get(0).lifted(factors.get(0), last), halves.get(1).lifted(factors.get(1), last)), inverses);
+        return new HenselTree<>(
+                target,
+                List.of(
+                        halves.get(0).lifted(factors.get(0), last),
+                        halves.get(1).lifted(factors.get(1), last)),
+                inverses);
     }
 
     private static <F> Poly<F> product(Modulo<F> modulo, Poly<F> x, Poly<F> y) {

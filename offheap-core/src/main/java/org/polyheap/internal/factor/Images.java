@@ -1,14 +1,14 @@
 package org.polyheap.internal.factor;
 
-import org.polyheap.internal.univariate.Modulo;
-import org.polyheap.internal.work.Pipeline;
-import org.polyheap.internal.field.Row;
-import java.util.stream.IntStream;
-import org.polyheap.internal.univariate.Poly;
-import org.polyheap.internal.field.Field;
-import org.jspecify.annotations.Nullable;
-import org.polyheap.internal.field.Rows;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.Rows;
+import org.polyheap.internal.univariate.Modulo;
+import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -43,7 +43,10 @@ record Images<E>(Grid<E> grid, int[] starts, int skipped, Sequence<E> target, Bi
         try (var _ = work.frame()) {
             Rows<E> images = new Rows<>(field, count, (long) precision * width);
             Rows<E> expansion = (long) count * width > 2L * span.degree() ? expansion(precision) : null;
-            double cost = count * (target.count() * (1 + field.cost()) + 4.0 * precision * width * width * field.sumCost() + 200.0 * width);
+            double cost = count
+                    * (target.count() * (1 + field.cost())
+                            + 4.0 * precision * width * width * field.sumCost()
+                            + 200.0 * width);
             int parts = Math.min(count, cost < PARALLEL_FROM_NANOS ? 1 : work.threads());
             AtomicInteger failures = new AtomicInteger();
             Pipeline.each(work, true, parts, (share, part) -> {
@@ -60,7 +63,15 @@ record Images<E>(Grid<E> grid, int[] starts, int skipped, Sequence<E> target, Bi
             Row<E> divisors = field.row(seeds.count());
             for (int from = 0, to; from < seeds.count(); from = to) {
                 to = seeds.endOfRun(from);
-                systems.solve(seeds.ratios(), from, to - from, images.all.from(seeds.cell(from)), images.width, width, result, divisors);
+                systems.solve(
+                        seeds.ratios(),
+                        from,
+                        to - from,
+                        images.all.from(seeds.cell(from)),
+                        images.width,
+                        width,
+                        result,
+                        divisors);
             }
             if (!divisors.invert(seeds.count())) {
                 return null;
@@ -82,7 +93,8 @@ record Images<E>(Grid<E> grid, int[] starts, int skipped, Sequence<E> target, Bi
         return matrix;
     }
 
-    private boolean liftRange(Field<E> field, int from, int to, int precision, @Nullable Rows<E> expansion, Rows<E> images) {
+    private boolean liftRange(
+            Field<E> field, int from, int to, int precision, @Nullable Rows<E> expansion, Rows<E> images) {
         int width = grid.degree();
         Lifter<E> lifter = new Lifter<>(grid.in(field), starts, precision);
         Sequence<E> terms = target.from(field, from);
@@ -97,7 +109,9 @@ record Images<E>(Grid<E> grid, int[] starts, int skipped, Sequence<E> target, Bi
             } else {
                 series.clear();
                 for (int m = 0; m < precision; m++) {
-                    series.row(m).addCombination(width, field.rowAt(expansion.row(m).base), 1, cells.all, width, span.degree() + 1);
+                    series.row(m)
+                            .addCombination(
+                                    width, field.rowAt(expansion.row(m).base), 1, cells.all, width, span.degree() + 1);
                 }
             }
             lifter.slots.all.clear(0, width);
@@ -115,7 +129,10 @@ record Images<E>(Grid<E> grid, int[] starts, int skipped, Sequence<E> target, Bi
 
     private void completeSeeds(Lifter<E> lifter, Row<E> image) {
         try (var _ = lifter.grid.field().work().frame()) {
-            Poly<E> others = Classes.product(IntStream.range(0, starts.length - 1).filter(i -> i != skipped).mapToObj(lifter::seed).toList());
+            Poly<E> others = Classes.product(IntStream.range(0, starts.length - 1)
+                    .filter(i -> i != skipped)
+                    .mapToObj(lifter::seed)
+                    .toList());
             Poly<E> quotient = Modulo.divide(lifter.monic(image, 0, grid.degree()), others);
             lifter.slots.all.copy(starts[skipped], quotient.coefficients, 0, quotient.degree());
         }

@@ -1,14 +1,14 @@
 package org.polyheap.internal.factor;
 
-import java.util.List;
-import org.polyheap.internal.coefficient.Numbers;
-import org.polyheap.internal.monomial.Fields;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import org.polyheap.SizeLimitException;
-import org.polyheap.internal.work.Work;
 import java.util.Collections;
+import java.util.List;
+import org.polyheap.SizeLimitException;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.work.Work;
 
 /**
  * A lattice that holds the vector of zeros and ones of each true factor among some modular ones, and shrinks as it is
@@ -64,7 +64,9 @@ final class Lattice {
 
     /** Takes a form whose sum over a true factor is, modulo a number, below that number over 2^(spare + 1). */
     void feed(List<BigInteger> form, BigInteger modulus, int spare) {
-        List<BigInteger> digits = form.stream().map(value -> Numbers.floor(work, value.shiftLeft(spare + guard), modulus)).toList();
+        List<BigInteger> digits = form.stream()
+                .map(value -> Numbers.floor(work, value.shiftLeft(spare + guard), modulus))
+                .toList();
         int probed = Math.min(PROBE_BITS, spare);
         long[] probe = window(digits, spare + guard - probed, probed);
         for (int left = spare - STEP; left >= 0 && basis.size() > 1 && isInformative(probe, probed); left -= STEP) {
@@ -78,7 +80,9 @@ final class Lattice {
     }
 
     private static long[] window(List<BigInteger> digits, int from, int bits) {
-        return digits.stream().mapToLong(value -> value.shiftRight(from).longValue() & ((1L << bits) - 1)).toArray();
+        return digits.stream()
+                .mapToLong(value -> value.shiftRight(from).longValue() & ((1L << bits) - 1))
+                .toArray();
     }
 
     /** Returns whether some vector makes the form larger than a combination of true factors would. */
@@ -204,6 +208,7 @@ final class Lattice {
     }
 
     private SizeLimitException beyondPrecision() {
-        return new SizeLimitException("recombining " + factors + " modular factors is beyond the precision of the lattice");
+        return new SizeLimitException(
+                "recombining " + factors + " modular factors is beyond the precision of the lattice");
     }
 }

@@ -1,10 +1,10 @@
 package org.polyheap.internal.factor;
 
 import java.util.Arrays;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.array.Remapping;
-import org.polyheap.internal.algebra.Algebra;
 import java.util.function.BiConsumer;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.work.Work;
 
 /** Changes of monomial that may give negative exponents. A monomial factor does not matter to the others, so it is removed. */

@@ -1,14 +1,14 @@
 package org.polyheap.internal.factor;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.Rows;
 import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Modulo;
-import org.polyheap.internal.field.Rows;
-import org.polyheap.internal.field.Row;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 import org.polyheap.internal.univariate.Poly;
-import org.polyheap.internal.field.Field;
 
 /**
  * Hensel lifting of monic factors in t to power series in z, a power at a time. Products are taken at the points of a
@@ -95,7 +95,15 @@ final class Lifter<E> {
         for (int m = 1; m < precision; m++) {
             Row<E> error = target.row(m);
             for (int i = 1; i <= last && m > 1; i++) {
-                products.get(i).row(m).addPointwise(degree, products.get(i - 1).row(1), degree, values.get(i).row(m - 1), -degree, m);
+                products.get(i)
+                        .row(m)
+                        .addPointwise(
+                                degree,
+                                products.get(i - 1).row(1),
+                                degree,
+                                values.get(i).row(m - 1),
+                                -degree,
+                                m);
             }
             if (m > 1) {
                 grid.subtractInterpolated(error, products.get(last).row(m));
@@ -113,7 +121,8 @@ final class Lifter<E> {
         }
         for (int i = 1; i + 1 < values.size(); i++) {
             change.setProducts(i == 1 ? values.getFirst().row(m) : change, degree, values.get(i).all, 0);
-            change.addPointwise(degree, products.get(i - 1).all, 0, values.get(i).row(m), 0, 1);
+            change.addPointwise(
+                    degree, products.get(i - 1).all, 0, values.get(i).row(m), 0, 1);
             products.get(i).all.addMultiple(m * degree, change, 0, degree, field.one());
         }
     }
@@ -121,13 +130,15 @@ final class Lifter<E> {
     /** A factor's correction is the error over the product of the others, modulo that factor. */
     private boolean prepareSolver() {
         try (var _ = field.work().frame()) {
-            List<Poly<E>> seeds = IntStream.range(0, values.size()).mapToObj(this::seed).toList();
+            List<Poly<E>> seeds =
+                    IntStream.range(0, values.size()).mapToObj(this::seed).toList();
             Poly<E> whole = seeds.size() == 2 ? seeds.getFirst() : Classes.product(seeds);
             Poly<E> inverse = null;
             for (int i = 0; i < seeds.size(); i++) {
                 Poly<E> seed = seeds.get(i);
                 if (inverse == null) {
-                    Euclid.Bezout<E> bezout = Euclid.extended(seeds.size() == 2 ? seeds.get(1) : cofactor(whole, seed), seed);
+                    Euclid.Bezout<E> bezout =
+                            Euclid.extended(seeds.size() == 2 ? seeds.get(1) : cofactor(whole, seed), seed);
                     if (bezout.gcd().degree() > 0) {
                         return false;
                     }

@@ -95,7 +95,9 @@ final class Orthogonal {
             worst = Math.max(worst, Arrays.stream(products).map(Math::abs).sum() + 2 * count * slack);
         }
         double least = Math.sqrt(1 - worst) - errors - slack;
-        return Arrays.stream(lengths).map(length -> least > 0 ? least * length : 0).toArray();
+        return Arrays.stream(lengths)
+                .map(length -> least > 0 ? least * length : 0)
+                .toArray();
     }
 
     static void addMultiple(double[] target, double[] source, int from, int to, double factor) {

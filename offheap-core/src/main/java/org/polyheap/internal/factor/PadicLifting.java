@@ -1,44 +1,45 @@
 package org.polyheap.internal.factor;
 
-import org.polyheap.MonomialOrder;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import org.polyheap.internal.calculus.Substitution;
 import java.util.Map;
-import org.polyheap.internal.array.Scaling;
-import org.polyheap.internal.array.Remapping;
-import org.polyheap.internal.field.Row;
-import org.polyheap.internal.coefficient.Numbers;
-import org.polyheap.internal.univariate.Poly;
-import org.polyheap.internal.field.Field;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
-import java.util.Arrays;
-import org.polyheap.internal.memory.Owner;
-import org.jspecify.annotations.Nullable;
-import org.polyheap.internal.univariate.Euclid;
-import org.polyheap.internal.field.Rows;
-import org.polyheap.internal.algebra.Space;
-import org.polyheap.internal.coefficient.Domain;
-import java.util.Collections;
-import org.polyheap.internal.algebra.Conversion;
-import org.polyheap.internal.coefficient.Integers;
-import org.polyheap.internal.univariate.Modulo;
-import org.polyheap.internal.coefficient.BigResidues;
-import org.polyheap.internal.array.Content;
-import org.polyheap.kernel.Mem;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
-import org.polyheap.internal.coefficient.Heads;
-import org.polyheap.internal.algebra.Dividing;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.array.TermWriter;
-import org.polyheap.internal.gcd.Exponents;
-import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Conversion;
+import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Content;
+import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.TermWriter;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.calculus.Substitution;
 import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.BigResidues;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.Rows;
+import org.polyheap.internal.gcd.Exponents;
+import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.Image;
-import java.util.HashMap;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.univariate.Modulo;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /**
  * Lifts monic factors in several variables from one prime to its powers, and so to Z. Their terms are known, so each digit
@@ -48,8 +49,6 @@ import org.polyheap.internal.work.Work;
 final class PadicLifting {
     /** Coefficients this many bits short of the modulus are worth a trial. */
     private static final int SLACK_BITS = 3;
-
-    private static final int POINT_TRIES = 12;
 
     private final Algebra algebra;
     private final Work work;
@@ -74,29 +73,86 @@ final class PadicLifting {
         this.random = random;
     }
 
-    /** Returns the certified factors over Z, given irreducible ones modulo the prime; or null if those were wrong. */
+    /**
+     * Returns the certified factors over Z, given irreducible ones modulo the prime; or null after an unlucky choice.
+     *
+     * @param range that of the integer point which may be needed
+     */
     @Nullable
-    List<Terms> lift(List<Terms> modular) {
-        levels.add(new Level(field.residues(), modular.stream().map(factor -> Conversion.symmetric(work, factor)).toList()));
+    List<Terms> lift(List<Terms> modular, long range) {
+        // A factor over Z may split modulo every prime. Its parts are then conjugates, which have the same terms.
+        if (modular.stream()
+                        .map(factor -> List.of(factor.count(), Arrays.hashCode(factor.bounds(work))))
+                        .distinct()
+                        .count()
+                == modular.size()) {
+            return lift(modular);
+        }
+        List<Terms> found = certified(first(modular));
+        if (found != null) {
+            return found;
+        }
+        // One class proves the polynomial irreducible only if the modular factors are true.
+        Algebra residues = new Algebra(
+                work, new Space(field.residues(), false, algebra.space().packing()));
+        if (!residues.equal(
+                Classes.product(residues, modular), Gcd.normalize(residues, residues(first(List.of()), target)))) {
+            return null;
+        }
+        List<List<Integer>> classes = conjugates(modular, range);
+        if (classes == null || classes.size() == 1) {
+            return classes == null ? null : List.of(target);
+        }
+        return lift(classes.stream()
+                .map(members -> Classes.product(
+                        residues, members.stream().map(modular::get).toList()))
+                .toList());
+    }
+
+    private Level first(List<Terms> modular) {
+        return new Level(
+                field.residues(),
+                modular.stream()
+                        .map(factor -> Conversion.symmetric(work, factor))
+                        .toList());
+    }
+
+    private @Nullable List<Terms> lift(List<Terms> modular) {
+        levels.add(first(modular));
         Digits digits = null;
         while (true) {
             Level level = levels.getLast();
             BigInteger modulus = level.residues.characteristic();
-            List<Terms> found = certified(level, Classes.of(modular.size(), i -> i));
-            Terms error = found != null ? null : new Dividing(algebra).tryExact(algebra.subtract(target, Scaling.multiply(work, Classes.product(algebra, level.factors), lead)), algebra.constant(modulus));
+            List<Terms> found = certified(level);
+            Terms error = found != null
+                    ? null
+                    : new Dividing(algebra)
+                            .tryExact(
+                                    algebra.subtract(
+                                            target,
+                                            Scaling.multiply(work, Classes.product(algebra, level.factors), lead)),
+                                    algebra.constant(modulus));
             if (error == null) {
                 return found;
             }
             // No factor's coefficients pass Gelfond's bound.
-            if (modulus.bitLength() > lead.bitLength() + Norms.of(work, target).euclidean() + Arrays.stream(target.bounds(work)).asDoubleStream().sum() + 2 * SLACK_BITS) {
-                return recombine(level, modular);
+            if (modulus.bitLength()
+                    > lead.bitLength()
+                            + Norms.of(work, target).euclidean()
+                            + Arrays.stream(target.bounds(work))
+                                    .asDoubleStream()
+                                    .sum()
+                            + 2 * SLACK_BITS) {
+                return null;
             }
             digits = digits != null ? digits : new Digits(modular);
             List<Terms> corrections = solve(digits, error, levels.size() - 1);
             if (corrections == null) {
                 return null;
             }
-            levels.add(new Level(BigResidues.modulo(Numbers.multiply(work, modulus, modulus)), joined(level.factors, corrections, modulus)));
+            levels.add(new Level(
+                    BigResidues.modulo(Numbers.multiply(work, modulus, modulus)),
+                    joined(level.factors, corrections, modulus)));
         }
     }
 
@@ -119,7 +175,8 @@ final class PadicLifting {
                 product = i + 1 < factors.size() ? algebra.times(product, factors.get(i)) : product;
             }
             BigInteger half = levels.get(level - 1).residues.characteristic();
-            Terms scaled = algebra.multiply(sum, Conversion.symmetric(work, residues(levels.get(level), algebra.constant(lead))));
+            Terms scaled = algebra.multiply(
+                    sum, Conversion.symmetric(work, residues(levels.get(level), algebra.constant(lead))));
             Terms rest = new Dividing(algebra).tryExact(algebra.subtract(error, scaled), algebra.constant(half));
             List<Terms> high = rest == null ? null : solve(digits, rest, level - 1);
             return high == null ? null : frame.keepAll(joined(low, high, half));
@@ -127,21 +184,23 @@ final class PadicLifting {
     }
 
     private List<Terms> joined(List<Terms> low, List<Terms> high, BigInteger place) {
-        return IntStream.range(0, low.size()).mapToObj(i -> algebra.add(low.get(i), Scaling.multiply(work, high.get(i), place))).toList();
+        return IntStream.range(0, low.size())
+                .mapToObj(i -> algebra.add(low.get(i), Scaling.multiply(work, high.get(i), place)))
+                .toList();
     }
 
     private Terms residues(Level level, Terms integers) {
         return Scaling.map(work, integers, level.residues, level.residues::fromInteger);
     }
 
-    /** Returns the product of each class over Z if those are the factors, or null. */
-    private @Nullable List<Terms> certified(Level level, List<List<Integer>> classes) {
+    /** Returns a level's factors over Z if they multiply to the polynomial, or null. */
+    private @Nullable List<Terms> certified(Level level) {
         try (Owner.Frame frame = work.frame()) {
             List<Terms> factors = new ArrayList<>();
-            for (List<Integer> members : classes) {
-                Terms product = Classes.product(algebra, members.stream().map(level.factors::get).toList());
-                factors.add(Classes.overIntegers(algebra, residues(level, product), lead));
-                if (Norms.of(work, factors.getLast()).bits() + SLACK_BITS > level.residues.characteristic().bitLength()) {
+            for (Terms factor : level.factors) {
+                factors.add(Classes.overIntegers(algebra, residues(level, factor), lead));
+                if (Norms.of(work, factors.getLast()).bits() + SLACK_BITS
+                        > level.residues.characteristic().bitLength()) {
                     return null;
                 }
             }
@@ -149,34 +208,43 @@ final class PadicLifting {
         }
     }
 
-    /** A factor over Z may split modulo every prime. By Hilbert's theorem its image at most integer points does not split over Z. */
-    private @Nullable List<Terms> recombine(Level level, List<Terms> modular) {
-        Algebra line = new Algebra(work, Space.of(Integers.DOMAIN, false, MonomialOrder.LEX, 1));
-        for (int tries = 0; tries < POINT_TRIES; tries++) {
-            try (Owner.Frame frame = work.frame()) {
-                Map<Integer, Terms> point = new HashMap<>();
-                for (int v = 1; v < algebra.space().variables(); v++) {
-                    point.put(v, algebra.constant(BigInteger.valueOf(2 + random.nextLong(32L << (2 * tries)))));
-                }
-                UnaryOperator<Terms> image = a -> Remapping.variables(work, Substitution.apply(algebra, a, point), MonomialOrder.LEX, new int[] {0});
-                Terms whole = image.apply(target);
-                Poly<Long> reduced = HenselTree.image(field, whole);
-                if (reduced.degree() < grid.degree() || reduced.get(0) == 0 || Euclid.gcd(reduced.derivative(), reduced).degree() > 0) {
-                    continue;
-                }
-                List<Terms> parts = new OneVariable(line).factors(Content.remove(work, whole, Content.of(work, whole)));
-                List<Terms> found = certified(level, Classes.of(modular.size(), i -> owner(HenselTree.image(field, image.apply(level.factors.get(i))), parts)));
-                if (found != null && found.size() == parts.size()) {
-                    return frame.keepAll(found);
-                }
+    /**
+     * Returns the factors that lie in each irreducible factor of the image at an integer point, or null at a bad point. No
+     * true factor is smaller, and by Hilbert's theorem at most points none is larger.
+     */
+    private @Nullable List<List<Integer>> conjugates(List<Terms> modular, long range) {
+        try (var _ = work.frame()) {
+            Map<Integer, Terms> point = new HashMap<>();
+            for (int v = 1; v < algebra.space().variables(); v++) {
+                point.put(v, algebra.constant(BigInteger.valueOf(2 + random.nextLong(range))));
             }
+            UnaryOperator<Terms> image = a ->
+                    Remapping.variables(work, Substitution.apply(algebra, a, point), MonomialOrder.LEX, new int[] {0});
+            Terms whole = image.apply(target);
+            List<Poly<Long>> factors = first(modular).factors.stream()
+                    .map(factor -> HenselTree.image(field, image.apply(factor)))
+                    .toList();
+            Poly<Long> reduced = HenselTree.image(field, whole);
+            if (reduced.degree() < grid.degree()
+                    || reduced.get(0) == 0
+                    || Euclid.gcd(reduced.derivative(), reduced).degree() > 0) {
+                return null;
+            }
+            Algebra line = new Algebra(work, Space.of(Integers.DOMAIN, false, MonomialOrder.LEX, 1));
+            List<Terms> parts = new OneVariable(line).factors(Content.remove(work, whole, Content.of(work, whole)));
+            int[] owners =
+                    factors.stream().mapToInt(factor -> owner(factor, parts)).toArray();
+            return IntStream.of(owners).anyMatch(owner -> owner < 0) ? null : Classes.of(owners.length, i -> owners[i]);
         }
-        return null;
     }
 
     private int owner(Poly<Long> factor, List<Terms> parts) {
         Modulo<Long> modulo = new Modulo<>(factor, grid.degree());
-        return IntStream.range(0, parts.size()).filter(j -> modulo.reduce(HenselTree.image(field, parts.get(j)), null).isZero()).findFirst().orElse(-1);
+        return IntStream.range(0, parts.size())
+                .filter(j -> modulo.reduce(HenselTree.image(field, parts.get(j)), null)
+                        .isZero())
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Solves for corrections modulo the prime itself, as the first step of a lifting in a variable that the error is multiplied by. */
@@ -194,7 +262,11 @@ final class PadicLifting {
             this.factors = factors;
             this.starts = new int[factors.size() + 1];
             int count = factors.stream().mapToInt(factor -> factor.count() - 1).sum();
-            this.seeds = new Sequence<>(count, field.row(count), field.row(count), work.buffer(8L * count).address());
+            this.seeds = new Sequence<>(
+                    count,
+                    field.row(count),
+                    field.row(count),
+                    work.buffer(8L * count).address());
             this.scales = field.row(count);
             for (int i = 0, at = 0; i < factors.size(); at += factors.get(i++).count() - 1) {
                 Terms factor = factors.get(i);
@@ -260,7 +332,9 @@ final class PadicLifting {
         }
 
         private List<Long> point() {
-            return IntStream.range(0, algebra.space().variables()).mapToObj(v -> v == 0 ? field.one() : field.random(random)).toList();
+            return IntStream.range(0, algebra.space().variables())
+                    .mapToObj(v -> v == 0 ? field.one() : field.random(random))
+                    .toList();
         }
     }
 }

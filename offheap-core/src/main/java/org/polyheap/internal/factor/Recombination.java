@@ -1,30 +1,30 @@
 package org.polyheap.internal.factor;
 
-import java.util.List;
-import org.polyheap.internal.field.WordField;
-import org.polyheap.internal.univariate.Poly;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.BitSet;
-import org.polyheap.internal.field.Field;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.univariate.DistinctDegrees;
 import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Flat;
-import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.univariate.Modulo;
-import org.polyheap.internal.monomial.Fields;
-import java.util.ArrayList;
-import java.util.Comparator;
-import org.polyheap.internal.coefficient.Scalar;
-import org.polyheap.internal.coefficient.Heads;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.algebra.Dividing;
-import java.math.BigInteger;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.univariate.PolyProduct;
-import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.cell.Norms;
-import org.polyheap.internal.univariate.DistinctDegrees;
-import org.polyheap.internal.coefficient.WordResidues;
-import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -120,7 +120,9 @@ final class Recombination {
             WordField field = new WordField(work, new WordResidues(prime, true));
             try (var _ = work.frame()) {
                 Poly<Long> image = HenselTree.image(field, target);
-                if (image.degree() < degree || image.get(0) == 0 || Euclid.gcd(image.derivative(), image).degree() > 0) {
+                if (image.degree() < degree
+                        || image.get(0) == 0
+                        || Euclid.gcd(image.derivative(), image).degree() > 0) {
                     continue;
                 }
             }
@@ -132,8 +134,12 @@ final class Recombination {
         double[] bounds = formBounds();
         List<Poly<Long>> modular = factors;
         Lattice lattice = new Lattice(work, modular.size());
-        double bits = Math.max(Math.min(bounds[1], bounds[degree - 1]) + 2.5 * modular.size() + 60, lead.bitLength() + Norms.of(work, target).bits() / 2.0 + 16);
-        for (int forms = 4 + modular.size() / 8; lattice.dimension() > 1; bits *= 2, forms = Math.min(degree, 2 * forms)) {
+        double bits = Math.max(
+                Math.min(bounds[1], bounds[degree - 1]) + 2.5 * modular.size() + 60,
+                lead.bitLength() + Norms.of(work, target).bits() / 2.0 + 16);
+        for (int forms = 4 + modular.size() / 8;
+                lattice.dimension() > 1;
+                bits *= 2, forms = Math.min(degree, 2 * forms)) {
             try (Owner.Frame frame = work.frame()) {
                 List<Terms> found = attempt(lift(modular, bits), lattice, bounds, Math.min(forms, degree / 2 + 1));
                 if (found != null) {
@@ -152,7 +158,12 @@ final class Recombination {
         Work.requireLimbs(bits / Long.SIZE);
         double each = Math.log(modular.getFirst().field.size().doubleValue()) / Math.log(2);
         // Filling the last limb costs nothing.
-        return HenselTree.lift(algebra, target, modular, (int) ((Math.ceil((bits + each + 2) / Long.SIZE) * Long.SIZE - 2) / each), true);
+        return HenselTree.lift(
+                algebra,
+                target,
+                modular,
+                (int) ((Math.ceil((bits + each + 2) / Long.SIZE) * Long.SIZE - 2) / each),
+                true);
     }
 
     /** Feeds so many forms from each end, and returns the factors as soon as the lattice shows them. */
@@ -160,9 +171,12 @@ final class Recombination {
         List<Poly<E>> leaves = tree.leaves();
         Field<E> field = tree.product().field;
         Poly<E> whole = HenselTree.image(field, target);
-        List<Poly<E>> top = leaves.stream().map(leaf -> form(whole, leaf, forms)).toList();
+        List<Poly<E>> top =
+                leaves.stream().map(leaf -> form(whole, leaf, forms)).toList();
         Poly<E> reversed = whole.reversed(degree + 1);
-        List<Poly<E>> bottom = leaves.stream().map(leaf -> form(reversed, leaf.reversed(leaf.degree() + 1), forms)).toList();
+        List<Poly<E>> bottom = leaves.stream()
+                .map(leaf -> form(reversed, leaf.reversed(leaf.degree() + 1), forms))
+                .toList();
         int tried = 0;
         // The first coefficient at each end only counts degrees.
         for (int high = 1, low = 1; ; ) {
@@ -181,7 +195,11 @@ final class Recombination {
                 return null;
             }
             int index = forms - 1 - (highBound <= lowBound ? high++ : low++);
-            lattice.feed((highBound <= lowBound ? top : bottom).stream().map(form -> integer(form.get(index))).toList(), field.size(), spare);
+            lattice.feed(
+                    (highBound <= lowBound ? top : bottom)
+                            .stream().map(form -> integer(form.get(index))).toList(),
+                    field.size(),
+                    spare);
             work.progress(1 - (double) lattice.dimension() / (leaves.size() + 1));
         }
     }
@@ -190,7 +208,8 @@ final class Recombination {
     private <E> Poly<E> form(Poly<E> whole, Poly<E> factor, int count) {
         Poly<E> result = new Poly<>(whole.field, count);
         try (var _ = work.frame()) {
-            return result.set(Modulo.divide(PolyProduct.of(whole.part(degree - count, Integer.MAX_VALUE), factor.derivative()), factor));
+            return result.set(Modulo.divide(
+                    PolyProduct.of(whole.part(degree - count, Integer.MAX_VALUE), factor.derivative()), factor));
         }
     }
 
@@ -207,7 +226,8 @@ final class Recombination {
         List<double[]> hull = new ArrayList<>();
         for (int i = target.count() - 1; i >= 0; i--, work.tick(8)) {
             double[] point = {(double) target.fields(i)[0], (double) Heads.bits(target.at(i))};
-            while (hull.size() > 1 && height(hull.get(hull.size() - 2), point, hull.getLast()[0]) >= hull.getLast()[1]) {
+            while (hull.size() > 1
+                    && height(hull.get(hull.size() - 2), point, hull.getLast()[0]) >= hull.getLast()[1]) {
                 hull.removeLast();
             }
             hull.add(point);
@@ -228,7 +248,8 @@ final class Recombination {
     private <E> @Nullable List<Terms> divide(List<List<Integer>> classes, List<Poly<E>> leaves) {
         List<List<Poly<E>>> parts = classes.stream()
                 .map(members -> members.stream().map(leaves::get).toList())
-                .sorted(Comparator.comparingInt(part -> part.stream().mapToInt(Poly::degree).sum()))
+                .sorted(Comparator.comparingInt(
+                        part -> part.stream().mapToInt(Poly::degree).sum()))
                 .toList();
         try (Owner.Frame frame = work.frame()) {
             List<Terms> found = new ArrayList<>();
@@ -251,6 +272,8 @@ final class Recombination {
 
     /** Divides if that is exact. The constant terms refuse nearly every false candidate. */
     private @Nullable Terms divided(Terms a, Terms b) {
-        return Integers.divide(a.at(a.count() - 1), b.at(b.count() - 1), new Scalar(work)) ? new Dividing(algebra).tryExact(a, b) : null;
+        return Integers.divide(a.at(a.count() - 1), b.at(b.count() - 1), new Scalar(work))
+                ? new Dividing(algebra).tryExact(a, b)
+                : null;
     }
 }

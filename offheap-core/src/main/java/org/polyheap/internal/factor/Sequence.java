@@ -1,7 +1,7 @@
 package org.polyheap.internal.factor;
 
-import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
 import org.polyheap.kernel.Mem;
 
 /**

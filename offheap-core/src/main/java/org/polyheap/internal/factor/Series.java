@@ -39,7 +39,8 @@ final class Series {
     /** Taylor's shift by Horner's rule, on all columns at once. Only the first rows come out right. */
     private static <E> void shift(Rows<E> rows, int degree, int wanted, E by) {
         for (int k = degree - 1; k >= 0; k--) {
-            rows.all.addMultiple(k * rows.width, rows.all, (k + 1) * rows.width, Math.min(degree - k, wanted) * rows.width, by);
+            rows.all.addMultiple(
+                    k * rows.width, rows.all, (k + 1) * rows.width, Math.min(degree - k, wanted) * rows.width, by);
         }
     }
 }

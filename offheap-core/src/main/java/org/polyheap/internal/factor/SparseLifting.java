@@ -1,28 +1,28 @@
 package org.polyheap.internal.factor;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.polyheap.internal.field.Row;
-import org.polyheap.internal.univariate.Poly;
-import org.polyheap.internal.field.Field;
-import java.util.SplittableRandom;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.polyheap.internal.univariate.Euclid;
-import org.polyheap.internal.field.Rows;
-import org.polyheap.internal.univariate.Flat;
-import org.polyheap.kernel.Mem;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Objects;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.gcd.Exponents;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.polyheap.internal.univariate.DistinctDegrees;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.Rows;
+import org.polyheap.internal.gcd.Exponents;
 import org.polyheap.internal.gcd.Image;
-import java.util.HashMap;
+import org.polyheap.internal.univariate.DistinctDegrees;
+import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.univariate.Flat;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /**
  * Factors a polynomial over one finite field. Its first variable is t, in which its leading coefficient is one term, so
@@ -68,7 +68,8 @@ final class SparseLifting<E> {
         this.image = new Image<>(work, field, exponents);
         this.degree = Flat.denseDegree(exponents.highest[0]);
         this.variables = exponents.highest.length;
-        this.point = Stream.generate(() -> field.random(random)).limit(variables).toList();
+        this.point =
+                Stream.generate(() -> field.random(random)).limit(variables).toList();
         this.values = image.at(image.coefficients, point);
     }
 
@@ -103,7 +104,11 @@ final class SparseLifting<E> {
     /** Joins the factors that belong together, or returns false at an unlucky point. */
     boolean join() {
         grid = count() == 1 ? null : Grid.of(field, degree, field.random(random));
-        int[] order = IntStream.range(1, variables).boxed().sorted(Comparator.comparingLong(v -> exponents.highest[v])).mapToInt(v -> v).toArray();
+        int[] order = IntStream.range(1, variables)
+                .boxed()
+                .sorted(Comparator.comparingLong(v -> exponents.highest[v]))
+                .mapToInt(v -> v)
+                .toArray();
         for (int i = 0; i < order.length && count() > 1; i++) {
             int variable = order[i];
             Bivariate.Result result;
@@ -121,7 +126,8 @@ final class SparseLifting<E> {
             }
             List<List<Integer>> classes = result.classes();
             seeds = Classes.products(classes, seeds);
-            spans.replaceAll((_, old) -> classes.stream().map(members -> sum(members, old)).toList());
+            spans.replaceAll((_, old) ->
+                    classes.stream().map(members -> sum(members, old)).toList());
             spans.put(variable, result.spans());
         }
         return true;
@@ -144,9 +150,14 @@ final class SparseLifting<E> {
         for (int v = 1; v < variables; v++) {
             work.progress(Math.pow((double) v / variables, 3));
             List<Bivariate.Span> own = Objects.requireNonNull(spans.get(v));
-            int highest = IntStream.range(0, own.size()).filter(i -> i != skipped).map(i -> own.get(i).degree()).max().orElseThrow();
+            int highest = IntStream.range(0, own.size())
+                    .filter(i -> i != skipped)
+                    .map(i -> own.get(i).degree())
+                    .max()
+                    .orElseThrow();
             Collapsed<E> target = collapse(v, shared, ratios);
-            Rows<E> series = new Images<>(grid(), starts, skipped, target.terms, span(v), support.terms).lift(highest + 1);
+            Rows<E> series =
+                    new Images<>(grid(), starts, skipped, target.terms, span(v), support.terms).lift(highest + 1);
             target.memory.close();
             if (series == null) {
                 return null;
@@ -175,10 +186,17 @@ final class SparseLifting<E> {
     }
 
     private static int dominant(Support<?> support, int[] starts) {
-        int[] runs = IntStream.range(0, starts.length - 1).map(i -> support.longestRun(starts[i], starts[i + 1])).toArray();
+        int[] runs = IntStream.range(0, starts.length - 1)
+                .map(i -> support.longestRun(starts[i], starts[i + 1]))
+                .toArray();
         int[] sorted = IntStream.of(runs).sorted().toArray();
         int longest = sorted[sorted.length - 1];
-        return longest < SKIP_FROM || longest < 2 * sorted[sorted.length - 2] ? -1 : IntStream.range(0, runs.length).filter(i -> runs[i] == longest).findFirst().orElseThrow();
+        return longest < SKIP_FROM || longest < 2 * sorted[sorted.length - 2]
+                ? -1
+                : IntStream.range(0, runs.length)
+                        .filter(i -> runs[i] == longest)
+                        .findFirst()
+                        .orElseThrow();
     }
 
     /** A stage's terms and the memory that holds them. */
@@ -198,7 +216,10 @@ final class SparseLifting<E> {
             for (int term = 1, entry = -1; term < image.count; term++, work.tick(2)) {
                 if (Mem.getInt(shared + 4L * term) <= variable) {
                     Mem.putLong(terms.cells() + 8L * ++entry, cell(variable, term));
-                    Mem.copyWords(ratios.base + (long) field.bytes() * term, terms.ratios().base + (long) field.bytes() * entry, field.bytes());
+                    Mem.copyWords(
+                            ratios.base + (long) field.bytes() * term,
+                            terms.ratios().base + (long) field.bytes() * entry,
+                            field.bytes());
                 }
                 Mem.putLong(owners + 8L * term, entry);
             }
@@ -221,7 +242,8 @@ final class SparseLifting<E> {
     }
 
     private List<Terms> terms(Support<E> support, int[] starts) {
-        Row<E> coefficients = support.monomials(point.stream().map(field::inverse).toList(), exponents.highest);
+        Row<E> coefficients =
+                support.monomials(point.stream().map(field::inverse).toList(), exponents.highest);
         coefficients.setProducts(coefficients, support.terms.count(), support.terms.values(), 0);
         List<Terms> factors = new ArrayList<>();
         for (int i = 0; i < count(); i++) {
@@ -229,10 +251,14 @@ final class SparseLifting<E> {
             long[] lead = new long[variables];
             long[] monomial = new long[variables];
             for (int v = 0; v < variables; v++) {
-                lead[v] = v == 0 ? seeds.get(i).degree() : Objects.requireNonNull(spans.get(v)).get(i).lead();
+                lead[v] = v == 0
+                        ? seeds.get(i).degree()
+                        : Objects.requireNonNull(spans.get(v)).get(i).lead();
             }
             out.add(field.one(), lead);
-            for (int term = support.firstFrom(starts[i + 1]) - 1, first = support.firstFrom(starts[i]); term >= first; term--) {
+            for (int term = support.firstFrom(starts[i + 1]) - 1, first = support.firstFrom(starts[i]);
+                    term >= first;
+                    term--) {
                 support.exponents(term, monomial, variables);
                 Arrays.setAll(monomial, v -> monomial[v] + lead[v]);
                 out.add(coefficients.get(term), monomial);
@@ -251,6 +277,8 @@ final class SparseLifting<E> {
     }
 
     private static Bivariate.Span sum(List<Integer> members, List<Bivariate.Span> spans) {
-        return new Bivariate.Span(members.stream().mapToInt(i -> spans.get(i).degree()).sum(), members.stream().mapToInt(i -> spans.get(i).lead()).sum());
+        return new Bivariate.Span(
+                members.stream().mapToInt(i -> spans.get(i).degree()).sum(),
+                members.stream().mapToInt(i -> spans.get(i).lead()).sum());
     }
 }

@@ -1,19 +1,19 @@
 package org.polyheap.internal.factor;
 
-import org.polyheap.MonomialOrder;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.memory.Owner;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
-import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
-import java.util.Collections;
-import java.util.ArrayList;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
-import org.polyheap.internal.algebra.Dividing;
 
 /**
  * Kronecker's method, which may take exponential time but always ends. The variables become powers of one, and products of
@@ -70,7 +70,8 @@ final class Subsets {
         }
         for (int i = from; i + more <= pool.size(); i++) {
             try (Owner.Frame frame = work.frame()) {
-                if ((i == from || pool.get(i) != pool.get(i - 1)) && take(line.multiply(product, pool.get(i)), i + 1, more - 1)) {
+                if ((i == from || pool.get(i) != pool.get(i - 1))
+                        && take(line.multiply(product, pool.get(i)), i + 1, more - 1)) {
                     frame.keepAll(List.of(rest, factors.getLast()));
                     pool.remove(i);
                     return true;

@@ -1,17 +1,17 @@
 package org.polyheap.internal.factor;
 
-import java.util.List;
-import java.util.Set;
-import org.polyheap.kernel.Mem;
-import org.polyheap.internal.field.Row;
 import java.util.ArrayList;
-import org.polyheap.internal.univariate.Poly;
-import java.util.Objects;
 import java.util.HashSet;
-import org.polyheap.internal.field.Field;
-import org.polyheap.internal.field.Rows;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.Rows;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /**
  * The terms of monic factors in the variables lifted so far, without their leading ones. A term of one stage is a term of
@@ -42,7 +42,9 @@ final class Support<E> {
         Support<E> support = new Support<>(field, null, starts[seeds.size()]);
         support.terms.ratios().setPowers(support.terms.count(), field.one());
         for (int i = 0; i < seeds.size(); i++) {
-            support.terms.values().copy(starts[i], seeds.get(i).coefficients, 0, seeds.get(i).degree());
+            support.terms
+                    .values()
+                    .copy(starts[i], seeds.get(i).coefficients, 0, seeds.get(i).degree());
             for (long slot = starts[i]; slot < starts[i + 1]; slot++) {
                 Mem.putLong(support.terms.cells() + 8 * slot, slot);
                 Mem.putLong(support.exponents + 8 * slot, slot - starts[i + 1]);
@@ -99,7 +101,8 @@ final class Support<E> {
         Support<E> next = new Support<>(field, this, Math.toIntExact(count));
         int filled = 0;
         for (int i = 0; i < spans.size(); i++) {
-            filled = next.append(filled, parts.get(i), firstFrom(starts[i]), spans.get(i).lead(), terms);
+            filled = next.append(
+                    filled, parts.get(i), firstFrom(starts[i]), spans.get(i).lead(), terms);
             parts.get(i).close();
         }
         return next;

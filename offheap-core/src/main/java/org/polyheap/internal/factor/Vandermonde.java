@@ -1,7 +1,7 @@
 package org.polyheap.internal.factor;
 
-import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Rows;
 
 /** Transposed Vandermonde systems: the weights of geometric sequences with known ratios, from the first values of their sum. */
@@ -30,7 +30,15 @@ final class Vandermonde<E> {
      * @param values value j of system m is at {@code j * step + m * systemStep}
      * @param from the first of the columns of the ratios, the result and the divisors
      */
-    void solve(Row<E> ratios, int from, int count, Row<E> values, int step, int systemStep, Rows<E> result, Row<E> divisors) {
+    void solve(
+            Row<E> ratios,
+            int from,
+            int count,
+            Row<E> values,
+            int step,
+            int systemStep,
+            Rows<E> result,
+            Row<E> divisors) {
         Row<E> nodes = ratios.from(from);
         Row<E> slopes = divisors.from(from);
         master.clear(0, count);
@@ -50,7 +58,15 @@ final class Vandermonde<E> {
                 slopes.addMultiple(0, row, 0, count, field.one());
             }
             for (int m = 0; m < result.height; m++) {
-                result.all.from(m * result.width + from).addCombination(count, values.from(top * step + m * systemStep), -step, block.all.from(count), count, rows);
+                result.all
+                        .from(m * result.width + from)
+                        .addCombination(
+                                count,
+                                values.from(top * step + m * systemStep),
+                                -step,
+                                block.all.from(count),
+                                count,
+                                rows);
             }
             block.all.copy(0, block.all, rows * count, count);
         }

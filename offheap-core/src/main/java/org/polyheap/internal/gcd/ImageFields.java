@@ -1,7 +1,5 @@
 package org.polyheap.internal.gcd;
 
-import org.polyheap.internal.field.TableField;
-
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.coefficient.Domain;
@@ -9,6 +7,7 @@ import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.field.ExtensionField;
 import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.TableField;
 import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.monomial.Fields;
@@ -45,6 +44,12 @@ public final class ImageFields {
             return Field.of(work, domain);
         }
         Field<?> small = failures < 2 ? TableField.of(work, residues, enough) : null;
-        return small != null ? small : ExtensionField.of(work, residues, Math.max(FIRST_EXTENSION_BITS, Fields.bits((long) enough)) + 8 * failures, random);
+        return small != null
+                ? small
+                : ExtensionField.of(
+                        work,
+                        residues,
+                        Math.max(FIRST_EXTENSION_BITS, Fields.bits((long) enough)) + 8 * failures,
+                        random);
     }
 }

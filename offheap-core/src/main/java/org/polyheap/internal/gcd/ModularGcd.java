@@ -28,7 +28,7 @@ final class ModularGcd {
     /** Each failure is rare, and over Z/p leads to a larger field; after this many the caller takes the sure way. */
     private static final int MAX_FAILURES = 6;
 
-    /** Sparse interpolation tells terms apart by their values, so it needs a field of about this size. */
+    /** Sparse interpolation tells terms apart by their values, so it needs a field of up to this size. */
     private static final double SPARSE_FIELD = 1 << 13;
 
     /** Dense interpolation fails at any unlucky point, so it needs this many elements for each point. */
@@ -67,7 +67,13 @@ final class ModularGcd {
                         dense ? Algorithm.BROWN : Algorithm.SPARSE,
                         cost(problem, dense, images),
                         () -> new ModularGcd(gcd, fields, problem, dense)
-                                .run(dense ? ELEMENTS_PER_POINT * images : SPARSE_FIELD));
+                                .run(
+                                        dense
+                                                ? ELEMENTS_PER_POINT * images
+                                                : Math.clamp(
+                                                        4 * images * images * (problem.degrees()[0] + 1),
+                                                        SPARSE_FIELD / 8,
+                                                        SPARSE_FIELD)));
             }
         };
     }

@@ -1,7 +1,5 @@
 package org.polyheap.internal.gcd;
 
-import org.polyheap.internal.univariate.EqualDegrees;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +13,7 @@ import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Logarithms;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.recursive.Grouping;
+import org.polyheap.internal.univariate.EqualDegrees;
 import org.polyheap.internal.univariate.Points;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.univariate.PolyProduct;

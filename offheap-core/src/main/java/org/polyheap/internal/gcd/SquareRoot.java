@@ -1,7 +1,5 @@
 package org.polyheap.internal.gcd;
 
-import org.polyheap.internal.univariate.EqualDegrees;
-
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +22,7 @@ import org.polyheap.internal.divide.Halving;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.univariate.EqualDegrees;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 

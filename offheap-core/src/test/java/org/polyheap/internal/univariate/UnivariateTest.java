@@ -1,7 +1,5 @@
 package org.polyheap.internal.univariate;
 
-import org.polyheap.internal.field.TableField;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +18,7 @@ import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.field.ExtensionField;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.TableField;
 import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Budget;
 import org.polyheap.internal.modular.Prime;
@@ -68,8 +67,10 @@ class UnivariateTest {
                             ? Field.of(work, BigResidues.modulo(new BigInteger(MODULI.get(kind))))
                             : kind == MODULI.size()
                                     ? new WordField(work, Prime.get(random.nextInt(5)))
-                                    : kind > MODULI.size() + 2 ? TableField.of(work, new WordResidues(kind % 2 == 0 ? 2 : 5, true), 0) : ExtensionField.of(
-                                            work, new WordResidues(kind % 2 == 0 ? 2 : 5, true), 14, random),
+                                    : kind > MODULI.size() + 2
+                                            ? TableField.of(work, new WordResidues(kind % 2 == 0 ? 2 : 5, true), 0)
+                                            : ExtensionField.of(
+                                                    work, new WordResidues(kind % 2 == 0 ? 2 : 5, true), 14, random),
                     random);
         }
         assertEquals(0, budget.current());
