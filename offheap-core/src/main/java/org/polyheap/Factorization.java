@@ -1,17 +1,15 @@
 package org.polyheap;
 
-import org.polyheap.internal.coefficient.Numbers;
-
-import java.util.List;
-import java.util.TreeMap;
-import java.util.Map;
-import org.polyheap.internal.factor.Factoring;
-import java.util.LinkedHashMap;
-import org.polyheap.internal.gcd.SquareFree;
-import org.polyheap.internal.array.Terms;
 import java.util.Collections;
-
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.factor.Factoring;
+import org.polyheap.internal.gcd.SquareFree;
 
 /**
  * A polynomial as a constant times powers of irreducible polynomials.
@@ -35,7 +33,9 @@ public record Factorization<C extends Number>(C constant, Map<Polynomial<C>, Lon
 
     static boolean isIrreducible(Operation<?> op, Terms a) {
         List<Factoring.Power> powers = Factoring.of(op.algebra, a);
-        return powers.size() == 1 && powers.getFirst().exponent() == 1 && (!op.algebra.space().isIntegers() || op.algebra.content(a).isOne());
+        return powers.size() == 1
+                && powers.getFirst().exponent() == 1
+                && (!op.algebra.space().isIntegers() || op.algebra.content(a).isOne());
     }
 
     static <C extends Number> SortedMap<C, Long> roots(Operation<C> op, Terms a) {
@@ -43,7 +43,12 @@ public record Factorization<C extends Number>(C constant, Map<Polynomial<C>, Lon
         for (Factoring.Power power : Factoring.linear(op.algebra, a)) {
             Terms factor = power.base();
             if (op.algebra.coefficient(factor, 0).isOne()) {
-                roots.put(op.value(factor.count() == 1 ? op.algebra.zero() : op.algebra.negate(op.algebra.coefficient(factor, 1))), power.exponent());
+                roots.put(
+                        op.value(
+                                factor.count() == 1
+                                        ? op.algebra.zero()
+                                        : op.algebra.negate(op.algebra.coefficient(factor, 1))),
+                        power.exponent());
             }
         }
         return Collections.unmodifiableSortedMap(roots);

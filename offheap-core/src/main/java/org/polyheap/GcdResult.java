@@ -1,10 +1,9 @@
 package org.polyheap;
 
+import java.util.List;
+import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.gcd.Gcd;
-import org.polyheap.internal.algebra.Dividing;
-
-import java.util.List;
 
 /**
  * A greatest common divisor and the operands divided by it. All three are zero if both operands are.

@@ -1,12 +1,11 @@
 package org.polyheap;
 
-import java.util.Map;
-import java.util.HashMap;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.polyheap.internal.algebra.Algebra;

@@ -423,7 +423,9 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param variable its name
      */
     public Polynomial<C> primitivePart(String variable) {
-        return make("primitivePart", (op, a) -> new Dividing(op.algebra).cofactor(a, Gcd.content(op.algebra, a, op.variable(variable))));
+        return make(
+                "primitivePart",
+                (op, a) -> new Dividing(op.algebra).cofactor(a, Gcd.content(op.algebra, a, op.variable(variable))));
     }
 
     /**

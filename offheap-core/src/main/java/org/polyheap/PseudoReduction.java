@@ -1,9 +1,8 @@
 package org.polyheap;
 
-import org.polyheap.internal.recursive.TriangularPseudoDivision;
-
 import java.util.List;
 import java.util.stream.Stream;
+import org.polyheap.internal.recursive.TriangularPseudoDivision;
 
 /**
  * The parts of {@code h * a = q1 * t1 + q2 * t2 + ... + r}.
@@ -15,9 +14,17 @@ import java.util.stream.Stream;
  */
 public record PseudoReduction<C extends Number>(
         Polynomial<C> multiplier, List<Polynomial<C>> quotients, Polynomial<C> remainder) implements Composite {
-    static <C extends Number> PseudoReduction<C> of(Operation<C> op, Polynomial<C> a, List<Polynomial<C>> set, PseudoMode mode, boolean withQuotients) {
-        TriangularPseudoDivision.Result result = TriangularPseudoDivision.divide(op.algebra, op.read(a), op.readAll(set), mode.equals(PseudoMode.LAZY), withQuotients, a.ring().variables()::get);
-        return new PseudoReduction<>(op.result(result.multiplier()), op.results(result.quotients()), op.result(result.remainder()));
+    static <C extends Number> PseudoReduction<C> of(
+            Operation<C> op, Polynomial<C> a, List<Polynomial<C>> set, PseudoMode mode, boolean withQuotients) {
+        TriangularPseudoDivision.Result result = TriangularPseudoDivision.divide(
+                op.algebra,
+                op.read(a),
+                op.readAll(set),
+                mode.equals(PseudoMode.LAZY),
+                withQuotients,
+                a.ring().variables()::get);
+        return new PseudoReduction<>(
+                op.result(result.multiplier()), op.results(result.quotients()), op.result(result.remainder()));
     }
 
     @Override

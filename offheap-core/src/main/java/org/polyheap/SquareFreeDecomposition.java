@@ -1,12 +1,11 @@
 package org.polyheap;
 
-import org.polyheap.internal.gcd.SquareFree;
-import org.polyheap.internal.array.Terms;
-import java.util.TreeMap;
 import java.util.Collections;
-
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.gcd.SquareFree;
 
 /**
  * A polynomial as a constant times powers of coprime square-free polynomials.
@@ -19,8 +18,10 @@ public record SquareFreeDecomposition<C extends Number>(C constant, SortedMap<Lo
         implements Composite {
     static <C extends Number> SquareFreeDecomposition<C> of(Operation<C> op, Terms a) {
         SortedMap<Long, Polynomial<C>> factors = new TreeMap<>();
-        SquareFree.factors(op.algebra, a).forEach((multiplicity, factor) -> factors.put(multiplicity, op.result(factor)));
-        return new SquareFreeDecomposition<>(op.value(SquareFree.unit(op.algebra, a)), Collections.unmodifiableSortedMap(factors));
+        SquareFree.factors(op.algebra, a)
+                .forEach((multiplicity, factor) -> factors.put(multiplicity, op.result(factor)));
+        return new SquareFreeDecomposition<>(
+                op.value(SquareFree.unit(op.algebra, a)), Collections.unmodifiableSortedMap(factors));
     }
 
     @Override

@@ -128,7 +128,9 @@ final class ChainProblems {
      */
     Polynomial<BigInteger> block(boolean sharp) {
         int variables = ring.variables().size();
-        List<Double> weights = new ArrayList<>(IntStream.range(0, variables).mapToObj(v -> sharp ? Math.pow(300, v / (variables - 1.0)) : 1).toList());
+        List<Double> weights = new ArrayList<>(IntStream.range(0, variables)
+                .mapToObj(v -> sharp ? Math.pow(300, v / (variables - 1.0)) : 1)
+                .toList());
         Collections.shuffle(weights, random);
         double total = weights.stream().mapToDouble(Double::doubleValue).sum();
         return ring.fromTerms(Stream.generate(() -> {
@@ -140,7 +142,9 @@ final class ChainProblems {
                         }
                         exponents[v]++;
                     }
-                    return Term.of(BigInteger.valueOf(random.nextInt(1, 1 << 14) * (random.nextBoolean() ? 1L : -1L)), exponents);
+                    return Term.of(
+                            BigInteger.valueOf(random.nextInt(1, 1 << 14) * (random.nextBoolean() ? 1L : -1L)),
+                            exponents);
                 })
                 .limit(random.nextInt(37, 51))
                 .toList());
@@ -156,7 +160,12 @@ final class ChainProblems {
     }
 
     private Problem<BigInteger> sharpGcds() {
-        return Problem.of(Task.GCD, Stream.generate(() -> gcd(() -> block(true))).limit(10).flatMap(problem -> problem.operands().stream()).toList());
+        return Problem.of(
+                Task.GCD,
+                Stream.generate(() -> gcd(() -> block(true)))
+                        .limit(10)
+                        .flatMap(problem -> problem.operands().stream())
+                        .toList());
     }
 
     private static Polynomial<BigFraction> fractions(int terms, int size) {

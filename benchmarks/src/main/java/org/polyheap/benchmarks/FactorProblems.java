@@ -1,15 +1,15 @@
 package org.polyheap.benchmarks;
 
 import java.math.BigInteger;
-import org.polyheap.PolynomialRing;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
 
 /** Polynomials to factor. A row's time is that of all its operands together. */
 final class FactorProblems {
@@ -48,7 +48,9 @@ final class FactorProblems {
         }
         for (int n : new int[] {10, 20}) {
             String f = "(1 + x + y + z + t)^" + n;
-            rows.put("fateman" + n, () -> Workloads.parse(4, "(" + f + " + x)*(" + f + " + y)").as(Task.FACTOR));
+            rows.put(
+                    "fateman" + n,
+                    () -> Workloads.parse(4, "(" + f + " + x)*(" + f + " + y)").as(Task.FACTOR));
         }
         rows.put("dense-2-vars-25", () -> {
             ChainProblems source = ChainProblems.integers(2, 15);
@@ -66,13 +68,16 @@ final class FactorProblems {
 
     static Map<String, Supplier<Problem<?>>> inOneVariable() {
         Map<String, Supplier<Problem<?>>> rows = new LinkedHashMap<>();
-        rows.put("2000-mod-31-bits", () -> many(1, () -> ChainProblems.modulo(1, Integer.MAX_VALUE).dense(2000)));
+        rows.put(
+                "2000-mod-31-bits",
+                () -> many(1, () -> ChainProblems.modulo(1, Integer.MAX_VALUE).dense(2000)));
         rows.put("three-of-300-Z", () -> {
             ChainProblems source = ChainProblems.integers(1, 32);
             return many(1, () -> product(3, () -> source.dense(300)));
         });
         for (int n : new int[] {720, 2520}) {
-            rows.put("x^" + n + "-1", () -> Workloads.parse(1, "x^" + n + " - 1").as(Task.FACTOR));
+            rows.put(
+                    "x^" + n + "-1", () -> Workloads.parse(1, "x^" + n + " - 1").as(Task.FACTOR));
         }
         for (int n : new int[] {7, 8}) {
             rows.put("swinnerton-dyer" + n, () -> many(1, () -> swinnertonDyer(n)));
@@ -98,7 +103,9 @@ final class FactorProblems {
             Polynomial<BigInteger> sum = ring.zero();
             for (int j = 0; j < 8; j++) {
                 if ((columns >> j & 1) != 0) {
-                    sum = minors.get(columns ^ 1 << j).multiply(ring.parse(entry.apply(Integer.bitCount(columns) - 1, j))).subtract(sum);
+                    sum = minors.get(columns ^ 1 << j)
+                            .multiply(ring.parse(entry.apply(Integer.bitCount(columns) - 1, j)))
+                            .subtract(sum);
                 }
             }
             minors.add(sum);

@@ -1,13 +1,11 @@
 package org.polyheap.benchmarks;
 
-import org.polyheap.Factorization;
-import java.util.Arrays;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -20,6 +18,7 @@ import org.polyheap.Algorithm;
 import org.polyheap.DegreeLimit;
 import org.polyheap.DivisionResult;
 import org.polyheap.ExtendedGcdResult;
+import org.polyheap.Factorization;
 import org.polyheap.Options;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
@@ -114,7 +113,10 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
                     result.t().close();
                     return List.of(result.gcd(), result.s());
                 };
-            case FACTOR -> () -> operands.stream().flatMap(operand -> operand.factor().factors().keySet().stream()).toList();
+            case FACTOR ->
+                () -> operands.stream()
+                        .flatMap(operand -> operand.factor().factors().keySet().stream())
+                        .toList();
             case RESULTANT -> () -> List.of(a.resultant(b, first));
         };
     }
@@ -145,8 +147,13 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
         for (int i = 0; task == Task.FACTOR && i < operands.size(); i++) {
             try (Factorization<C> found = operands.get(i).factor()) {
                 fingerprint.add(
-                        found.factors().entrySet().stream().map(entry -> Fingerprint.ofFactor(Fingerprint.valueOf(entry.getKey()), entry.getValue())).reduce(BigInteger.ZERO, BigInteger::add),
-                        found.factors().keySet().stream().mapToLong(Polynomial::termCount).sum());
+                        found.factors().entrySet().stream()
+                                .map(entry ->
+                                        Fingerprint.ofFactor(Fingerprint.valueOf(entry.getKey()), entry.getValue()))
+                                .reduce(BigInteger.ZERO, BigInteger::add),
+                        found.factors().keySet().stream()
+                                .mapToLong(Polynomial::termCount)
+                                .sum());
             }
         }
         for (int i = 0; task != Task.FACTOR && i < cases(); i++) {
@@ -170,16 +177,24 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
 
     /** Returns the time of the slowest operand alone over that of the median one. */
     double spread(double seconds) {
-        List<Runnable> each = operands.stream().map(operand -> Problem.of(task, List.of(operand)).calls().getFirst()).toList();
+        List<Runnable> each = operands.stream()
+                .map(operand -> Problem.of(task, List.of(operand)).calls().getFirst())
+                .toList();
         Stopwatch.median(each, seconds);
-        double[] times = each.stream().mapToDouble(call -> Stopwatch.median(IntStream.range(0, 3).mapToDouble(_ -> Stopwatch.once(call)).toArray())).toArray();
+        double[] times = each.stream()
+                .mapToDouble(call -> Stopwatch.median(IntStream.range(0, 3)
+                        .mapToDouble(_ -> Stopwatch.once(call))
+                        .toArray()))
+                .toArray();
         return Arrays.stream(times).max().orElseThrow() / Stopwatch.median(times);
     }
 
     /** Returns whether a library's dense type in one variable may suit this. */
     boolean isDense() {
         return ring().variables().size() == 1
-                && (task == Task.SQUARE_FREE || task == Task.FACTOR || operands.stream().mapToLong(Polynomial::totalDegree).sum()
+                && (task == Task.SQUARE_FREE
+                        || task == Task.FACTOR
+                        || operands.stream().mapToLong(Polynomial::totalDegree).sum()
                                 <= 16
                                         * operands.stream()
                                                 .mapToLong(Polynomial::termCount)

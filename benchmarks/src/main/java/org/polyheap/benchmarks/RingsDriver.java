@@ -1,16 +1,16 @@
 package org.polyheap.benchmarks;
 
 import cc.redberry.rings.Rings;
+import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.AMonomial;
 import cc.redberry.rings.poly.multivar.AMultivariatePolynomial;
 import cc.redberry.rings.poly.multivar.Monomial;
 import cc.redberry.rings.poly.multivar.MonomialZp64;
 import cc.redberry.rings.poly.multivar.MultivariateDivision;
+import cc.redberry.rings.poly.multivar.MultivariateFactorization;
 import cc.redberry.rings.poly.multivar.MultivariateGCD;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomialZp64;
-import cc.redberry.rings.poly.PolynomialFactorDecomposition;
-import cc.redberry.rings.poly.multivar.MultivariateFactorization;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -148,9 +148,11 @@ public final class RingsDriver {
         return BigInteger.valueOf(sum);
     }
 
-    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> void factor(List<P> operands, Function<M, BigInteger> coefficient, double seconds) {
+    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> void factor(
+            List<P> operands, Function<M, BigInteger> coefficient, double seconds) {
         List<PolynomialFactorDecomposition<P>> results = new ArrayList<>();
-        double first = Stopwatch.once(() -> operands.forEach(operand -> results.add(MultivariateFactorization.Factor(operand))));
+        double first = Stopwatch.once(
+                () -> operands.forEach(operand -> results.add(MultivariateFactorization.Factor(operand))));
         Fingerprint fingerprint = new Fingerprint();
         for (PolynomialFactorDecomposition<P> found : results) {
             BigInteger sum = BigInteger.ZERO;
@@ -159,7 +161,9 @@ public final class RingsDriver {
             }
             fingerprint.add(sum, found.factors.stream().mapToLong(P::size).sum());
         }
-        double median = seconds == 0 || first > 2 ? first : Stopwatch.median(() -> operands.forEach(MultivariateFactorization::Factor), seconds);
+        double median = seconds == 0 || first > 2
+                ? first
+                : Stopwatch.median(() -> operands.forEach(MultivariateFactorization::Factor), seconds);
         System.out.println(new Measurement(median, fingerprint.terms(), fingerprint.value(), 0, 0).line());
     }
 

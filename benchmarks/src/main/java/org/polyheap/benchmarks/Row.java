@@ -64,9 +64,11 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
         addReductions(rows);
         addGcds(rows);
         ChainProblems.table().forEach((label, source) -> rows.add(one("chain", label, source, FLINT)));
-        FactorProblems.polybench().forEach((label, source) -> rows.add(one(FactorProblems.POLYBENCH, label, source, WITH_GCD)));
+        FactorProblems.polybench()
+                .forEach((label, source) -> rows.add(one(FactorProblems.POLYBENCH, label, source, WITH_GCD)));
         FactorProblems.shapes().forEach((label, source) -> rows.add(one("factor", label, source, WITH_GCD)));
-        FactorProblems.inOneVariable().forEach((label, source) -> rows.add(one("factor-1-variable", label, source, WITH_GCD)));
+        FactorProblems.inOneVariable()
+                .forEach((label, source) -> rows.add(one("factor-1-variable", label, source, WITH_GCD)));
         for (int exponent : new int[] {40, 70}) {
             rows.add(one("power", "sowa" + exponent, () -> Workloads.sowa(exponent), FLINT));
         }

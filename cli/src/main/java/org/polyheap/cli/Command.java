@@ -1,8 +1,6 @@
 package org.polyheap.cli;
 
 import java.io.IOException;
-import org.polyheap.TextFormat;
-
 import java.io.Writer;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
+import org.polyheap.TextFormat;
 import picocli.CommandLine;
 
 /** One subcommand. It names its operands, and computes from their values in whatever ring they turn out to be in. */

@@ -1,15 +1,14 @@
 package org.polyheap.cli;
 
-import org.polyheap.Factorization;
 import java.io.IOException;
+import java.io.Writer;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import org.polyheap.TextFormat;
+import java.util.List;
+import org.polyheap.Factorization;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
-import java.util.List;
-
-import java.io.Writer;
+import org.polyheap.TextFormat;
 import picocli.CommandLine;
 
 /** Irreducible factors and roots. */
@@ -18,7 +17,9 @@ final class FactorCommands {
 
     @CommandLine.Command(name = "factor", description = "A: the product of its irreducible factors, on one line.")
     static final class Factor extends Command {
-        @CommandLine.Option(names = "--list", description = "Write a constant, then each factor and its multiplicity, one a line.")
+        @CommandLine.Option(
+                names = "--list",
+                description = "Write a constant, then each factor and its multiplicity, one a line.")
         boolean list;
 
         Factor() {
@@ -29,7 +30,9 @@ final class FactorCommands {
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
             Factorization<C> result = in.getFirst().factor();
             List<Polynomial<?>> lines = new ArrayList<>(List.of(ring.constant(result.constant())));
-            result.factors().forEach((factor, multiplicity) -> lines.addAll(List.of(factor, integer(ring, BigInteger.valueOf(multiplicity)))));
+            result.factors()
+                    .forEach((factor, multiplicity) ->
+                            lines.addAll(List.of(factor, integer(ring, BigInteger.valueOf(multiplicity)))));
             return lines;
         }
 
@@ -58,7 +61,9 @@ final class FactorCommands {
         }
     }
 
-    @CommandLine.Command(name = "roots", description = "A: each root in the ring's coefficients and its multiplicity, in one variable.")
+    @CommandLine.Command(
+            name = "roots",
+            description = "A: each root in the ring's coefficients and its multiplicity, in one variable.")
     static final class Roots extends Command {
         Roots() {
             super(1, 1);
@@ -67,7 +72,10 @@ final class FactorCommands {
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
             List<Polynomial<?>> lines = new ArrayList<>();
-            in.getFirst().roots().forEach((root, multiplicity) -> lines.addAll(List.of(ring.constant(root), integer(ring, BigInteger.valueOf(multiplicity)))));
+            in.getFirst()
+                    .roots()
+                    .forEach((root, multiplicity) -> lines.addAll(
+                            List.of(ring.constant(root), integer(ring, BigInteger.valueOf(multiplicity)))));
             return lines;
         }
     }

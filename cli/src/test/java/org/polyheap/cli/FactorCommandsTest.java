@@ -1,14 +1,15 @@
 package org.polyheap.cli;
 
-import java.util.stream.IntStream;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.List;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class FactorCommandsTest {
     static Stream<List<String>> cases() throws IOException {
@@ -27,12 +28,20 @@ class FactorCommandsTest {
                 start = i;
             } else if (value.charAt(i) == ')' && --depth == 0) {
                 List<String> lines = run(row, "square-free", value.substring(start, i + 1));
-                expected.add(lines.get(1) + " " + (value.startsWith("^", i + 1) ? value.substring(i + 2).split("\\*", -1)[0] : "1"));
+                expected.add(lines.get(1) + " "
+                        + (value.startsWith("^", i + 1) ? value.substring(i + 2).split("\\*", -1)[0] : "1"));
             }
         }
         List<String> lines = run(row, "factor", row.get(4), "--list");
-        assertEquals(expected.stream().sorted().toList(), IntStream.range(0, lines.size() / 2).mapToObj(i -> lines.get(2 * i + 1) + " " + lines.get(2 * i + 2)).sorted().toList());
-        assertEquals(run(row, "expand", value), run(row, "expand", run(row, "factor", row.get(4)).getFirst()));
+        assertEquals(
+                expected.stream().sorted().toList(),
+                IntStream.range(0, lines.size() / 2)
+                        .mapToObj(i -> lines.get(2 * i + 1) + " " + lines.get(2 * i + 2))
+                        .sorted()
+                        .toList());
+        assertEquals(
+                run(row, "expand", value),
+                run(row, "expand", run(row, "factor", row.get(4)).getFirst()));
     }
 
     @Test
@@ -56,7 +65,10 @@ class FactorCommandsTest {
     }
 
     private static List<String> run(List<String> row, String... arguments) {
-        Run run = Run.of(Stream.concat(Stream.of(arguments), Stream.of("--ring", row.get(1), "--order", row.get(2), "--vars", row.get(3))).toArray(String[]::new));
+        Run run = Run.of(Stream.concat(
+                        Stream.of(arguments),
+                        Stream.of("--ring", row.get(1), "--order", row.get(2), "--vars", row.get(3)))
+                .toArray(String[]::new));
         assertEquals(0, run.status(), run.err());
         return run.out().lines().toList();
     }

@@ -43,11 +43,16 @@ record JavaRowKernels() implements RowKernels {
     }
 
     @Override
-    public void sums(long to, long x, int xStep, int across, long y, int yStep, int terms, int count, WordModulus modulus) {
+    public void sums(
+            long to, long x, int xStep, int across, long y, int yStep, int terms, int count, WordModulus modulus) {
         for (long j = 0; j < count; j++) {
             long sum = Mem.getLong(to + 8 * j);
             for (long i = 0; i < terms; i++) {
-                sum = addProduct(sum, Mem.getLong(x + 8 * (i * xStep + j * across)), Mem.getLong(y + 8 * (i * yStep + j)), modulus);
+                sum = addProduct(
+                        sum,
+                        Mem.getLong(x + 8 * (i * xStep + j * across)),
+                        Mem.getLong(y + 8 * (i * yStep + j)),
+                        modulus);
             }
             Mem.putLong(to + 8 * j, sum);
         }

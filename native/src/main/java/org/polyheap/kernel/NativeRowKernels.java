@@ -30,8 +30,10 @@ record NativeRowKernels(long level) implements RowKernels {
     }
 
     @Override
-    public void sums(long to, long x, int xStep, int across, long y, int yStep, int terms, int count, WordModulus modulus) {
-        KernelLibrary.call(SUMS, level, to, x, xStep, across, y, yStep, terms, count, modulus.value(), modulus.reciprocal());
+    public void sums(
+            long to, long x, int xStep, int across, long y, int yStep, int terms, int count, WordModulus modulus) {
+        KernelLibrary.call(
+                SUMS, level, to, x, xStep, across, y, yStep, terms, count, modulus.value(), modulus.reciprocal());
     }
 
     @Override

@@ -272,7 +272,16 @@ class TwinsTest {
                     modulus);
             rows.gather(out + 2048, x, y, at.applyAsLong(2), at.applyAsLong(3), (int) Math.sqrt(count), modulus);
             int columns = 1 + random.nextInt(count);
-            rows.sums(out, x, 1, random.nextInt(2), y + 8L * (count - columns), -1, count - columns + 1, columns, modulus);
+            rows.sums(
+                    out,
+                    x,
+                    1,
+                    random.nextInt(2),
+                    y + 8L * (count - columns),
+                    -1,
+                    count - columns + 1,
+                    columns,
+                    modulus);
             rows.reduce(out + 4096, x, 3, 1 + random.nextInt(3), count / 3, modulus);
             return rows.multiply(at.applyAsLong(5), x, y, random.nextInt(2) * at.applyAsLong(2), count, modulus)
                     + 31 * rows.dot(x, y + 8L * count, -1, count, modulus)

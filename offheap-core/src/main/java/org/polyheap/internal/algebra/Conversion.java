@@ -1,7 +1,5 @@
 package org.polyheap.internal.algebra;
 
-import org.polyheap.internal.memory.Owner;
-
 import java.math.BigInteger;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.polyheap.internal.array.Scaling;
@@ -16,6 +14,7 @@ import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -67,7 +66,9 @@ public final class Conversion {
                     Heads.write(Mem.getLong(x) - (Mem.getLong(x) > word / 2 ? word : 0), out.slot(), out.limbs);
                     return true;
                 }
-                return Heads.compareMagnitudes(x, half) > 0 ? Integers.DOMAIN.add(x, whole, -1, out) : Integers.DOMAIN.fromInteger(x, out);
+                return Heads.compareMagnitudes(x, half) > 0
+                        ? Integers.DOMAIN.add(x, whole, -1, out)
+                        : Integers.DOMAIN.fromInteger(x, out);
             }));
         }
     }

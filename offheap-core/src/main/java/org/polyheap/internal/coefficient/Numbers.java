@@ -1,8 +1,7 @@
 package org.polyheap.internal.coefficient;
 
-import org.apache.commons.numbers.fraction.BigFraction;
-
 import java.math.BigInteger;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -64,7 +63,9 @@ public final class Numbers {
 
     /** Compares two integers or two fractions. BigFraction's own comparison is wrong for two negative ones. */
     public static int compare(Number x, Number y) {
-        return x instanceof BigFraction fraction ? fraction.subtract((BigFraction) y).signum() : ((BigInteger) x).compareTo((BigInteger) y);
+        return x instanceof BigFraction fraction
+                ? fraction.subtract((BigFraction) y).signum()
+                : ((BigInteger) x).compareTo((BigInteger) y);
     }
 
     /** Returns a number as an error message shows it. */

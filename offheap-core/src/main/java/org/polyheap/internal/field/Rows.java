@@ -14,7 +14,8 @@ public final class Rows<E> implements AutoCloseable {
 
     public Rows(Field<E> field, long height, long width) {
         if ((double) height * (double) width > Integer.MAX_VALUE) {
-            throw new SizeLimitException("a table of " + height + " by " + width + " residues is beyond the limit of 2^31");
+            throw new SizeLimitException(
+                    "a table of " + height + " by " + width + " residues is beyond the limit of 2^31");
         }
         Work work = field.work();
         this.field = field;

@@ -1,14 +1,14 @@
 package org.polyheap.internal.field;
 
 import java.math.BigInteger;
-import org.polyheap.internal.coefficient.Domain;
-import org.polyheap.internal.coefficient.WordResidues;
-import org.polyheap.internal.work.Work;
-import org.jspecify.annotations.Nullable;
-import java.util.SplittableRandom;
-import org.polyheap.internal.coefficient.Sink;
 import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Sink;
+import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.modular.Prime;
+import org.polyheap.internal.work.Work;
 
 /** A small extension field whose elements are the codes of its {@link Tables}, so that a product is a sum. */
 public final class TableField implements Extension {

@@ -1,13 +1,12 @@
 package org.polyheap.internal.field;
 
-import java.util.SplittableRandom;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.work.Work;
-
-import java.lang.ref.SoftReference;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The logarithms of one small extension field, which all operations share. An element's <em>code</em> is 0 for zero,

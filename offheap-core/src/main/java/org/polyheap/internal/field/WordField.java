@@ -1,7 +1,5 @@
 package org.polyheap.internal.field;
 
-import org.polyheap.internal.modular.Residues;
-
 import java.math.BigInteger;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,6 +10,7 @@ import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.modular.Prime;
+import org.polyheap.internal.modular.Residues;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Kernels;
 

@@ -47,12 +47,31 @@ public final class Residues {
     }
 
     /** As {@link RowKernels#sums}. */
-    public static void sums(Work work, long to, long x, int xStep, int across, long y, int yStep, int terms, int count, Modulus modulus) {
+    public static void sums(
+            Work work,
+            long to,
+            long x,
+            int xStep,
+            int across,
+            long y,
+            int yStep,
+            int terms,
+            int count,
+            Modulus modulus) {
         for (long i = 0; i < terms; i += RowKernels.MOST_TERMS) {
             int rows = (int) Math.min(RowKernels.MOST_TERMS, terms - i);
             for (long j = 0; j < count; j += SUM_COLUMNS) {
                 int columns = (int) Math.min(SUM_COLUMNS, count - j);
-                KERNELS.sums(to + 8 * j, x + 8 * (i * xStep + j * across), xStep, across, y + 8 * (i * yStep + j), yStep, rows, columns, modulus);
+                KERNELS.sums(
+                        to + 8 * j,
+                        x + 8 * (i * xStep + j * across),
+                        xStep,
+                        across,
+                        y + 8 * (i * yStep + j),
+                        yStep,
+                        rows,
+                        columns,
+                        modulus);
                 work.tick(4 + rows * columns / 8);
             }
         }

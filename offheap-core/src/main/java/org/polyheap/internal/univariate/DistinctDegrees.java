@@ -1,11 +1,11 @@
 package org.polyheap.internal.univariate;
 
-import org.polyheap.internal.field.Field;
-import java.util.SplittableRandom;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.polyheap.internal.field.Field;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -54,7 +54,8 @@ public final class DistinctDegrees<E> {
     public static <E> List<Poly<E>> linearFactors(Poly<E> monic, SplittableRandom random) {
         Field<E> field = monic.field;
         Poly<E> variable = new Poly<>(field, 1).addTerm(1, field.one());
-        Poly<E> vanishing = Modulo.forProducts(monic).pow(variable, field.size()).addTerm(1, field.negate(field.one()));
+        Poly<E> vanishing =
+                Modulo.forProducts(monic).pow(variable, field.size()).addTerm(1, field.negate(field.one()));
         Poly<E> product = Euclid.gcd(monic.copy(monic.degree()), vanishing).withLead(field.one());
         return product.degree() == 0 ? List.of() : EqualDegrees.factors(product, 1, variable, random);
     }
@@ -80,7 +81,9 @@ public final class DistinctDegrees<E> {
             babySteps.add(new Poly<>(field, modulo.degree()));
         }
         try (var _ = work.frame()) {
-            Composition<E> next = count < 2 || field.size().bitLength() <= TINY_FIELD ? null : new Composition<>(modulo, frobenius, count - 1);
+            Composition<E> next = count < 2 || field.size().bitLength() <= TINY_FIELD
+                    ? null
+                    : new Composition<>(modulo, frobenius, count - 1);
             for (int i = 2; i <= count; i++) {
                 work.progress(0.3 * i / count);
                 try (var _ = work.frame()) {
@@ -105,7 +108,8 @@ public final class DistinctDegrees<E> {
             if (4L * rest.degree() < 3L * modulo.degree() && rest.degree() > 2 * (done + count)) {
                 modulo = Modulo.forProducts(rest.copy(rest.degree()));
                 next = null;
-                for (Poly<E> residue : Stream.concat(babySteps.stream(), Stream.of(stride, giant)).toList()) {
+                for (Poly<E> residue : Stream.concat(babySteps.stream(), Stream.of(stride, giant))
+                        .toList()) {
                     modulo.reduce(residue, null);
                 }
             }
@@ -132,7 +136,8 @@ public final class DistinctDegrees<E> {
         for (int i = babySteps.size() - 1; product.degree() > 0; i--) {
             int degree = done + babySteps.size() - i;
             if (product.degree() < 2 * degree || i == 0) {
-                parts.add(new Part<>(product.copy(product.degree()), product.degree() < 2 * degree ? product.degree() : degree));
+                parts.add(new Part<>(
+                        product.copy(product.degree()), product.degree() < 2 * degree ? product.degree() : degree));
                 return;
             }
             // What is left must be a product of factors of this degree or of up to the step's last.
@@ -148,6 +153,7 @@ public final class DistinctDegrees<E> {
     }
 
     private Poly<E> difference(Poly<E> giant, int baby) {
-        return giant.copy(Math.max(giant.degree(), babySteps.get(baby).degree())).addShifted(babySteps.get(baby), 0, field.negate(field.one()));
+        return giant.copy(Math.max(giant.degree(), babySteps.get(baby).degree()))
+                .addShifted(babySteps.get(baby), 0, field.negate(field.one()));
     }
 }

@@ -1,15 +1,15 @@
 package org.polyheap.internal.univariate;
 
-import org.polyheap.internal.field.Rows;
-import org.polyheap.internal.work.Work;
-import org.jspecify.annotations.Nullable;
-import java.util.SplittableRandom;
-import org.polyheap.internal.field.Field;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Rows;
 import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.work.Work;
 
 /**
  * Splits a product of distinct irreducible polynomials of one degree (Cantor and Zassenhaus). The trace of a random
@@ -42,7 +42,9 @@ public final class EqualDegrees<E> {
             if (monic.degree() > 0 && !linear.split(monic, variable, variable)) {
                 return null;
             }
-            List<E> roots = IntStream.range(0, linear.found).mapToObj(i -> monic.field.negate(linear.factors.row(i).get(0))).toList();
+            List<E> roots = IntStream.range(0, linear.found)
+                    .mapToObj(i -> monic.field.negate(linear.factors.row(i).get(0)))
+                    .toList();
             return Set.copyOf(roots).size() == monic.degree() ? roots : null;
         }
     }
@@ -55,9 +57,12 @@ public final class EqualDegrees<E> {
         EqualDegrees<E> splitter = new EqualDegrees<>(monic, degree, random);
         Poly<E> start = new Poly<>(monic.field, 1).addTerm(degree == 1 ? 1 : 0, monic.field.one());
         if (!splitter.split(monic, frobenius, start)) {
-            throw new ArithmeticException("the modulus " + Numbers.show(monic.field.characteristic()) + " is not prime");
+            throw new ArithmeticException(
+                    "the modulus " + Numbers.show(monic.field.characteristic()) + " is not prime");
         }
-        return IntStream.range(0, splitter.found).mapToObj(i -> Poly.over(monic.field, splitter.factors.row(i), degree + 1)).toList();
+        return IntStream.range(0, splitter.found)
+                .mapToObj(i -> Poly.over(monic.field, splitter.factors.row(i), degree + 1))
+                .toList();
     }
 
     private boolean split(Poly<E> monic, Poly<E> wholeFrobenius, Poly<E> wholeTrace) {
@@ -128,7 +133,9 @@ public final class EqualDegrees<E> {
     private Poly<E> separator(Modulo<E> modulo, Poly<E> trace) {
         Poly<E> moved = trace.copy(modulo.degree());
         if (field.size().testBit(0)) {
-            return modulo.pow(moved.addTerm(0, field.random(random)), field.size().shiftRight(1)).addTerm(0, field.negate(field.one()));
+            return modulo.pow(
+                            moved.addTerm(0, field.random(random)), field.size().shiftRight(1))
+                    .addTerm(0, field.negate(field.one()));
         }
         // In characteristic 2 it is the trace of a multiple, down to the prime field.
         Poly<E> sum = moved.scale(field.random(random)).copy(modulo.degree());

@@ -65,7 +65,8 @@ public final class Flat {
     /** Returns a degree, or refuses one that is too high for a dense array. */
     public static int denseDegree(long degree) {
         if (degree > Poly.MAX_DEGREE) {
-            throw new SizeLimitException("a degree of " + degree + " is beyond the limit of " + Poly.MAX_DEGREE + " for this operation");
+            throw new SizeLimitException(
+                    "a degree of " + degree + " is beyond the limit of " + Poly.MAX_DEGREE + " for this operation");
         }
         return (int) degree;
     }

@@ -1,11 +1,10 @@
 package org.polyheap.internal.univariate;
 
-import org.polyheap.internal.field.Rows;
-
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.Rows;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
@@ -126,7 +125,8 @@ public final class Modulo<E> {
     /** Replaces a polynomial by its remainder, and returns it. The quotient goes to a zero polynomial, if one is given. */
     public Poly<E> reduce(Poly<E> a, @Nullable Poly<E> quotient) {
         if (powers != null && quotient == null && a.degree() >= degree && a.degree() < 2 * degree) {
-            a.coefficients.addCombination(degree, a.coefficients.from(degree), 1, powers.all, degree, a.degree() - degree + 1);
+            a.coefficients.addCombination(
+                    degree, a.coefficients.from(degree), 1, powers.all, degree, a.degree() - degree + 1);
             return a.truncate(degree);
         }
         E minusOne = field.negate(field.one());

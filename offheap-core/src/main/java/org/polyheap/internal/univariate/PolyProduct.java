@@ -1,8 +1,7 @@
 package org.polyheap.internal.univariate;
 
-import org.polyheap.internal.field.Row;
-
 import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.Row;
 import org.polyheap.internal.modular.Transform;
 
 /** Products of dense polynomials: row by row, or by transforms, whichever costs less. */
@@ -98,7 +97,14 @@ public final class PolyProduct {
             for (int from = 0; from < m + n - 1; from += BLOCK) {
                 int count = Math.min(BLOCK, m + n - 1 - from);
                 int first = Math.max(0, from - n + 1);
-                sum.from(from).addCombination(count, shorter.coefficients.from(first), 1, padded.from(BLOCK + from - first), -1, Math.min(m, from + count) - first);
+                sum.from(from)
+                        .addCombination(
+                                count,
+                                shorter.coefficients.from(first),
+                                1,
+                                padded.from(BLOCK + from - first),
+                                -1,
+                                Math.min(m, from + count) - first);
             }
         }
     }
