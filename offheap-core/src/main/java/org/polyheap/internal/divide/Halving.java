@@ -67,25 +67,19 @@ public final class Halving {
         if (Arrays.stream(room).anyMatch(degree -> degree < 0)) {
             return;
         }
-        boolean alone = Flat.soleVariable(work, a, task.b()) >= 0;
-
+        boolean alone =
+                Arrays.stream(task.degrees()).filter(degree -> degree > 0).count() == 1;
         int variable = IntStream.range(0, room.length)
                 .filter(v -> Degrees.highest(work, task.b())[v] > 0)
                 .findFirst()
                 .orElseThrow();
-        Norms above = Norms.of(work, a);
+
         Norms below = Norms.of(work, task.b());
         boolean integers = a.domain instanceof Integers;
         Norms quotient = Norms.uniform(
-                (long) task.quotientTerms() + 1, integers ? Math.max(1, above.bits() - below.bits()) : below.bits());
-        DensePlan plan = DensePlan.choose(
-                work,
-                a.packing,
-                a.bounds(work),
-                quotient,
-                below,
-                () -> Degrees.highest(work, a),
-                () -> Degrees.total(work, a));
+                (long) task.quotientTerms() + 1, integers ? Math.max(1, task.bits() - below.bits()) : below.bits());
+        DensePlan plan =
+                DensePlan.choose(work, a.packing, a.bounds(work), quotient, below, task::degrees, task::totalDegree);
         if (plan == null
                 || room[variable] == 0
                 || (task.mode() == Mode.SCALED && !Heads.isUnit(task.b().at(0)))) {
@@ -98,11 +92,11 @@ public final class Halving {
         double cost = products * plan.cost()
                 + STEP * room[variable] * (alone ? 4 / Math.sqrt(BASE) : 1)
                 + (alone ? Math.min((double) room[variable], Math.sqrt(BASE)) * room[variable] : 0);
-        long mostBits = integers && (task.mode().isExact() || !alone) ? 2 * above.bits() + 256 : Long.MAX_VALUE;
+        boolean bounded = integers && (task.mode().isExact() || !alone);
         choice.offer(
                 plan.algorithm(),
                 alone || task.mode().isExact() ? cost : 3 * cost,
-                () -> divide(task, variable, alone, mostBits));
+                () -> divide(task, variable, alone, bounded ? 2 * task.bits() + 256 : Long.MAX_VALUE));
     }
 
     /** Returns the quotient in the main variable, or null if it is no polynomial within the limits. The divisor is not zero. */

@@ -30,8 +30,8 @@ final class NewtonDivision {
                 || Arrays.stream(task.room()).anyMatch(room -> room < 0)) {
             return;
         }
-        boolean several = Flat.soleVariable(work, task.a(), task.b()) < 0;
-        long[] degrees = Degrees.highest(work, task.a());
+        long[] degrees = task.degrees();
+        boolean several = Arrays.stream(degrees).filter(degree -> degree > 0).count() != 1;
         long[] taken = Degrees.highest(work, task.b());
         long[] weights = new long[degrees.length];
         double box = 1;
