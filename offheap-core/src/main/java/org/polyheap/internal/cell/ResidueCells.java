@@ -35,7 +35,16 @@ final class ResidueCells extends Cells {
             return;
         }
         long term = out.reserve(to - from);
-        for (int i = from; i < to; i++) {
+        long cells = list.cells;
+        for (int i = from; i < to && shape.words() == 1; i++) {
+            int index = list.index(i);
+            long residue = modulus.reduce(Mem.getLong(cells + 8L * index));
+            Mem.putLong(cells + 8L * index, 0);
+            Mem.putLong(term, residue);
+            Mem.putLong(term + Long.BYTES, list.lastWord(index));
+            term += (-residue >> 63) & 2 * Long.BYTES;
+        }
+        for (int i = from; i < to && shape.words() > 1; i++) {
             int index = list.index(i);
             long residue = unload(list.cells + 8L * shape.words() * index);
             Mem.putLong(term, residue);

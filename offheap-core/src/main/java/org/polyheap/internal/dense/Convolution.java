@@ -6,12 +6,12 @@ import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
 
 /** Multiplies as univariate polynomials, by a {@link Transform}. */
-record Convolution(long length) implements Scheme {
+record Convolution(long length, long size) implements Scheme {
     private static final int MAX_PARTS = 64;
 
     /** Returns the scheme for a product of up to this many residues. */
     static Convolution of(long size) {
-        return new Convolution(Transform.lengthFor(size));
+        return new Convolution(Transform.lengthFor(size), size);
     }
 
     @Override
@@ -23,6 +23,10 @@ record Convolution(long length) implements Scheme {
     public void multiply(Work work, long x, long y, Prime prime, boolean parallel) {
         try (var _ = work.frame()) {
             Transform transform = new Transform(work, prime, length);
+            if (!parallel && length > Transform.CACHED && 4 * size <= 3 * length) {
+                transform.multiplyShort(work, x, y, length, size);
+                return;
+            }
             // The first levels split the product into independent parts, at least one for each thread.
             int parts = parallel
                     ? Math.clamp(

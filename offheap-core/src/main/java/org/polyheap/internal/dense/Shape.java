@@ -50,6 +50,9 @@ public final class Shape {
 
     /** Returns the number of monomials whose first exponent is at most a limit, or of all if that is negative. */
     int sizeUpTo(long limit) {
+        if (total < 0 && limit >= 0) {
+            return (int) (size() / (degrees[0] + 1.0) * (Math.min(limit, degrees[0]) + 1.0));
+        }
         int count = 0;
         for (int e = 0; e <= Math.min(limit, highest(0, total)); e++) {
             count += size(1, total - e);

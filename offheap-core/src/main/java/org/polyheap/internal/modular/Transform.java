@@ -23,13 +23,17 @@ public final class Transform {
 
     private static final ModularKernels KERNELS = Kernels.active().modular();
 
+    /** The upper half of a short product shrinks to no less than this fraction. */
+    private static final long SMALLEST_SHARE = 8;
+
+    private final Modulus modulus;
     private final long prime;
     private final long forward;
     private final long backward;
 
     /** Prepares the twiddles in the current frame. */
     public Transform(Work work, Prime prime, long length) {
-        Modulus modulus = prime.modulus();
+        this.modulus = prime.modulus();
         long blocks = length / ModularKernels.BLOCK;
         long root = modulus.pow(prime.root(), (1L << Prime.ROOT_BITS) / blocks);
         this.prime = prime.value();
@@ -114,6 +118,38 @@ public final class Transform {
             multiplyTransformed(work, x, y, size, part);
             run(work, x, size, part, true);
         }
+    }
+
+    /**
+     * As {@link #multiply} on the whole, for a product that ends early in the upper half. That half is then wanted only
+     * modulo its first part that is long enough, and Chinese remaindering joins the two.
+     */
+    public void multiplyShort(Work work, long x, long y, long length, long size) {
+        long half = length / 2;
+        long part = 1;
+        level(work, x, half, 0, false);
+        level(work, y, half, 0, false);
+        multiply(work, x, y, half, 0);
+        for (; part < SMALLEST_SHARE && half / part / 2 >= size - half; part *= 2) {
+            level(work, x + 8 * half, half / part / 2, part, false);
+            level(work, y + 8 * half, half / part / 2, part, false);
+        }
+        long rest = half / part;
+        multiply(work, x + 8 * half, y + 8 * half, rest, part);
+        // The parts lack the doublings of the levels above them. Modulo the small one, t^half is -1 and t^rest is a
+        // twiddle.
+        long twiddle = part == 1
+                ? 0
+                : modulus.multiply(
+                        modulus.reduce(Mem.getLong(forward + 8 * (part / 2))),
+                        modulus.inverse(modulus.reduce(1L << ModularKernels.RADIX_BITS)));
+        long upper = x + 8 * half;
+        Residues.combine(work, upper, upper, x, rest, modulus.negate(part), 1, modulus);
+        for (long i = 1, power = twiddle; i < part; i++, power = modulus.multiply(power, twiddle)) {
+            Residues.combine(work, upper, upper, x + 8 * i * rest, rest, 1, power, modulus);
+        }
+        Residues.combine(work, x, x, upper, rest, 2, prime - 1, modulus);
+        Residues.combine(work, x + 8 * rest, x + 8 * rest, x + 8 * rest, half - rest, 2, 0, modulus);
     }
 
     /** Splits a part into two of this size, or joins them. */
