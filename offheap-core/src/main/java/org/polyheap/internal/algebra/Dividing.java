@@ -71,9 +71,21 @@ public record Dividing(Algebra algebra) {
         try (Owner.Frame frame = work.frame()) {
             List<Terms> quotients = new ArrayList<>();
             if (Algebra.hasFractions(a) || divisors.stream().anyMatch(Algebra::hasFractions)) {
-                if (divisors.size() == 1 && isLong(a, divisors.getFirst())) {
+                double growth = divisors.size() == 1 ? growth(a, divisors.getFirst()) : 0;
+                if (growth > 0) {
+                    Terms b = Rationals.common(work, divisors.getFirst());
+                    // Where each term needs about the whole leading coefficient, fractions take its power far more
+                    // cheaply than integers.
+                    long terms = growth < 0.75 * (double) Heads.bits(b.at(0))
+                            ? 0
+                            : Degrees.total(work, a) - Degrees.total(work, b) + 1;
                     return withCommonForms(
-                                    Rationals.common(work, a), List.of(Rationals.common(work, divisors.getFirst())))
+                                    Rationals.common(
+                                            work,
+                                            a,
+                                            Numbers.pow(
+                                                    work, Heads.read(b.at(0)).abs(), terms)),
+                                    List.of(b))
                             .keep(frame);
                 }
                 List<Terms> fractions =
@@ -87,8 +99,11 @@ public record Dividing(Algebra algebra) {
         }
     }
 
-    /** Where the first terms of a dense quotient show its denominators piling up, a common one is as short, and needs no gcds. */
-    private boolean isLong(Terms a, Terms b) {
+    /**
+     * Where the first terms of a dense quotient show its denominators piling up, a common one is as short, and needs no
+     * gcds. Returns the bits that they gain with each term then, and otherwise 0.
+     */
+    private double growth(Terms a, Terms b) {
         Work work = algebra.work();
 
         int variable = Flat.soleVariable(work, a, b);
@@ -96,7 +111,7 @@ public record Dividing(Algebra algebra) {
                 || a.count() < b.count() + 2L * PROBED_TERMS
                 || Degrees.total(work, a) > 2L * a.count()
                 || Degrees.total(work, b) > 2L * b.count()) {
-            return false;
+            return 0;
         }
         try (var _ = work.frame()) {
             long degree = Math.max(0, Degrees.total(work, a) - Degrees.total(work, b) - PROBED_TERMS);
@@ -106,9 +121,13 @@ public record Dividing(Algebra algebra) {
             Terms quotient = Objects.requireNonNull(
                             Division.divide(work, shifted, List.of(Rationals.fractions(work, b)), Mode.REMAINDER))
                     .quotient();
-            return quotient.count() > PROBED_TERMS / 2
-                    && Heads.bits(Fractions.denominator(quotient.at(quotient.count() - 1)))
-                            > 4 * (8 + Heads.bits(Fractions.denominator(quotient.at(1))));
+            if (quotient.count() <= PROBED_TERMS / 2) {
+                return 0;
+            }
+            long last = Heads.bits(Fractions.denominator(quotient.at(quotient.count() - 1)));
+            return last > 4 * (8 + Heads.bits(Fractions.denominator(quotient.at(1))))
+                    ? (double) last / quotient.count()
+                    : 0;
         }
     }
 

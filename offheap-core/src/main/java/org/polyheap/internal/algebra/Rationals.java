@@ -98,6 +98,13 @@ public final class Rationals {
                 : terms;
     }
 
+    /** Returns a common form whose denominator has an extra factor, and so is not in lowest terms. */
+    static Terms common(Work work, Terms terms, BigInteger extra) {
+        return terms.domain instanceof Fractions
+                ? cleared(work, terms, Numbers.multiply(work, extra, multiple(work, terms, 0, terms.count())))
+                : Scaling.multiply(work, terms, extra).over(work, Numbers.multiply(work, extra, terms.denominator()));
+    }
+
     /** Returns the content of fractions: the gcd of the numerators, which shares nothing with the multiple of the denominators. */
     static Terms content(Algebra algebra, Terms fractions) {
         Work work = algebra.work();
