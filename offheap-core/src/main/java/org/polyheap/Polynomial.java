@@ -190,7 +190,8 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param other what to add
      */
     public Polynomial<C> add(Polynomial<C> other) {
-        return make("add", (op, a) -> op.algebra.add(a, op.read(other)));
+        Polynomial<C> sum = ShortSums.of(this, other, 1);
+        return sum != null ? sum : make("add", (op, a) -> op.algebra.add(a, op.read(other)));
     }
 
     /**
@@ -199,7 +200,8 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @param other what to subtract
      */
     public Polynomial<C> subtract(Polynomial<C> other) {
-        return make("subtract", (op, a) -> op.algebra.subtract(a, op.read(other)));
+        Polynomial<C> difference = ShortSums.of(this, other, -1);
+        return difference != null ? difference : make("subtract", (op, a) -> op.algebra.subtract(a, op.read(other)));
     }
 
     /** {@return the negation} */
@@ -712,6 +714,12 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     /** Returns the terms for an operation that has this pinned. */
     Terms terms(Work work) {
         return hidden < 0 ? stored : Grouping.strip(new Algebra(work, ring.space), stored, hidden);
+    }
+
+    /** Returns the terms if they need no operation to be read, once this is pinned. */
+    @Nullable
+    Terms plainTerms() {
+        return hidden < 0 ? stored : null;
     }
 
     private Term<C> term(int index) {

@@ -150,4 +150,22 @@ class SumsTest {
             assertThrows(IllegalArgumentException.class, () -> ring.sumOfProducts(left, right.subList(0, 2)));
         });
     }
+
+    @Test
+    void aShortSumTakesOneBlockThatAViewShowsWhole() {
+        Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
+            Polynomial<BigInteger> a = ring.parse("4611686018427387903*x^2 - 3*y + 1");
+            assertEquals(ring.parse("9223372036854775806*x^2 - 6*y + 2"), a.add(a));
+            assertEquals(
+                    ring.parse("18446744073709551612*x^2 - 12*y + 4"), a.add(a).add(a.add(a)));
+            assertEquals(ring.zero(), a.subtract(a));
+            Polynomial<BigInteger> sum = a.add(ring.parse("3*y - x"));
+            assertEquals(5 * (24 + 8), sum.nativeBytes());
+            try (TermView view = TermView.of(sum)) {
+                assertEquals(
+                        ring.parse("4611686018427387903*x^2 - x + 1"),
+                        ring.fromSegment(view.segment(), view.layout(), view.limbs()));
+            }
+        });
+    }
 }

@@ -1,10 +1,11 @@
 package org.polyheap.internal.array;
 
+import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
-import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.memory.Budget;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
@@ -15,20 +16,58 @@ public final class Addition {
     /** Terms between two checks of the room and the limits. */
     private static final int STEP = 2048;
 
+    /** The most terms in the operands of a sum that takes one allocation, whose spare room is then not worth giving back. */
+    private static final int SHORT = 64;
+
     private Addition() {}
+
+    /** Returns the sum of short operands with small coefficients in one allocation, which the caller owns; or null for any others. */
+    public static @Nullable Terms ofShort(Budget budget, Terms a, Terms b, int sign) {
+        int total = a.count + b.count;
+        if (a.count > SHORT
+                || b.count > SHORT - a.count
+                || !WordMerge.suits(a, b)
+                || a.hasDenominator()
+                || b.hasDenominator()
+                || !a.domain.equals(b.domain)
+                || (a.hasHeads() && Heads.length(a.at(0)) + Heads.length(b.at(0)) > 2)) {
+            return null;
+        }
+        Terms sum = new Terms(budget, a.domain, a.packing, null);
+        WordMerge merge = new WordMerge(a, b);
+        boolean complete = false;
+        try {
+            sum.base = sum.array
+                    .ensure((long) total * (a.stride + (a.hasHeads() ? Long.BYTES : 0)))
+                    .address();
+            sum.innerLimbs = a.hasHeads() ? total : 0;
+            merge.to = sum.base;
+            merge.room = sum.at(total);
+            if (a.domain instanceof WordResidues residues) {
+                merge.residues(total, sign, residues.modulus());
+            } else {
+                merge.smallIntegers(total, sign);
+            }
+            sum.count = (int) (merge.to - sum.base) / a.stride;
+            complete = merge.isDone();
+            return complete ? sum : null;
+        } finally {
+            if (!complete) {
+                sum.close();
+            }
+        }
+    }
 
     /** Returns {@code left + sign * right}, for a sign of 1 or -1. */
     public static Terms add(Work work, Terms left, Terms right, int sign) {
-        if (left.packing.words() == 1
-                && left.packing.equals(right.packing)
-                && (left.domain instanceof Integers || left.domain instanceof WordResidues)) {
+        if (WordMerge.suits(left, right)) {
             return ofWords(work, left, right, sign);
         }
         try (Owner.Frame frame = work.frame()) {
             Packing packing = Repacking.common(work, left, right);
             Terms a = Repacking.to(work, left, packing);
             Terms b = Repacking.to(work, right, packing);
-            if (packing.words() == 1 && (a.domain instanceof Integers || a.domain instanceof WordResidues)) {
+            if (WordMerge.suits(a, b)) {
                 return frame.keep(ofWords(work, a, b, sign));
             }
             TermWriter out = new TermWriter(work, a.domain, packing, (long) a.count() + b.count());
@@ -61,80 +100,44 @@ public final class Addition {
         }
     }
 
-    /** With monomials of one word, the place in each array stays in a register. An exhausted side reads as -1, below any monomial. */
     private static Terms ofWords(Work work, Terms a, Terms b, int sign) {
         long total = (long) a.count() + b.count();
         TermWriter out = new TermWriter(work, a.domain, a.packing, total);
         if (total > STEP) {
             out.reserve(Math.max(a.count, b.count));
         }
-        long[] places = {a.at(0), b.at(0)};
-        long aEnd = a.at(a.count);
-        long bEnd = b.at(b.count);
-        for (long left = total; left > 0; left = (aEnd - places[0] + bEnd - places[1]) / a.stride) {
-            int steps = (int) Math.min(STEP, left);
+        WordMerge merge = new WordMerge(a, b);
+        while (!merge.isDone()) {
+            int steps = (int) Math.min(STEP, (merge.xEnd - merge.x + merge.yEnd - merge.y) / a.stride);
+            merge.to = out.reserve(steps);
             if (a.domain instanceof WordResidues residues) {
-                mergeResidues(places, aEnd, bEnd, sign, steps, residues.modulus(), out);
+                merge.residues(steps, sign, residues.modulus());
             } else {
-                mergeIntegers(places, aEnd, bEnd, sign, steps, out);
+                merge.room = out.limbs.reserve(steps);
+                int done = merge.smallIntegers(steps, sign);
+                out.limbs.advance(merge.room);
+                mergeIntegers(merge, sign, steps - done, out);
             }
+            out.advance(merge.to);
             work.tick(steps);
         }
         return out.finish();
     }
 
-    private static void mergeResidues(
-            long[] places, long aEnd, long bEnd, int sign, int steps, Modulus modulus, TermWriter out) {
-        long x = places[0];
-        long y = places[1];
-        long to = out.reserve(steps);
-        for (int i = 0; i < steps && (x != aEnd || y != bEnd); i++) {
-            long first = x == aEnd ? -1 : Mem.getLong(x + 8);
-            long second = y == bEnd ? -1 : Mem.getLong(y + 8);
-            long takesFirst = ~(first - second) >> 63;
-            long takesSecond = ~(second - first) >> 63;
-            long u = x == aEnd ? 0 : Mem.getLong(x) & takesFirst;
-            long v = y == bEnd ? 0 : Mem.getLong(y) & takesSecond;
-            long sum = sign > 0 ? modulus.add(u, v) : modulus.subtract(u, v);
-            Mem.putLong(to, sum);
-            Mem.putLong(to + 8, (first & takesFirst) | (second & takesSecond));
-            to += 16 & (-sum >> 63);
-            x += 16 & takesFirst;
-            y += 16 & takesSecond;
-        }
-        out.advance(to);
-        places[0] = x;
-        places[1] = y;
-    }
-
-    private static void mergeIntegers(long[] places, long aEnd, long bEnd, int sign, int steps, TermWriter out) {
-        long x = places[0];
-        long y = places[1];
-        long to = out.reserve(steps);
-        for (int i = 0; i < steps && (x != aEnd || y != bEnd); i++) {
-            long first = x == aEnd ? -1 : Mem.getLong(x + 16);
-            long second = y == bEnd ? -1 : Mem.getLong(y + 16);
+    private static void mergeIntegers(WordMerge merge, int sign, int steps, TermWriter out) {
+        long x = merge.x;
+        long y = merge.y;
+        long to = merge.to;
+        for (int i = 0; i < steps && (x != merge.xEnd || y != merge.yEnd); i++) {
+            long first = x == merge.xEnd ? -1 : Mem.getLong(x + 16);
+            long second = y == merge.yEnd ? -1 : Mem.getLong(y + 16);
             long takesFirst = ~(first - second) >> 63;
             long takesSecond = ~(second - first) >> 63;
             boolean written = true;
             if (first != second) {
                 long from = (x & takesFirst) | (y & takesSecond);
-                int size = Heads.size(from) * (int) ((1 & takesFirst) | (sign & takesSecond));
-                if (size == 1 || size == -1) {
-                    long room = out.limbs.reserve(1);
-                    Mem.putLong(room, Heads.limb(from, 0));
-                    out.limbs.advance(room + 8);
-                    Heads.set(to, 1, size, room);
-                } else {
-                    Heads.copy(from, first > second ? 1 : sign, to, out.limbs);
-                    out.work.tick(Math.abs(size));
-                }
-            } else if ((Heads.length(x) | Heads.length(y)) == 1 && (Heads.limb(x, 0) | Heads.limb(y, 0)) >>> 62 == 0) {
-                long sum = Heads.size(x) * Heads.limb(x, 0) + Heads.size(y) * Heads.limb(y, 0) * sign;
-                written = sum != 0;
-                if (written) {
-                    Heads.write(sum, to, out.limbs);
-                }
+                Heads.copy(from, (int) ((1 & takesFirst) | (sign & takesSecond)), to, out.limbs);
+                out.work.tick(Heads.length(from));
             } else {
                 out.advance(to);
                 out.work.tick((long) Heads.length(x) + Heads.length(y));
@@ -145,8 +148,8 @@ public final class Addition {
             x += 24 & takesFirst;
             y += 24 & takesSecond;
         }
-        out.advance(to);
-        places[0] = x;
-        places[1] = y;
+        merge.x = x;
+        merge.y = y;
+        merge.to = to;
     }
 }

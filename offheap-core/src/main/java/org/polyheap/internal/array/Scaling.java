@@ -4,6 +4,8 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.memory.Owner;
@@ -14,6 +16,9 @@ import org.polyheap.kernel.Mem;
 
 /** Operations that change each term by itself and keep the order. */
 public final class Scaling {
+    /** Terms between two checks of the room and the limits. */
+    private static final int STEP = 2048;
+
     private Scaling() {}
 
     /** What to write for one coefficient. */
@@ -34,7 +39,37 @@ public final class Scaling {
         return out.finish();
     }
 
+    /** Negates the integer terms whose monomial, which is one word, has an odd number of a mask's bits; and then all if the sign is -1. */
+    public static Terms withSigns(Work work, Terms source, long mask, int sign) {
+        TermWriter out = new TermWriter(work, source.domain, source.packing, source.count());
+        for (int done = 0; done < source.count(); done += Math.min(STEP, source.count() - done)) {
+            int count = Math.min(STEP, source.count() - done);
+            long to = out.reserve(count);
+            long from = source.at(done);
+            long end = source.at(done + count);
+            long room = out.limbs.reserve(count);
+            for (; from != end && Heads.length(from) == 1; from += 24, to += 24, room += 8) {
+                long monomial = Mem.getLong(from + 16);
+                Mem.putLong(room, Heads.limb(from, 0));
+                Heads.set(to, 1, Heads.size(from) * sign * (1 - 2 * (Long.bitCount(monomial & mask) & 1)), room);
+                Mem.putLong(to + 16, monomial);
+            }
+            out.limbs.advance(room);
+            for (; from != end; from += 24, to += 24, work.tick(Heads.length(to - 24))) {
+                long monomial = Mem.getLong(from + 16);
+                Heads.copy(from, sign * (1 - 2 * (Long.bitCount(monomial & mask) & 1)), to, out.limbs);
+                Mem.putLong(to + 16, monomial);
+            }
+            out.advance(to);
+            work.tick(count);
+        }
+        return out.finish();
+    }
+
     public static Terms negate(Work work, Terms source) {
+        if (source.domain instanceof Integers && source.packing.words() == 1) {
+            return withSigns(work, source, 0, -1);
+        }
         return map(work, source, source.domain, (x, out) -> {
             source.domain.negate(x, out);
             return true;

@@ -31,6 +31,9 @@ public final class Terms extends Resource {
     final Limbs limbs;
     long base;
     int count;
+    /** The limbs at the end of the array itself, which then never grows. */
+    int innerLimbs;
+
     private final @Nullable Terms parent;
     private BigInteger denominator = BigInteger.ONE;
     private boolean ownsParent;
@@ -93,6 +96,9 @@ public final class Terms extends Resource {
         List<MemorySegment> slabs = new ArrayList<>();
         for (Terms terms = this; terms != null; terms = terms.parent) {
             slabs.addAll(terms.limbs.segments());
+            if (terms.innerLimbs > 0) {
+                slabs.add(terms.array.segment().asSlice(terms.array.size() - 8L * terms.innerLimbs));
+            }
         }
         return slabs;
     }

@@ -11,6 +11,7 @@ import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.memory.Owner;
@@ -88,6 +89,18 @@ final class MonomialMap {
 
     /** Negating variables leaves every monomial in its place. */
     private static Terms withSigns(Work work, Terms a, int[] variables, boolean[] negates) {
+        if (a.domain instanceof Integers && a.packing.words() == 1) {
+            // In every order an exponent is a sum of fields with signs, so its parity is that of their lowest bits.
+            long mask = 0;
+            for (int field = 0; field < a.packing.fields(); field++) {
+                long[] exponents = Flat.only(field, a.packing.fields());
+                Fields.toExponents(a.packing.order(), exponents);
+                for (int k = 0; k < variables.length; k++) {
+                    mask ^= negates[k] ? (exponents[variables[k]] & 1) << a.packing.shift(field) : 0;
+                }
+            }
+            return Scaling.withSigns(work, a, mask, 1);
+        }
         TermWriter out = new TermWriter(work, a.domain, a.packing, a.count());
         for (int i = 0; i < a.count(); i++) {
             long odd = 0;

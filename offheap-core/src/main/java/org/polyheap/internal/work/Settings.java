@@ -18,6 +18,11 @@ public record Settings(
         @Nullable Instant deadline,
         @Nullable OperationListener listener,
         long textLimit) {
+    /** Returns whether a step of a few nanoseconds has no deadline to miss, nothing to report and no method to obey. */
+    public boolean isUnwatched() {
+        return deadline == null && listener == null && algorithm == Algorithm.AUTO && timeoutNanos >= 1_000_000;
+    }
+
     /** Returns these with no time limit, listener or helpers. */
     public Settings forQueries() {
         return new Settings(budget, 1, Algorithm.AUTO, Long.MAX_VALUE, null, null, textLimit);
