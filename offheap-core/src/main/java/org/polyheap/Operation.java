@@ -1,7 +1,6 @@
 package org.polyheap;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,17 +9,36 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Conversion;
+import org.polyheap.internal.api.Bundle;
+import org.polyheap.internal.api.Calls;
+import org.polyheap.internal.api.Running;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.io.BinaryReader;
 import org.polyheap.internal.memory.Lease;
 import org.polyheap.internal.memory.Resource;
+import org.polyheap.internal.text.Reading;
+import org.polyheap.internal.text.Variables;
 import org.polyheap.internal.work.Settings;
 import org.polyheap.internal.work.Work;
 
 /** One call of a public method: it pins the operands, runs under the limits of its scope or ring, and hands out the results. */
-final class Operation<C extends Number> {
+final class Operation<C extends Number> implements Running<C> {
+    static final Calls CALLS = new Calls() {
+        @Override
+        protected <D extends Number, R> R start(
+                PolynomialRing<D> ring, String name, boolean limited, Function<Running<D>, R> body) {
+            return limited ? Operation.run(ring, name, body::apply) : Operation.query(ring, name, body::apply);
+        }
+
+        @Override
+        protected Reading unwrap(TextSyntax syntax) {
+            return syntax.reading;
+        }
+    };
+
     final Work work;
     final Algebra algebra;
     private final PolynomialRing<C> ring;
@@ -29,7 +47,7 @@ final class Operation<C extends Number> {
     private boolean committed;
 
     /** The part of a method that may fail with an IOException. */
-    interface Io<C extends Number, R> {
+    interface Body<C extends Number, R> {
         R run(Operation<C> operation) throws IOException;
     }
 
@@ -48,23 +66,39 @@ final class Operation<C extends Number> {
         return new Operation<>(ring, Scope.settings(ring.options()).forQueries(), name).execute(name, body, false);
     }
 
-    static <C extends Number, R> R runIo(PolynomialRing<C> ring, String name, Io<C, R> body) throws IOException {
-        try {
-            return run(ring, name, operation -> {
-                operation.work.usesStream();
-                try {
-                    return body.run(operation);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-            });
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
+    static <C extends Number, R> R runIo(PolynomialRing<C> ring, String name, Body<C, R> body) throws IOException {
+        return Calls.runIo(ring, name, call -> body.run((Operation<C>) call));
     }
 
-    /** Returns an operand's terms, which stay valid until the operation ends. */
-    Terms read(Polynomial<?> operand) {
+    @Override
+    public Algebra algebra() {
+        return algebra;
+    }
+
+    @Override
+    public Variables variables() {
+        return ring.variableNames;
+    }
+
+    @Override
+    public Terms read(BinaryReader record) throws IOException {
+        return Streams.readRecord(this, ring, record);
+    }
+
+    @Override
+    public Held<C> hold(List<Terms> arrays) {
+        Bundle bundle = work.own(new Bundle(arrays.size() + 1));
+        List<Terms> taken = new ArrayList<>(arrays.size());
+        for (Terms terms : arrays) {
+            taken.add(bundle.take(work, terms));
+        }
+        Terms zero = bundle.take(work, algebra.zero());
+        work.detach(bundle);
+        return new Held<>(hand(bundle, () -> new Polynomial<>(ring, zero, bundle, -1)), taken);
+    }
+
+    @Override
+    public Terms read(Polynomial<?> operand) {
         if (!operand.ring().equals(ring)) {
             throw new IllegalArgumentException("cannot mix polynomials of " + ring + " and of " + operand.ring()
                     + "; convert one to the other's ring");
@@ -87,7 +121,8 @@ final class Operation<C extends Number> {
         pinned.add(value.lease);
     }
 
-    int variable(String name) {
+    @Override
+    public int variable(String name) {
         return ring.variableNames.require(name);
     }
 
@@ -98,8 +133,8 @@ final class Operation<C extends Number> {
         return terms;
     }
 
-    /** Returns a coefficient as a constant. */
-    Terms constant(C value) {
+    @Override
+    public Terms constant(C value) {
         return term(value, new long[ring.space.variables()]);
     }
 
@@ -126,12 +161,13 @@ final class Operation<C extends Number> {
         return algebra.like(terms, terms);
     }
 
-    /** Returns a constant's value. */
-    C value(Terms constant) {
+    @Override
+    public C value(Terms constant) {
         return ring.coefficient(constant, constant.isZero() ? -1 : 0);
     }
 
-    Polynomial<C> result(Terms terms) {
+    @Override
+    public Polynomial<C> result(Terms terms) {
         Terms owned = terms.release(work);
         return hand(owned, () -> new Polynomial<>(ring, owned, owned, -1));
     }

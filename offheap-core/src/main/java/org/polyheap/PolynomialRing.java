@@ -19,6 +19,7 @@ import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.algebra.Sum;
 import org.polyheap.internal.algebra.Summing;
+import org.polyheap.internal.api.Calls;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
@@ -50,6 +51,10 @@ import org.polyheap.internal.text.Variables;
  * @param <C> the type of the coefficients: BigInteger, BigFraction or Double
  */
 public final class PolynomialRing<C extends Number> {
+    static {
+        Calls.install(Operation.CALLS);
+    }
+
     final Space space;
     final Variables variableNames;
     private final Class<C> type;

@@ -15,6 +15,7 @@ import org.polyheap.internal.gcd.Exponents;
 import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.ImageFields;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.univariate.Grid;
 import org.polyheap.internal.work.Work;
 
 /**

@@ -12,7 +12,7 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Numbers;
 
 /** The fixed order of factors: by the degree of the leading term, then by length, then by their monomials from the greatest, then by their coefficients. */
-record FactorOrder(Algebra algebra) implements Comparator<Terms> {
+public record FactorOrder(Algebra algebra) implements Comparator<Terms> {
     /** Returns normalized factors in this order, with equal ones joined. */
     static List<Factoring.Power> merged(Algebra algebra, List<Factoring.Power> powers) {
         Map<Terms, Long> sorted = new TreeMap<>(new FactorOrder(algebra));

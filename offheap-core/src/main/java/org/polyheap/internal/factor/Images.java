@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Rows;
+import org.polyheap.internal.univariate.Grid;
 import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Pipeline;

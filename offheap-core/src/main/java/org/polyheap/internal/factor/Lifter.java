@@ -7,6 +7,7 @@ import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Rows;
 import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.univariate.Grid;
 import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
 

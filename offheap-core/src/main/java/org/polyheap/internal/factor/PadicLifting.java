@@ -36,6 +36,7 @@ import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.Image;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.univariate.Grid;
 import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;

@@ -20,6 +20,7 @@ import org.polyheap.internal.gcd.Image;
 import org.polyheap.internal.univariate.DistinctDegrees;
 import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Flat;
+import org.polyheap.internal.univariate.Grid;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;

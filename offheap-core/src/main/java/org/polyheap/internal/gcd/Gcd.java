@@ -52,14 +52,18 @@ public final class Gcd {
 
     /** Refuses the rings that have no gcds. */
     public static void requireUniqueFactors(Algebra algebra) {
+        requireUniqueFactors(algebra, "gcds, factors, resultants and roots");
+    }
+
+    /** Refuses them in the name of something that is built on gcds. */
+    public static void requireUniqueFactors(Algebra algebra, String subject) {
         Domain domain = algebra.space().domain();
         if (domain instanceof Doubles) {
-            throw new UnsupportedOperationException(
-                    "gcds, factors, resultants and roots need exact coefficients, not doubles; work over Q");
+            throw new UnsupportedOperationException(subject + " need exact coefficients, not doubles; work over Q");
         }
         if (!BigResidues.isField(domain, algebra.work())) {
-            throw new UnsupportedOperationException("gcds, factors, resultants and roots need a prime modulus, and "
-                    + Numbers.show(domain.characteristic()) + " is composite");
+            throw new UnsupportedOperationException(
+                    subject + " need a prime modulus, and " + Numbers.show(domain.characteristic()) + " is composite");
         }
     }
 

@@ -1,10 +1,9 @@
-package org.polyheap.internal.factor;
+package org.polyheap.internal.univariate;
 
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Rows;
-import org.polyheap.internal.univariate.Points;
 
 /**
  * As many points as a degree, at which polynomials of lower degree multiply pointwise. They are the powers of one element,
@@ -13,9 +12,9 @@ import org.polyheap.internal.univariate.Points;
  * @param powers row k holds the points' k-th powers, up to the degree itself
  * @param back takes values to the negated coefficients
  */
-record Grid<E>(Field<E> field, int degree, Row<E> powers, Row<E> back) {
+public record Grid<E>(Field<E> field, int degree, Row<E> powers, Row<E> back) {
     /** Returns a grid in the current frame, or null if the element's order is too low. */
-    static <E> @Nullable Grid<E> of(Field<E> field, int degree, E element) {
+    public static <E> @Nullable Grid<E> of(Field<E> field, int degree, E element) {
         Rows<E> powers = new Rows<>(field, degree + 1L, degree);
         Rows<E> back = new Rows<>(field, degree, degree);
         powers.row(0).setPowers(degree, field.one());
@@ -40,22 +39,22 @@ record Grid<E>(Field<E> field, int degree, Row<E> powers, Row<E> back) {
         return new Grid<>(field, degree, powers.all, back.all);
     }
 
-    Grid<E> in(Field<E> own) {
+    public Grid<E> in(Field<E> own) {
         return new Grid<>(own, degree, own.rowAt(powers.base), own.rowAt(back.base));
     }
 
     /** Adds to some values those of a polynomial with this many coefficients. */
-    void evaluate(Row<E> values, Row<E> coefficients, int count) {
+    public void evaluate(Row<E> values, Row<E> coefficients, int count) {
         values.addCombination(degree, coefficients, 1, powers, degree, count);
     }
 
     /** Adds to some values those of a power of the variable. */
-    void addPower(Row<E> values, int exponent) {
+    public void addPower(Row<E> values, int exponent) {
         values.addMultiple(0, powers, exponent * degree, degree, field.one());
     }
 
     /** Subtracts from some coefficients those of the polynomial with these values. */
-    void subtractInterpolated(Row<E> coefficients, Row<E> values) {
+    public void subtractInterpolated(Row<E> coefficients, Row<E> values) {
         coefficients.addCombination(degree, values, 1, back, degree, degree);
     }
 }
