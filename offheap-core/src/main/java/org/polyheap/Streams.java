@@ -37,7 +37,7 @@ final class Streams {
                     throw new PolynomialFormatException(
                             "there is more data after the one polynomial that was expected");
                 }
-                records.add(readRecord(op, ring, in));
+                records.add(readRecord(op, ring, new BinaryReader(op.work, in).ofPolynomial()));
             } while (!Inputs.isAtEnd(in));
             return records;
         }
@@ -46,7 +46,7 @@ final class Streams {
     /** Reads one record in the ring that it carries, and nothing beyond it. */
     static Polynomial<?> readBinary(InputStream in, Options options) throws IOException {
         return Operation.runIo(PolynomialRing.overIntegers().withOptions(options), "readBinary", op -> {
-            BinaryReader reader = new BinaryReader(op.work, in);
+            BinaryReader reader = new BinaryReader(op.work, in).ofPolynomial();
             PolynomialRing<?> ring = PolynomialRing.of(reader.space(), reader.ringVariables(), options);
             Terms terms = reader.terms().release(op.work);
             return op.hand(terms, () -> new Polynomial<>(ring, terms, terms, -1));
@@ -54,10 +54,9 @@ final class Streams {
     }
 
     /** Integers and rationals are read into any ring, as their text would be; other coefficients only into their own. */
-    private static <C extends Number> Terms readRecord(Operation<C> op, PolynomialRing<C> ring, InputStream in)
+    static <C extends Number> Terms readRecord(Operation<C> op, PolynomialRing<C> ring, BinaryReader reader)
             throws IOException {
         try (Owner.Frame frame = op.work.frame()) {
-            BinaryReader reader = new BinaryReader(op.work, in);
             PolynomialRing<?> stored = PolynomialRing.of(reader.space(), reader.ringVariables(), ring.options());
             String mismatch = "the binary data holds a polynomial of " + stored + ", which cannot be read into " + ring;
             if (!ring.hasCoefficientsOf(stored) && !(stored.space.domain() instanceof Integers)) {

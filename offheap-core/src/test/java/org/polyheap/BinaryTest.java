@@ -141,8 +141,8 @@ class BinaryTest {
             bad[bit / 8] ^= (byte) (1 << bit % 8);
             assertTrue(refusal(bad, options).matches(".*(corrupt|truncated|newer|damaged).*"));
         }
-        good[8] = 2;
-        assertTrue(refusal(good, options).contains("format version 2, newer"));
+        good[8] = 3;
+        assertTrue(refusal(good, options).contains("format version 3, newer"));
         assertEquals(0, options.budget().current());
     }
 

@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.polyheap.MonomialOrder;
+import org.polyheap.PolynomialFormatException;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.TermWriter;
@@ -23,6 +24,7 @@ import org.polyheap.internal.memory.Limbs;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.monomial.Words;
 import org.polyheap.internal.text.Names;
+import org.polyheap.internal.text.Reading;
 import org.polyheap.internal.text.Variables;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
@@ -42,10 +44,22 @@ public final class BinaryReader {
     private final Space space;
     private final Variables variables;
 
-    /** Reads a record's ring. */
+    private int rows;
+    private int columns;
+
+    /** Reads a record's ring, after any record that announces a table. */
     public BinaryReader(Work work, InputStream stream) throws IOException {
         this.work = work;
-        this.in = new FrameReader(stream, work);
+        FrameReader first = new FrameReader(stream, work);
+        if (first.version == FrameWriter.TABLE) {
+            rows = first.count(Integer.MAX_VALUE, "the number of rows");
+            columns = first.count(Integer.MAX_VALUE, "the number of columns");
+            first.finish();
+            require(rows > 0 && columns > 0, "a table is empty");
+            first = new FrameReader(stream, work);
+            require(first.version == FrameWriter.POLYNOMIAL, "a table lies inside another");
+        }
+        this.in = first;
         this.gathered = work.buffer(0);
         this.scratch = new Scalar(work);
         int code = in.count(BinaryWriter.DOUBLES, "the domain");
@@ -59,6 +73,25 @@ public final class BinaryReader {
         this.variables = variables();
         this.space = Space.of(
                 domain, code == BinaryWriter.RATIONALS, order, variables.names().size());
+    }
+
+    /** Returns the rows of the table that this polynomial starts, or 0 if it starts none. */
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    /** Refuses the start of a table. */
+    public BinaryReader ofPolynomial() {
+        if (rows > 0) {
+            throw new PolynomialFormatException("the binary data holds "
+                    + (rows == 1 && columns == 1 ? "a rational function" : "a matrix")
+                    + " where a polynomial was expected" + (rows == 1 && columns == 1 ? Reading.FRACTIONS : ""));
+        }
+        return this;
     }
 
     public Space space() {

@@ -34,7 +34,7 @@ public final class BinaryWriter {
         Work work = algebra.work();
         Space space = algebra.space();
         Domain domain = terms.domain;
-        FrameWriter out = new FrameWriter(stream, 64 + 64L * terms.count());
+        FrameWriter out = new FrameWriter(stream, FrameWriter.POLYNOMIAL, 64 + 64L * terms.count());
         boolean residues = domain.characteristic().signum() > 0;
         out.count(space.rational() ? RATIONALS : residues ? RESIDUES : domain instanceof Doubles ? DOUBLES : INTEGERS);
         if (residues) {
@@ -63,6 +63,14 @@ public final class BinaryWriter {
             work.tick(terms.packing.words() + (long) domain.limbs(terms.at(i)));
             work.progress((double) i / terms.count());
         }
+        out.finish();
+    }
+
+    /** Announces a table of quotients, whose numerators and denominators follow as polynomials, row by row. */
+    public static void announce(int rows, int columns, OutputStream stream) throws IOException {
+        FrameWriter out = new FrameWriter(stream, FrameWriter.TABLE, 0);
+        out.count(rows);
+        out.count(columns);
         out.finish();
     }
 

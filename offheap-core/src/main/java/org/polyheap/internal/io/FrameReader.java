@@ -11,6 +11,7 @@ import org.polyheap.internal.work.Work;
 
 /** Reads the content of one binary record. No byte is handed out before its frame's checksum has been verified. */
 final class FrameReader {
+    final int version;
     private final InputStream in;
     private final Work work;
     private final CRC32C checksum = new CRC32C();
@@ -24,13 +25,13 @@ final class FrameReader {
             throw new PolynomialFormatException("this is not a polyheap binary file, or its first bytes are damaged");
         }
         checksum.update(magic);
-        int version = readChecked(Integer.BYTES).getInt();
-        if (version != FrameWriter.VERSION) {
+        this.version = readChecked(Integer.BYTES).getInt();
+        if (version != FrameWriter.POLYNOMIAL && version != FrameWriter.TABLE) {
             throw version == 0
                     ? corrupt("its version is 0")
                     : new PolynomialFormatException("the binary data has format version "
                             + Integer.toUnsignedString(version) + ", newer than this release reads ("
-                            + FrameWriter.VERSION + "); upgrade polyheap");
+                            + FrameWriter.TABLE + "); upgrade polyheap");
         }
     }
 

@@ -9,7 +9,10 @@ import java.util.zip.CRC32C;
 /** Writes the envelope of a binary record: the magic number, the version, and the content in checksummed frames. */
 final class FrameWriter {
     static final byte[] MAGIC = {(byte) 0x89, 'P', 'H', 'B', '\r', '\n', 0x1a, '\n'};
-    static final int VERSION = 1;
+    /** The version of a polynomial's record, and that of the record which announces a table of quotients. */
+    static final int POLYNOMIAL = 1;
+
+    static final int TABLE = 2;
     static final int MAX_FRAME = 1 << 16;
 
     private final OutputStream out;
@@ -17,11 +20,11 @@ final class FrameWriter {
     private final ByteBuffer frame;
 
     /** Starts a record, with frames sized for about this much content. */
-    FrameWriter(OutputStream out, long expectedBytes) throws IOException {
+    FrameWriter(OutputStream out, int version, long expectedBytes) throws IOException {
         this.out = out;
         this.frame = ByteBuffer.allocate(Math.clamp(expectedBytes, 256, MAX_FRAME) + 2 * Integer.BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN);
-        frame.put(MAGIC).putInt(VERSION);
+        frame.put(MAGIC).putInt(version);
         checksum.update(frame.array(), 0, frame.position());
         out.write(frame.array(), 0, frame.position());
         frame.position(Integer.BYTES);

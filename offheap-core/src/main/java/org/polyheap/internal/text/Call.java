@@ -20,6 +20,8 @@ enum Call {
     POLY,
     /** One argument, or the first divided by the second: SymPy's {@code QQ(1, 2)}, FORM's {@code rat(1,2)}. */
     QUOTIENT,
+    /** FORM's {@code den(a)}, which is 1/a. */
+    RECIPROCAL,
     /** SymPy's {@code Eq(a, b)}, where equations are read. */
     EQUATION;
 
@@ -31,6 +33,7 @@ enum Call {
             case "Mod" -> MOD;
             case "Poly" -> POLY;
             case "Rational", "Fraction", "Integer", "rat", "QQ", "ZZ", "MPQ", "mpq", "mpz", "poly" -> QUOTIENT;
+            case "den" -> RECIPROCAL;
             case "Eq" -> EQUATION;
             default -> null;
         };

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.algebra.Sum;
 import org.polyheap.internal.array.TermCollector;
@@ -14,6 +14,7 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.memory.Resource;
+import org.polyheap.internal.ratio.Base;
 import org.polyheap.internal.work.Work;
 
 /** One level of parentheses while it is being read: the sum so far and the product in progress. It owns a frame. */
@@ -28,7 +29,9 @@ final class Level {
         DIVIDEND,
         DIVISOR,
         MINUEND,
-        SUBTRAHEND
+        SUBTRAHEND,
+        /** The argument of FORM's den. */
+        INVERTED
     }
 
     final Algebra algebra;
@@ -46,31 +49,42 @@ final class Level {
 
     /** The operand that waits for its exponents, and those read so far. */
     @Nullable
-    Terms base;
+    Quotient base;
 
     final List<Long> exponents = new ArrayList<>(0);
     boolean negativeExponent;
     Source.Place operandStart;
 
+    private final boolean readsFractions;
     private final Owner.Frame frame;
+
+    /** What the sweeps close. The quotients that have been read lie below it, so that no sweep passes them again. */
+    private Owner.Frame recent;
+
+    /** What the product is divided by, and the earlier products that had such divisors. */
+    private List<Base> divisors = List.of();
+
+    private final List<Quotient> quotients = new ArrayList<>(0);
     private @Nullable Terms product;
     private @Nullable Terms first;
     private @Nullable Sum sum;
     private @Nullable TermCollector whole;
     private @Nullable TermCollector fractions;
 
-    Level(Algebra algebra, Role role, Source.Place start, SimpleTerm simple) {
+    Level(Algebra algebra, Role role, Source.Place start, SimpleTerm simple, boolean readsFractions) {
+        this.readsFractions = readsFractions;
         this.algebra = algebra;
         this.role = role;
         this.start = start;
         this.operandStart = start;
         this.simple = simple;
         this.frame = algebra.work().frame();
+        this.recent = frame;
     }
 
     /** Returns whether the product so far is a number. */
     boolean isConstant() {
-        return !simple.hasVariables() && (product == null || product.isConstant());
+        return divisors.isEmpty() && !simple.hasVariables() && (product == null || product.isConstant());
     }
 
     /** Returns whether a comma ends this level. */
@@ -79,10 +93,11 @@ final class Level {
     }
 
     /** Returns the value of parentheses that have closed. If they held a call's second argument, the base is its first. */
-    Terms combine(Role inner, Terms value) {
+    Quotient combine(Role inner, Quotient value) {
         return switch (inner) {
-            case DIVISOR -> quotient(Objects.requireNonNull(base), value);
-            case SUBTRAHEND -> algebra.subtract(Objects.requireNonNull(base), value);
+            case DIVISOR -> Objects.requireNonNull(base).over(algebra, value, readsFractions);
+            case SUBTRAHEND -> Objects.requireNonNull(base).minus(algebra, value);
+            case INVERTED -> Quotient.of(algebra.one()).over(algebra, value, readsFractions);
             default -> value;
         };
     }
@@ -100,12 +115,19 @@ final class Level {
     }
 
     /** Multiplies or divides the product by a polynomial. */
-    void apply(Terms operand) {
+    void apply(Quotient operand) {
         if (dividing) {
             fold();
-            product = quotient(product == null ? algebra.one() : product, operand);
+            Quotient quotient = new Quotient(product == null ? algebra.one() : product, divisors)
+                    .over(algebra, operand, readsFractions);
+            product = quotient.numerator();
+            divisors = quotient.divisors();
         } else {
-            product = product == null ? operand : algebra.multiply(product, operand);
+            product = product == null ? operand.numerator() : algebra.multiply(product, operand.numerator());
+            divisors = operand.divisors().isEmpty()
+                    ? divisors
+                    : Stream.concat(divisors.stream(), operand.divisors().stream())
+                            .toList();
         }
         base = null;
         sweep();
@@ -115,7 +137,14 @@ final class Level {
     void endTerm() {
         Work work = algebra.work();
         Space space = algebra.space();
-        if (product != null) {
+        if (!divisors.isEmpty()) {
+            fold();
+            sweep();
+            quotients.add(new Quotient(Objects.requireNonNull(product), divisors));
+            product = null;
+            divisors = List.of();
+            recent = work.frame();
+        } else if (product != null) {
             fold();
             add(Objects.requireNonNull(product));
             product = null;
@@ -130,7 +159,7 @@ final class Level {
     }
 
     /** Returns the sum, in the frame around this level's. */
-    Terms finish() {
+    Quotient finish() {
         endTerm();
         for (TermCollector list : Arrays.asList(whole, fractions)) {
             if (list != null) {
@@ -138,17 +167,18 @@ final class Level {
                 add(algebra.like(terms, terms));
             }
         }
-        Terms result = sum == null ? Objects.requireNonNull(first) : sum.take(algebra.work());
-        frame.retain(result);
-        return result;
-    }
-
-    private Terms quotient(Terms dividend, Terms divisor) {
-        Terms quotient = new Dividing(algebra).tryExact(dividend, divisor);
-        if (quotient == null) {
-            throw new ArithmeticException("this is not a polynomial: the division is not exact");
+        Terms polynomial = sum != null ? sum.take(algebra.work()) : first != null ? first : algebra.zero();
+        Quotient result = Quotient.of(polynomial);
+        if (!quotients.isEmpty()) {
+            result = quotients.size() == 1 && polynomial.isZero()
+                    ? quotients.getFirst()
+                    : Quotient.sum(
+                            algebra,
+                            Stream.concat(quotients.stream(), Stream.of(result)).toList());
         }
-        return quotient;
+        result.keep(frame);
+        frame.close();
+        return result;
     }
 
     private void add(Terms addend) {
@@ -173,9 +203,10 @@ final class Level {
                 whole == null ? null : whole.pending(),
                 fractions == null ? null : fractions.pending())) {
             if (live != null) {
-                frame.keep(live);
+                recent.keep(live);
             }
         }
-        frame.close();
+        divisors.forEach(divisor -> recent.keep(divisor.terms()));
+        recent.close();
     }
 }

@@ -14,7 +14,6 @@ import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Integers;
-import org.polyheap.internal.power.Power;
 
 /**
  * Reads one polynomial from a stream of tokens, computing as it goes. Open parentheses are a stack of {@link Level}s on
@@ -32,6 +31,7 @@ final class Parser {
     private final Variables variables;
     private final SimpleTerm simple;
     private final boolean phcpack;
+    private final boolean fractions;
     private final ArrayDeque<Level> outer = new ArrayDeque<>();
 
     /** Over Z the text is read over Q, as only the result has to be integral. */
@@ -62,8 +62,9 @@ final class Parser {
     boolean joinedMinus;
 
     /** Makes a parser. In a PHCpack input, i and I are no variables. */
-    Parser(Lexer lexer, Algebra target, Variables variables, boolean phcpack) {
+    Parser(Lexer lexer, Algebra target, Variables variables, boolean phcpack, boolean fractions) {
         this.phcpack = phcpack;
+        this.fractions = fractions;
         Space space = target.space();
         this.lexer = lexer;
         this.dialect = lexer.reading.dialect();
@@ -71,7 +72,7 @@ final class Parser {
         this.variables = variables;
         this.algebra = space.isIntegers() ? rationals(target) : target;
         this.simple = new SimpleTerm(target.work(), space.variables());
-        this.level = new Level(algebra, Level.Role.OUTERMOST, lexer.place(), simple);
+        this.level = new Level(algebra, Level.Role.OUTERMOST, lexer.place(), simple, fractions);
     }
 
     /**
@@ -79,23 +80,27 @@ final class Parser {
      *
      * @param delimited whether separators end the polynomials, so that a new line never does
      */
-    Terms read(boolean delimited) {
+    Quotient read(boolean delimited) {
         ifNotIntegral = null;
         spacedSigns = false;
         lineMayContinue = delimited;
         indentedStart = lexer.startsLine() ? null : lexer.place();
         try {
-            Terms result = side();
+            Quotient result = side();
             if (lexer.token == Token.EQUALS) {
                 lexer.next();
-                result = algebra.subtract(result, side());
+                result = result.minus(algebra, side());
             }
-            if (target.space().isIntegers() && (result.hasDenominator() || result.domain instanceof Fractions)) {
+            if (!fractions
+                    && target.space().isIntegers()
+                    && (result.numerator().hasDenominator() || result.numerator().domain instanceof Fractions)) {
                 throw Objects.requireNonNull(ifNotIntegral);
             }
             return result;
         } catch (ArithmeticException e) {
-            throw lexer.source.error(level.operandStart, String.valueOf(e.getMessage()));
+            PolynomialFormatException located = lexer.source.error(level.operandStart, String.valueOf(e.getMessage()));
+            // Where fractions are read, the text is well formed and only its arithmetic fails.
+            throw fractions ? new ArithmeticException(located.getMessage()) : located;
         }
     }
 
@@ -104,8 +109,8 @@ final class Parser {
         return afterInteger && level.operandStart.equals(indentedStart);
     }
 
-    private Terms side() {
-        level = new Level(algebra, Level.Role.OUTERMOST, lexer.place(), simple);
+    private Quotient side() {
+        level = new Level(algebra, Level.Role.OUTERMOST, lexer.place(), simple, fractions);
         boolean more = true;
         while (more) {
             more = !operand() || operators();
@@ -141,6 +146,10 @@ final class Parser {
             case MOD -> raise(Call.residue(lexer, level.algebra), true);
             case POLY -> enter(Level.Role.POLY_CALL);
             case QUOTIENT -> enter(Level.Role.DIVIDEND);
+            case RECIPROCAL -> {
+                noteFraction();
+                yield enter(Level.Role.INVERTED);
+            }
             case EQUATION -> enter(Level.Role.MINUEND);
         };
     }
@@ -215,7 +224,7 @@ final class Parser {
         }
         if (lexer.token == Token.RAISED || lexer.token == Token.POWER) {
             if (lexer.token == Token.POWER && lexer.next() != Token.NUMBER) {
-                level.base = algebra.power(index, 1);
+                level.base = Quotient.of(algebra.power(index, 1));
                 return exponent() && raise();
             }
             exponent = Literals.exponent(lexer, algebra.work());
@@ -230,6 +239,10 @@ final class Parser {
     }
 
     private boolean raise(Terms base, boolean advance) {
+        return raise(Quotient.of(base), advance);
+    }
+
+    private boolean raise(Quotient base, boolean advance) {
         level.base = base;
         if (advance) {
             lexer.next();
@@ -250,17 +263,13 @@ final class Parser {
                 return false;
             }
         }
-        Terms base = Objects.requireNonNull(level.base);
+        Quotient base = Objects.requireNonNull(level.base);
         checkJuxtaposition(base.isConstant());
         if (!level.exponents.isEmpty()) {
             long exponent = Literals.tower(level.exponents, dialect == Dialect.SINGULAR);
-            if (exponent < 0 && !base.isConstant()) {
-                throw new ArithmeticException("a negative exponent is not a polynomial");
-            }
-            base = Power.pow(level.algebra, base, Math.abs(exponent));
+            base = base.pow(level.algebra, exponent, fractions);
             if (exponent < 0) {
                 noteFraction();
-                base = new Dividing(level.algebra).exact(level.algebra.one(), base);
             }
         }
         level.exponents.clear();
@@ -409,7 +418,11 @@ final class Parser {
         outer.push(level);
         // An exponent is an integer in every ring: x^(8) is not x modulo 7.
         level = new Level(
-                role == Level.Role.EXPONENT ? rationals(level.algebra) : level.algebra, role, lexer.place(), simple);
+                role == Level.Role.EXPONENT ? rationals(level.algebra) : level.algebra,
+                role,
+                lexer.place(),
+                simple,
+                fractions);
         lexer.next();
         return false;
     }
@@ -428,7 +441,7 @@ final class Parser {
         if (modulus != null) {
             Call.requireModulus(lexer, inner.start, modulus, target.space().domain());
         }
-        Terms value = inner.finish();
+        Quotient value = inner.finish();
         level = outer.pop();
         afterInteger = false;
         if (comma && inner.role != Level.Role.POLY_CALL) {
@@ -439,8 +452,8 @@ final class Parser {
         if (inner.role != Level.Role.EXPONENT) {
             return raise(level.combine(inner.role, value), true);
         }
-        long exponent =
-                Literals.exponent(value, () -> lexer.source.error(inner.start, "the exponent is not an integer"));
+        long exponent = Literals.exponent(
+                value.numerator(), () -> lexer.source.error(inner.start, "the exponent is not an integer"));
         level.exponents.add(level.negativeExponent ? -exponent : exponent);
         lexer.next();
         return raise();

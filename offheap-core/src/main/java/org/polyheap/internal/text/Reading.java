@@ -13,6 +13,7 @@ public record Reading(
         @Nullable Consumer<String> notes) {
     // A message names a choice as the command does, and as the library does.
     static final String EQUATIONS = "--equations (withEquations in the library)";
+    public static final String FRACTIONS = "; for fractions use cancel (FractionField in the library)";
     static final String LINES = "--lines (withLines in the library)";
 
     /** Returns these choices for the text after a header. */

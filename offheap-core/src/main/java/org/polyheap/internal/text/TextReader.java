@@ -18,13 +18,14 @@ public final class TextReader {
     private final Header header;
     private final Lexer lexer;
     private final Parser parser;
-    private final List<Terms> list = new ArrayList<>();
+    private final List<Quotient> list = new ArrayList<>();
 
     // What has separated the polynomials so far.
     private boolean marks;
     private boolean lines;
 
-    private TextReader(Algebra algebra, Variables variables, Reader text, Reading syntax, boolean several) {
+    private TextReader(
+            Algebra algebra, Variables variables, Reader text, Reading syntax, boolean several, boolean fractions) {
         Source source = new Source(text, algebra.work());
         Source.Place start = source.place();
         this.algebra = algebra;
@@ -38,7 +39,7 @@ public final class TextReader {
                 reading,
                 reading.dialect() == Dialect.SINGULAR && variables.areLetters(),
                 name -> variables.find(name) >= 0);
-        this.parser = new Parser(lexer, algebra, variables, header.kind() == Header.Kind.PHCPACK);
+        this.parser = new Parser(lexer, algebra, variables, header.kind() == Header.Kind.PHCPACK, fractions);
         if (lexer.next() == Token.END) {
             throw lexer.error(
                     header.kind() == Header.Kind.MSOLVE
@@ -48,18 +49,35 @@ public final class TextReader {
     }
 
     public static Terms readOne(Algebra algebra, Variables variables, Reader text, Reading reading) {
-        return new TextReader(algebra, variables, text, reading, false).one();
+        return new TextReader(algebra, variables, text, reading, false, false)
+                .one()
+                .numerator();
     }
 
     public static List<Terms> readAll(Algebra algebra, Variables variables, Reader text, Reading reading) {
-        return new TextReader(algebra, variables, text, reading, true).all();
+        return new TextReader(algebra, variables, text, reading, true, false)
+                .all().stream().map(Quotient::numerator).toList();
     }
 
-    private Terms one() {
+    /** Reads one rational function, or a list. */
+    public static List<Quotient> readFractions(
+            Algebra algebra, Variables variables, Reader text, Reading reading, boolean several) {
+        TextReader reader = new TextReader(algebra, variables, text, reading, several, true);
+        return several ? reader.all() : List.of(reader.one());
+    }
+
+    /** Reads a list of rows, or one list whose rows end in semicolons. */
+    public static List<List<Quotient>> readMatrix(Algebra algebra, Variables variables, Reader text, Reading reading) {
+        TextReader reader = new TextReader(algebra, variables, text, reading, true, true);
+        reader.label();
+        return new MatrixText(reader.lexer, reader.parser).rows();
+    }
+
+    private Quotient one() {
         if (lexer.token == Token.OPEN_LIST || lexer.token == Token.IDEAL) {
             throw lexer.error("a list where one polynomial was expected");
         }
-        Terms result = labelled(header.kind() != Header.Kind.NONE);
+        Quotient result = labelled(header.kind() != Header.Kind.NONE);
         if (lexer.token == Token.COMMA) {
             throw lexer.error(
                     isDecimalComma()
@@ -81,7 +99,7 @@ public final class TextReader {
         return result;
     }
 
-    private List<Terms> all() {
+    private List<Quotient> all() {
         if (header.kind() == Header.Kind.PHCPACK && readCounted()) {
             return list;
         }
@@ -135,7 +153,7 @@ public final class TextReader {
                     && (lexer.token == Token.END || (lexer.newLine && lexer.token != Token.SEMICOLON))
                     && !signed
                     && !parser.joinedMinus) {
-                list.addFirst(algebra.constant(BigInteger.valueOf(header.count())));
+                list.addFirst(Quotient.of(algebra.constant(BigInteger.valueOf(header.count()))));
                 lines = true;
                 return false;
             }
@@ -154,16 +172,16 @@ public final class TextReader {
     /** A label that has been passed. */
     private record Label(String name, Source.Place place, boolean couldBeEquation, boolean endsLine) {}
 
-    private Terms labelled(boolean delimited) {
+    private Quotient labelled(boolean delimited) {
         Label label = label();
         return after(label, delimited || label != null);
     }
 
-    private Terms after(@Nullable Label label, boolean delimited) {
+    private Quotient after(@Nullable Label label, boolean delimited) {
         if (lexer.token == Token.PREFIX) {
             lexer.next();
         }
-        Terms result = parser.read(delimited);
+        Quotient result = parser.read(delimited);
         // FORM prints an expression as F = ...; and mostly starts a new line after the sign.
         if (label != null
                 && label.couldBeEquation
