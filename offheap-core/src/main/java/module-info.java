@@ -7,4 +7,6 @@ module org.polyheap {
     requires org.polyheap.kernel;
 
     exports org.polyheap;
+    exports org.polyheap.fraction;
+    exports org.polyheap.matrix;
 }

@@ -15,7 +15,7 @@ public enum Algorithm {
     HASHED,
     /** Multiplication into Sowa's sorted list. */
     SOWA,
-    /** Multiplication of dense operands with exact coefficients, and resultants, by evaluation and interpolation. */
+    /** Multiplication of dense operands with exact coefficients, resultants, determinants and linear systems, by evaluation and interpolation. */
     INTERPOLATION,
     /** Multiplication and division of dense operands with exact coefficients, as long polynomials in one variable. */
     KRONECKER,
@@ -34,5 +34,9 @@ public enum Algorithm {
     /** Greatest common divisors by sparse interpolation. */
     SPARSE,
     /** Greatest common divisors and resultants by the subresultant remainder sequence. */
-    SUBRESULTANT
+    SUBRESULTANT,
+    /** Determinants by expansion in minors. */
+    MINORS,
+    /** Determinants by fraction-free elimination, and linear systems by elimination. */
+    ELIMINATION
 }

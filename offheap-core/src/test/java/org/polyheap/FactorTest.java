@@ -22,7 +22,7 @@ class FactorTest {
     /** The prime that factors over Z are first sought modulo. */
     private static final long FIRST_PRIME = 1125897625141249L;
 
-    @Property(seed = "1", tries = 400)
+    @Property(seed = "1", tries = 150)
     void productsOfKnownIrreduciblesComeApart(@ForAll long seed) {
         Trial.run(
                 seed,

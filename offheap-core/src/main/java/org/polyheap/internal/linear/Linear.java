@@ -1,0 +1,204 @@
+package org.polyheap.internal.linear;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Algorithm;
+import org.polyheap.internal.algebra.Summing;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.ratio.Ratio;
+import org.polyheap.internal.ratio.Ratios;
+import org.polyheap.internal.work.Choice;
+import org.polyheap.internal.work.Method;
+
+/** Linear algebra on matrices of quotients, whose entries are given and returned row by row. */
+public record Linear(Ratios ratios) {
+    private static final List<Method<Square, Terms>> DETERMINANTS =
+            List.of(Cramer::offer, Bareiss::offer, Minors::offer);
+
+    /** Elimination on quotients takes about this multiple of the time that it takes on polynomials. */
+    private static final double QUOTIENT_COST = 2;
+
+    public List<Ratio> multiply(List<Ratio> left, List<Ratio> right, int inner) {
+        int width = right.size() / inner;
+        Table<Ratio> a = table(left, inner);
+        List<Ratio> product = new ArrayList<>();
+        for (Map<Integer, Ratio> row : a.rows()) {
+            ratios.algebra.work().progress((double) product.size() / width / a.height());
+            for (int column = 0; column < width; column++) {
+                int at = column;
+                product.add(inner(
+                        List.copyOf(row.values()),
+                        row.keySet().stream()
+                                .map(k -> right.get(k * width + at))
+                                .toList()));
+            }
+        }
+        return product;
+    }
+
+    private Ratio inner(List<Ratio> x, List<Ratio> y) {
+        try (Owner.Frame frame = ratios.algebra.work().frame()) {
+            Ratio sum = Stream.concat(x.stream(), y.stream()).allMatch(Ratio::isWhole)
+                    ? Ratio.of(new Summing(ratios.algebra)
+                            .sumOfProducts(
+                                    x.stream().map(Ratio::numerator).toList(),
+                                    y.stream().map(Ratio::numerator).toList()))
+                    : ratios.sum(IntStream.range(0, x.size())
+                            .mapToObj(k -> ratios.multiply(x.get(k), y.get(k)))
+                            .toList());
+            return sum.keep(frame);
+        }
+    }
+
+    public Ratio determinant(List<Ratio> entries, int order) {
+        List<Ratio> scales = new ArrayList<>();
+        Square square = cleared(table(entries, order), scales);
+        Terms determinant = Choice.solve(ratios.algebra.work(), square, DETERMINANTS, Double.MAX_VALUE);
+        return ratios.multiply(
+                Ratio.of(determinant), scales.stream().reduce(ratios::multiply).orElseThrow());
+    }
+
+    /** Returns the matrix with each row times its common denominator, and adds the reciprocals of those to a list. */
+    private Square cleared(Table<Ratio> matrix, List<Ratio> scales) {
+        List<NavigableMap<Integer, Terms>> rows = new ArrayList<>();
+        for (NavigableMap<Integer, Ratio> row : matrix.rows()) {
+            Ratio common = ratios.commonDenominator(List.copyOf(row.values()));
+            scales.add(common);
+            rows.add(new TreeMap<>());
+            row.forEach((column, entry) ->
+                    rows.getLast().put(column, (common.isWhole() ? entry : ratios.divide(entry, common)).numerator()));
+        }
+        return new Square(ratios.algebra, new Table<>(rows, matrix.width()));
+    }
+
+    public int rank(List<Ratio> entries, int width) {
+        Table<Ratio> matrix = table(entries, width);
+        int most = Math.min(matrix.height(), width);
+        return RankAtPoint.of(ratios.algebra, cleared(matrix, new ArrayList<>()).matrix())
+                                .size()
+                        == most
+                ? most
+                : new Gauss(ratios, matrix, width, false).pivots.size();
+    }
+
+    /** Returns the rows of the reduced echelon form that are not zero, by their pivots' columns. */
+    private NavigableMap<Integer, Map<Integer, Ratio>> echelon(List<Ratio> entries, int width) {
+        Table<Ratio> matrix = table(entries, width);
+        int height = matrix.height();
+        NavigableMap<Integer, Map<Integer, Ratio>> rows = new TreeMap<>();
+        // Where the first columns are independent, the form is the solution of a system, for which there is a choice of
+        // methods.
+        List<Integer> independent = RankAtPoint.of(
+                ratios.algebra, cleared(matrix, new ArrayList<>()).matrix());
+        int order = Math.min(height, width);
+        if (independent.equals(IntStream.range(0, order).boxed().toList())) {
+            List<Ratio> solution = width > order ? solve(matrix, order) : List.of();
+            for (int i = 0; i < order; i++) {
+                Map<Integer, Ratio> row = new TreeMap<>(Map.of(i, ratios.one()));
+                for (int j = order; j < width; j++) {
+                    row.put(j, solution.get(i * (width - order) + j - order));
+                }
+                rows.put(i, row);
+            }
+            return rows;
+        }
+        Gauss gauss = new Gauss(ratios, matrix, width, true);
+        gauss.reduce();
+        gauss.pivots.forEach(
+                pivot -> rows.put(pivot.column(), gauss.table.rows().get(pivot.row())));
+        return rows;
+    }
+
+    public List<Ratio> rref(List<Ratio> entries, int width) {
+        Collection<Map<Integer, Ratio>> rows = echelon(entries, width).values();
+        Ratio zero = Ratio.of(ratios.algebra.zero());
+        List<Ratio> result = new ArrayList<>();
+        rows.forEach(row -> IntStream.range(0, width).forEach(column -> result.add(row.getOrDefault(column, zero))));
+        result.addAll(Collections.nCopies(entries.size() - result.size(), zero));
+        return result;
+    }
+
+    /** Returns one vector for each column without a pivot, which has 1 there. */
+    public List<List<Ratio>> nullSpace(List<Ratio> entries, int width) {
+        NavigableMap<Integer, Map<Integer, Ratio>> rows = echelon(entries, width);
+        Ratio zero = Ratio.of(ratios.algebra.zero());
+        return IntStream.range(0, width)
+                .filter(free -> !rows.containsKey(free))
+                .mapToObj(free -> IntStream.range(0, width)
+                        .mapToObj(i -> i == free
+                                ? ratios.one()
+                                : ratios.negate(rows.getOrDefault(i, Map.of()).getOrDefault(free, zero)))
+                        .toList())
+                .toList();
+    }
+
+    /** Returns the one solution of a system whose right sides are further columns. */
+    public List<Ratio> solve(List<Ratio> entries, int width, int unknowns) {
+        return solve(table(entries, width), unknowns);
+    }
+
+    private List<Ratio> solve(Table<Ratio> system, int unknowns) {
+        Square square = system.height() == unknowns ? cleared(system, new ArrayList<>()) : null;
+        long[] updates = square == null ? new long[0] : square.updates();
+        Method<Table<Ratio>, List<Ratio>> byElimination = (_, choice) -> choice.offer(
+                Algorithm.ELIMINATION,
+                square == null ? 0 : QUOTIENT_COST * square.eliminationCost(updates),
+                () -> eliminate(system, unknowns));
+        Method<Table<Ratio>, List<Ratio>> byInterpolation = (_, choice) -> {
+            double cost = square == null ? Double.POSITIVE_INFINITY : Cramer.cost(square, updates);
+            if (square != null && Double.isFinite(cost)) {
+                choice.offer(Algorithm.INTERPOLATION, cost, () -> quotients(Cramer.solve(square)));
+            }
+        };
+        return Choice.solve(ratios.algebra.work(), system, List.of(byInterpolation, byElimination), Double.MAX_VALUE);
+    }
+
+    /** What cancels against one numerator tends to cancel against the next, so the determinant is kept split by it. */
+    private @Nullable List<Ratio> quotients(@Nullable List<Terms> cramer) {
+        if (cramer == null || cramer.getFirst().isZero()) {
+            return null;
+        }
+        Ratio inverse = ratios.invert(Ratio.of(cramer.getFirst()));
+        List<Ratio> solution = new ArrayList<>();
+        for (Terms numerator : cramer.subList(1, cramer.size())) {
+            solution.add(ratios.multiply(Ratio.of(numerator), inverse));
+            inverse = ratios.splitLike(inverse, solution.getLast());
+        }
+        return solution;
+    }
+
+    private List<Ratio> eliminate(Table<Ratio> system, int unknowns) {
+        Gauss gauss = new Gauss(ratios, system, unknowns, false);
+        if (gauss.open.stream().anyMatch(row -> !gauss.table.rows().get(row).isEmpty())) {
+            throw new ArithmeticException(
+                    system.height() == unknowns
+                            ? "the matrix is singular, and the system is inconsistent: it has no solution"
+                            : "the system is inconsistent: it has no solution");
+        }
+        if (gauss.pivots.size() < unknowns) {
+            throw new ArithmeticException("the matrix is singular: its rank is " + gauss.pivots.size() + " for "
+                    + unknowns + " unknowns, so there are many solutions; the reduced echelon form shows them");
+        }
+        gauss.reduce();
+        Ratio zero = Ratio.of(ratios.algebra.zero());
+        return gauss.pivots.stream()
+                .sorted(Comparator.comparingInt(Table.Place::column))
+                .flatMap(pivot -> IntStream.range(unknowns, system.width())
+                        .mapToObj(column -> gauss.table.rows().get(pivot.row()).getOrDefault(column, zero)))
+                .toList();
+    }
+
+    private static Table<Ratio> table(List<Ratio> entries, int width) {
+        return Table.of(entries, width, ratio -> !ratio.isZero());
+    }
+}
