@@ -1,27 +1,23 @@
 package org.polyheap.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.TextFormat;
 import picocli.CommandLine;
 
-/** One subcommand. It names its operands, and computes from their values in whatever ring they turn out to be in. */
-abstract class Command {
+/** A subcommand on polynomials. */
+abstract class Command extends Subcommand {
     /** As the most operands: any number, and a file may hold a list. */
     static final int ANY = Integer.MAX_VALUE;
-
-    @CommandLine.Parameters(paramLabel = "OPERAND", hidden = true)
-    List<String> operands = new ArrayList<>();
-
-    @CommandLine.Mixin
-    CommonOptions common = new CommonOptions();
 
     final int fewest;
     final int most;
@@ -31,24 +27,50 @@ abstract class Command {
         this.most = most;
     }
 
-    /** Returns the operands that give the polynomials which are counted. */
-    List<String> operands() {
-        return operands;
+    @Override
+    final <C extends Number> Supplier<Results> read(PolynomialRing<C> ring, List<Input> inputs) throws IOException {
+        List<Polynomial<C>> in = new ArrayList<>();
+        int counted = operands().size();
+        for (Input input : inputs.subList(0, counted)) {
+            in.addAll(input.operand()
+                    .read(stream -> most > 1 && (common.lines || input.operand().mayBeList())
+                            ? ring.readAll(stream, input.syntax())
+                            : List.of(ring.read(stream, input.syntax()))));
+        }
+        if (in.size() < fewest || in.size() > most) {
+            throw new IllegalArgumentException(Commands.nameOf(this) + " takes " + (most == ANY ? "at least " : "")
+                    + fewest + (fewest == 1 ? " polynomial" : " polynomials") + ", not " + in.size());
+        }
+        for (Input input : inputs.subList(counted, inputs.size())) {
+            in.add(input.operand().read(stream -> ring.read(stream, input.syntax())));
+        }
+        return () -> new Lines(compute(ring, in));
     }
 
-    /** Returns further operands, one polynomial each, which options or assignments hold. */
-    List<String> extras() {
-        return List.of();
-    }
+    /** Polynomials as results. */
+    private final class Lines implements Results {
+        private final List<Polynomial<?>> polynomials;
 
-    /** Returns the variables that options name, which belong to the ring even if no operand holds them. */
-    List<String> namedVariables() {
-        return List.of();
-    }
+        Lines(List<Polynomial<?>> polynomials) {
+            this.polynomials = polynomials;
+        }
 
-    /** Returns whether a named variable is expected in no operand. */
-    boolean introducesVariable() {
-        return false;
+        @Override
+        public void write(Writer out, TextFormat format) throws IOException {
+            Command.this.write(polynomials, format, out);
+        }
+
+        @Override
+        public void writeBinary(OutputStream out) throws IOException {
+            for (Polynomial<?> polynomial : polynomials) {
+                polynomial.writeBinary(out);
+            }
+        }
+
+        @Override
+        public List<Polynomial<?>> polynomials() {
+            return polynomials;
+        }
     }
 
     /** Computes from the operands' polynomials followed by the extras'. The caller closes all that this makes. */

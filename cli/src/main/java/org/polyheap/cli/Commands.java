@@ -7,7 +7,7 @@ import picocli.CommandLine;
 final class Commands {
     private Commands() {}
 
-    static List<Command> all() {
+    static List<Subcommand> all() {
         return List.of(
                 new ProductCommands.Expand(),
                 new ProductCommands.Add(),
@@ -31,6 +31,11 @@ final class Commands {
                 new GcdCommands.Resultant(),
                 new GcdCommands.Discriminant(),
                 new GcdCommands.Subresultants(),
+                new FractionCommands.Cancel(),
+                new FractionCommands.Apart(),
+                new MatrixCommands.Determinant(),
+                new MatrixCommands.Solve(),
+                new MatrixCommands.Rref(),
                 new CalculusCommands.Diff(),
                 new CalculusCommands.Integrate(),
                 new CalculusCommands.Substitute(),
@@ -41,8 +46,8 @@ final class Commands {
                 new ShapeCommands.WorkPerTerm());
     }
 
-    static Command named(String name) {
-        for (Command command : all()) {
+    static Subcommand named(String name) {
+        for (Subcommand command : all()) {
             if (nameOf(command).equals(name)) {
                 return command;
             }
@@ -50,7 +55,7 @@ final class Commands {
         throw new IllegalArgumentException("there is no command '" + name + "' (see polyheap --help)");
     }
 
-    static String nameOf(Command command) {
+    static String nameOf(Subcommand command) {
         return command.getClass().getAnnotation(CommandLine.Command.class).name();
     }
 }

@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import org.polyheap.Factorization;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.TextFormat;
@@ -28,36 +27,17 @@ final class FactorCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            Factorization<C> result = in.getFirst().factor();
-            List<Polynomial<?>> lines = new ArrayList<>(List.of(ring.constant(result.constant())));
-            result.factors()
-                    .forEach((factor, multiplicity) ->
-                            lines.addAll(List.of(factor, integer(ring, BigInteger.valueOf(multiplicity)))));
-            return lines;
+            return Products.factors(in.getFirst());
         }
 
         @Override
         void write(List<Polynomial<?>> results, TextFormat format, Writer out) throws IOException {
-            if (list || results.size() == 1) {
+            if (list) {
                 super.write(results, format, out);
-                return;
+            } else {
+                Products.write(results, format, out);
+                out.write('\n');
             }
-            boolean latex = format == TextFormat.LATEX;
-            String times = latex ? " " : "*";
-            String constant = results.getFirst().toString(format);
-            out.write(constant.equals("1") ? "" : constant.equals("-1") ? "-" : constant + times);
-            for (int i = 1; i < results.size(); i += 2) {
-                String exponent = results.get(i + 1).toString();
-                boolean alone = results.size() == 3 && constant.equals("1") && exponent.equals("1");
-                boolean bare = alone || (results.get(i).termCount() == 1 && format != TextFormat.GP);
-                out.write((i == 1 ? "" : times) + (bare ? "" : "("));
-                results.get(i).write(out, format);
-                out.write(bare ? "" : ")");
-                if (!exponent.equals("1")) {
-                    out.write(latex ? "^{" + exponent + "}" : (format == TextFormat.PYTHON ? "**" : "^") + exponent);
-                }
-            }
-            out.write('\n');
         }
     }
 

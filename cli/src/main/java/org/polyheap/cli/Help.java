@@ -18,7 +18,7 @@ final class Help {
 
     private Help() {}
 
-    static CommandLine parser(Command command) {
+    static CommandLine parser(Subcommand command) {
         CommandLine line = new CommandLine(command)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -76,7 +76,7 @@ final class Help {
 
     private static String overview() {
         StringBuilder text = new StringBuilder("Usage: polyheap COMMAND OPERAND... [OPTION...]\n\n");
-        for (Command command : Commands.all()) {
+        for (Subcommand command : Commands.all()) {
             CommandLine.Command about = command.getClass().getAnnotation(CommandLine.Command.class);
             text.append(String.format(Locale.ROOT, "  %-17s%s%n", about.name(), about.description()[0]));
         }

@@ -49,7 +49,7 @@ public final class Main {
             if (args.length == 0 || args[0].startsWith("-") || args[0].equals("help")) {
                 return Help.run(args, terminal);
             }
-            Command command = Commands.named(args[0]);
+            Subcommand command = Commands.named(args[0]);
             CommandLine line = Help.parser(command);
             line.parseArgs(
                     Operand.protect(line.getCommandSpec(), Arrays.asList(args).subList(1, args.length)));

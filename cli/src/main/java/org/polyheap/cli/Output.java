@@ -14,10 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.polyheap.Polynomial;
 import org.polyheap.TextFormat;
 
 /** Where results go. A file is written beside its place, and moves there only when it is complete. */
@@ -86,17 +84,14 @@ final class Output implements AutoCloseable {
         };
     }
 
-    void write(Command command, List<Polynomial<?>> results) throws IOException {
-        CommonOptions.Format format = command.common.format;
+    void write(Subcommand.Results results, CommonOptions.Format format) throws IOException {
         try {
             OutputStream bytes = new BufferedOutputStream(stream, BUFFER);
             Writer text = new OutputStreamWriter(bytes, StandardCharsets.UTF_8);
             if (format == CommonOptions.Format.BINARY) {
-                for (Polynomial<?> result : results) {
-                    result.writeBinary(bytes);
-                }
+                results.writeBinary(bytes);
             } else {
-                command.write(results, TextFormat.valueOf(format.name()), text);
+                results.write(text, TextFormat.valueOf(format.name()));
             }
             text.flush();
             if (partial != null && target != null && stream instanceof FileOutputStream file) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ import org.polyheap.TextSyntax;
 
 /** One run of a command: it finds the ring, reads the operands, computes, and writes. */
 final class Session {
-    private final Command command;
+    private final Subcommand command;
     private final CommonOptions common;
     private final Terminal terminal;
     private final Monitor monitor;
@@ -28,14 +29,14 @@ final class Session {
     private final List<String> doubts = new ArrayList<>();
     private final long start = System.nanoTime();
 
-    private Session(Command command, Terminal terminal, Monitor monitor) {
+    private Session(Subcommand command, Terminal terminal, Monitor monitor) {
         this.command = command;
         this.common = command.common;
         this.terminal = terminal;
         this.monitor = monitor;
     }
 
-    static void run(Command command, Terminal terminal) throws IOException {
+    static void run(Subcommand command, Terminal terminal) throws IOException {
         try (Monitor monitor = new Monitor(terminal);
                 Output output = Output.open(command.common.output, terminal.out());
                 var _ = Scope.open()) {
@@ -87,36 +88,26 @@ final class Session {
     }
 
     private <C extends Number> void run(PolynomialRing<C> ring, Output output) throws IOException {
-        List<Polynomial<C>> in = new ArrayList<>();
-        int counted = command.operands().size();
-        for (Operand operand : operands.subList(0, counted)) {
-            in.addAll(operand.read(stream -> command.most > 1 && (common.lines || operand.mayBeList())
-                    ? ring.readAll(stream, syntax(operand))
-                    : List.of(ring.read(stream, syntax(operand)))));
-        }
-        if (in.size() < command.fewest || in.size() > command.most) {
-            throw new IllegalArgumentException(Commands.nameOf(command) + " takes "
-                    + (command.most == Command.ANY ? "at least " : "") + command.fewest
-                    + (command.fewest == 1 ? " polynomial" : " polynomials") + ", not " + in.size());
-        }
-        for (Operand operand : operands.subList(counted, operands.size())) {
-            in.add(operand.read(stream -> ring.read(stream, syntax(operand))));
-        }
+        Supplier<Subcommand.Results> computation = command.read(
+                ring,
+                operands.stream()
+                        .map(operand -> new Subcommand.Input(operand, syntax(operand)))
+                        .toList());
         // A text that is refused needs no note on its names.
         doubts.forEach(this::note);
         OperationReport reading = monitor.takeMainStep();
         long read = System.nanoTime();
-        List<Polynomial<?>> results = command.compute(ring, in);
+        Subcommand.Results results = computation.get();
         long computed = System.nanoTime();
         OperationReport step = monitor.takeMainStep();
         if (common.output == null) {
             // Results on the same terminal would run into the bar.
             monitor.close();
         }
-        output.write(command, results);
+        output.write(results, common.format);
         monitor.close();
         if (common.stats) {
-            report(ring, results, step != null ? step : reading, read, computed);
+            report(ring, results.polynomials(), step != null ? step : reading, read, computed);
         }
     }
 

@@ -206,7 +206,7 @@ class CommandsTest {
     @Test
     void everyCommandHasHelpAndIsInTheManual() throws IOException {
         String manual = Files.readString(Path.of("../docs/command-line.md"));
-        for (Command command : Commands.all()) {
+        for (Subcommand command : Commands.all()) {
             String name = Commands.nameOf(command);
             assertTrue(Run.of("--help").out().contains(name));
             assertTrue(Run.of(name, "--help").out().contains("--memory-limit"));

@@ -21,11 +21,12 @@ class ReleasedCommandsTest {
     @ParameterizedTest
     @MethodSource("released")
     void itIsStillThere(List<String> row) {
-        for (Command command : row.get(0).equals("*") ? Commands.all() : List.of(Commands.named(row.get(0)))) {
+        for (Subcommand command : row.get(0).equals("*") ? Commands.all() : List.of(Commands.named(row.get(0)))) {
             if (row.get(1).isEmpty()) {
                 String[] counts = row.get(4).split(",");
-                assertTrue(
-                        command.fewest <= Integer.parseInt(counts[0]) && command.most >= Integer.parseInt(counts[1]));
+                assertTrue(command instanceof Command counted
+                        && counted.fewest <= Integer.parseInt(counts[0])
+                        && counted.most >= Integer.parseInt(counts[1]));
                 continue;
             }
             CommandLine.Model.OptionSpec option =

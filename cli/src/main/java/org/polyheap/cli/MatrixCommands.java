@@ -1,0 +1,146 @@
+package org.polyheap.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+import org.polyheap.TextFormat;
+import org.polyheap.fraction.FractionField;
+import org.polyheap.matrix.Matrix;
+import picocli.CommandLine;
+
+/** Matrices of polynomials and of rational functions. */
+final class MatrixCommands {
+    private MatrixCommands() {}
+
+    /** A subcommand on a fixed number of matrices. */
+    private abstract static class OnMatrices extends Subcommand {
+        private final int count;
+
+        OnMatrices(int count) {
+            this.count = count;
+        }
+
+        abstract <C extends Number> Results compute(List<Matrix<C>> in);
+
+        @Override
+        final <C extends Number> Supplier<Results> read(PolynomialRing<C> ring, List<Input> inputs) throws IOException {
+            if (inputs.size() != count) {
+                throw new IllegalArgumentException(Commands.nameOf(this) + " takes " + count
+                        + (count == 1 ? " matrix" : " matrices") + ", not " + inputs.size());
+            }
+            FractionField<C> field = FractionField.over(ring);
+            List<Matrix<C>> in = new ArrayList<>();
+            for (Input input : inputs) {
+                in.add(input.operand().read(stream -> Matrix.read(field, stream, input.syntax())));
+            }
+            return () -> compute(in);
+        }
+    }
+
+    /** Matrices as results, one a line. */
+    private record Matrices(List<? extends Matrix<?>> values) implements Subcommand.Results {
+        @Override
+        public void write(Writer out, TextFormat format) throws IOException {
+            for (Matrix<?> value : values) {
+                value.write(out, format);
+                out.write('\n');
+            }
+        }
+
+        @Override
+        public void writeBinary(OutputStream out) throws IOException {
+            for (Matrix<?> value : values) {
+                value.writeBinary(out);
+            }
+        }
+
+        @Override
+        public List<Polynomial<?>> polynomials() {
+            return values.stream()
+                    .<Polynomial<?>>flatMap(value -> IntStream.range(0, value.rows() * value.columns())
+                            .mapToObj(i -> value.get(i / value.columns(), i % value.columns())
+                                    .numerator()))
+                    .toList();
+        }
+    }
+
+    @CommandLine.Command(name = "determinant", description = "M: the determinant of a matrix such as [[a, b], [c, d]].")
+    static final class Determinant extends OnMatrices {
+        @CommandLine.Option(
+                names = "--characteristic",
+                paramLabel = "X",
+                description = "Give the characteristic polynomial in X, a new variable.")
+        @Nullable
+        String variable;
+
+        Determinant() {
+            super(1);
+        }
+
+        @Override
+        List<String> namedVariables() {
+            return variable == null ? List.of() : List.of(variable);
+        }
+
+        @Override
+        boolean introducesVariable() {
+            return true;
+        }
+
+        @Override
+        <C extends Number> Results compute(List<Matrix<C>> in) {
+            return new FractionCommands.Fractions(List.of(
+                    variable == null
+                            ? in.getFirst().determinant()
+                            : in.getFirst().characteristicPolynomial(variable)));
+        }
+    }
+
+    @CommandLine.Command(
+            name = "linear-solve",
+            description = "M B: the solution of M*X = B; for a list B, one unknown a line.")
+    static final class Solve extends OnMatrices {
+        Solve() {
+            super(2);
+        }
+
+        @Override
+        <C extends Number> Results compute(List<Matrix<C>> in) {
+            Matrix<C> right = in.get(1);
+            boolean list = right.rows() == 1 && (in.get(0).rows() > 1 || right.columns() == 1);
+            Matrix<C> solution = in.get(0).solve(list ? right.transpose() : right);
+            return list
+                    ? new FractionCommands.Fractions(IntStream.range(0, solution.rows())
+                            .mapToObj(i -> solution.get(i, 0))
+                            .toList())
+                    : new Matrices(List.of(solution));
+        }
+    }
+
+    @CommandLine.Command(name = "rref", description = "M: the reduced row echelon form.")
+    static final class Rref extends OnMatrices {
+        @CommandLine.Option(
+                names = "--null-space",
+                description = "Write a basis of the null space instead, one column a line.")
+        boolean nullSpace;
+
+        Rref() {
+            super(1);
+        }
+
+        @Override
+        <C extends Number> Results compute(List<Matrix<C>> in) {
+            return new Matrices(
+                    nullSpace
+                            ? in.getFirst().nullSpace()
+                            : List.of(in.getFirst().rref()));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.polyheap.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialRing;
+import org.polyheap.TextFormat;
+import org.polyheap.TextSyntax;
+import picocli.CommandLine;
+
+/** One subcommand. It names its operands, reads them in whatever ring they turn out to be in, and computes. */
+abstract class Subcommand {
+    @CommandLine.Parameters(paramLabel = "OPERAND", hidden = true)
+    List<String> operands = new ArrayList<>();
+
+    @CommandLine.Mixin
+    CommonOptions common = new CommonOptions();
+
+    /** An operand, with how to read it. */
+    record Input(Operand operand, TextSyntax syntax) {}
+
+    /** What a command has computed. */
+    interface Results {
+        void write(Writer out, TextFormat format) throws IOException;
+
+        void writeBinary(OutputStream out) throws IOException;
+
+        /** Returns the polynomials whose sizes are reported. */
+        List<Polynomial<?>> polynomials();
+    }
+
+    /** Returns the operands that are counted. */
+    List<String> operands() {
+        return operands;
+    }
+
+    /** Returns further operands, one polynomial each, which options or assignments hold. */
+    List<String> extras() {
+        return List.of();
+    }
+
+    /** Returns the variables that options name, which belong to the ring even if no operand holds them. */
+    List<String> namedVariables() {
+        return List.of();
+    }
+
+    /** Returns whether a named variable is expected in no operand. */
+    boolean introducesVariable() {
+        return false;
+    }
+
+    /** Returns the variable that a missing --var stands for. */
+    static String onlyVariable(PolynomialRing<?> ring) {
+        if (ring.variables().size() != 1) {
+            throw new IllegalArgumentException("name the variable with --var, as there are "
+                    + ring.variables().size());
+        }
+        return ring.variables().getFirst();
+    }
+
+    /** Reads the operands and then the extras, and returns the computation. The caller closes all that either makes. */
+    abstract <C extends Number> Supplier<Results> read(PolynomialRing<C> ring, List<Input> inputs) throws IOException;
+}
