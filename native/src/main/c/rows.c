@@ -1,6 +1,6 @@
 /* RowKernels: linear algebra on rows of residues. Below 2^50 the products are split by fused multiply-adds, in loops
  * that the compiler turns into vectors of any width. */
-#include "kernels.h"
+#include "modulus.h"
 
 #define FMA_BELOW ((word)1 << 50)
 #define TWO_52 0x1p52
@@ -8,21 +8,6 @@
 /* Adding this rounds to an integer. */
 #define ROUNDER 0x1.8p52
 #define EACH _Pragma("GCC ivdep") for
-
-/* A modulus below 2^63, with the reciprocal of Moller and Granlund. */
-typedef struct {
-    word p, reciprocal;
-} modulus;
-
-/* Reduces a double word whose high word is below the modulus. */
-INLINE word reduce(wide x, modulus m) {
-    int shift = __builtin_clzll(m.p);
-    word divisor = m.p << shift, top = (word)(x >> 64) << shift | (word)x >> (64 - shift), bottom = (word)x << shift;
-    wide estimate = (wide)m.reciprocal * top + ((wide)top << 64 | bottom);
-    word rest = bottom - ((word)(estimate >> 64) + 1) * divisor;
-    rest += divisor & -(word)(rest > (word)estimate);
-    return (rest >= divisor ? rest - divisor : rest) >> shift;
-}
 
 INLINE word reduce_any(word top, wide x, modulus m) {
     word high = (word)(x >> 64);

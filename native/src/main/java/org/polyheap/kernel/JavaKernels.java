@@ -194,6 +194,11 @@ record JavaKernels(String name) implements Kernels {
     }
 
     @Override
+    public LaneKernels elimination() {
+        return new JavaLaneKernels();
+    }
+
+    @Override
     public RowKernels rows() {
         return new JavaRowKernels();
     }

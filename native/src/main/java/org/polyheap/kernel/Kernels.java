@@ -135,4 +135,6 @@ public interface Kernels {
 
     /** Returns the kernels on rows of residues. */
     RowKernels rows();
+
+    LaneKernels elimination();
 }

@@ -125,6 +125,11 @@ record NativeKernels(long level, String name) implements Kernels {
     }
 
     @Override
+    public LaneKernels elimination() {
+        return new NativeLaneKernels(level);
+    }
+
+    @Override
     public RowKernels rows() {
         return new NativeRowKernels(level);
     }

@@ -289,6 +289,49 @@ class TwinsTest {
         });
     }
 
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void kernelsOnLanesAgree(Kernels kernels) {
+        compare(kernels, (k, at, random) -> {
+            long[] primes = {2, 3, 32003, Integer.MAX_VALUE, 4294967311L, Long.MAX_VALUE - 24};
+            boolean shared = random.nextBoolean();
+            long first = primes[random.nextInt(shared ? primes.length : 4)];
+            long moduli = at.applyAsLong(1);
+            long factors = moduli + 128;
+            for (int lane = 0; lane < LaneKernels.LANES; lane++) {
+                Mem.putLong(moduli + 8L * lane, shared || lane == 0 ? first : primes[random.nextInt(4)]);
+                Mem.putLong(factors + 8L * lane, random.nextLong(Mem.getLong(moduli + 8L * lane)));
+            }
+            Mem.putLong(moduli + 64, new PlainModulus(first).reciprocal());
+            int columns = 40;
+            for (int i = 0; i < columns; i++) {
+                Mem.putInt(at.applyAsLong(2) + 4L * i, i);
+                for (int lane = 0; lane < (shared ? 2 : LaneKernels.LANES); lane++) {
+                    long value = random.nextLong(Mem.getLong(moduli + 8L * lane));
+                    Mem.putInt(
+                            at.applyAsLong(3) + 4L * ((shared ? 2 : LaneKernels.LANES) * i + lane),
+                            shared ? (int) ((first - 1 - i % first) >>> 32 * lane) : (int) value);
+                }
+            }
+            for (int i = 0; i <= columns; i++) {
+                long row = at.applyAsLong(4) + (long) LaneKernels.ROW_BYTES * i;
+                int start = i == columns ? 0 : i + 1;
+                Mem.putLong(row, i < columns && random.nextInt(3) == 0 ? 0 : at.applyAsLong(2) + 4L * start);
+                Mem.putLong(row + 8, at.applyAsLong(3));
+                Mem.putLong(row + 16, random.nextInt(columns - start + 1));
+            }
+            k.elimination()
+                    .add(
+                            at.applyAsLong(0),
+                            at.applyAsLong(4) + (long) LaneKernels.ROW_BYTES * columns,
+                            factors,
+                            moduli,
+                            shared);
+            return k.elimination()
+                    .sweep(at.applyAsLong(0), at.applyAsLong(4), 0, 30, at.applyAsLong(5), moduli, shared);
+        });
+    }
+
     private static void pair(long address, long leftBytes, long rightBytes) {
         Mem.putLong(address, address + 32);
         Mem.putLong(address + 8, address + 32 + leftBytes);
