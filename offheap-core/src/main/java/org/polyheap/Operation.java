@@ -88,13 +88,10 @@ final class Operation<C extends Number> implements Running<C> {
     @Override
     public Held<C> hold(List<Terms> arrays) {
         Bundle bundle = work.own(new Bundle(arrays.size() + 1));
-        List<Terms> taken = new ArrayList<>(arrays.size());
-        for (Terms terms : arrays) {
-            taken.add(bundle.take(work, terms));
-        }
-        Terms zero = bundle.take(work, algebra.zero());
+        List<Terms> taken = bundle.take(work, arrays);
+        Terms zero = bundle.take(work, List.of(algebra.zero())).getFirst();
         work.detach(bundle);
-        return new Held<>(hand(bundle, () -> new Polynomial<>(ring, zero, bundle, -1)), taken);
+        return new Held<>(hand(bundle, () -> new Polynomial<>(ring, zero, bundle, -1)), taken, bundle);
     }
 
     @Override

@@ -11,6 +11,14 @@ public interface OperationListener {
     default void progress(String operation, double fraction) {}
 
     /**
+     * Says what a long operation is doing, just before its {@link #progress}, if it has more to tell than a fraction.
+     *
+     * @param operation the name of the method that is running
+     * @param detail a phrase for people, such as the degree, the pairs left and the matrix of a Groebner basis
+     */
+    default void status(String operation, String detail) {}
+
+    /**
      * Reports on an operation that succeeded. If that changed an accumulator, an exception from here is ignored, as the
      * change stands.
      *

@@ -8,20 +8,24 @@ import org.polyheap.internal.work.Work;
 
 /** Several arrays that one value owns. */
 public final class Bundle extends Resource {
-    private final List<Terms> arrays;
+    private final ArrayList<Terms> arrays;
 
     public Bundle(int count) {
         this.arrays = new ArrayList<>(count);
     }
 
-    /** Takes an array out of an operation. There is room for it, so nothing can fail once it has left. */
-    public Terms take(Work work, Terms terms) {
-        arrays.add(terms.release(work));
-        return arrays.getLast();
+    /** Takes arrays out of an operation, which has this open. Room is made first, so that nothing can fail once one has left. */
+    public synchronized List<Terms> take(Work work, List<Terms> more) {
+        int from = arrays.size();
+        arrays.ensureCapacity(from + more.size());
+        for (Terms terms : more) {
+            arrays.add(terms.release(work));
+        }
+        return List.copyOf(arrays.subList(from, arrays.size()));
     }
 
     @Override
-    public long bytes() {
+    public synchronized long bytes() {
         long bytes = 0;
         for (Terms terms : arrays) {
             bytes += terms.bytes();
@@ -30,7 +34,7 @@ public final class Bundle extends Resource {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         for (int i = 0; i < arrays.size(); i++) {
             arrays.get(i).close();
         }

@@ -37,8 +37,9 @@ public interface Running<C extends Number> {
      * Arrays that stay valid while their handle is open, or has been {@linkplain #read read}.
      *
      * @param handle a zero that owns them
+     * @param bundle takes more arrays, which then last as long
      */
-    record Held<C extends Number>(Polynomial<C> handle, List<Terms> arrays) {}
+    record Held<C extends Number>(Polynomial<C> handle, List<Terms> arrays, Bundle bundle) {}
 
     /** The body of a call that may fail with an IOException. */
     interface Io<C extends Number, R> {

@@ -39,6 +39,11 @@ public final class Prime {
         return FOUND.get(index);
     }
 
+    /** Returns any odd prime below 2^50 as one that serves for remaindering alone. */
+    public static Prime of(Modulus modulus) {
+        return new Prime(-1, modulus, 0);
+    }
+
     /** Returns the first primes. */
     public static List<Prime> first(int count) {
         return Stream.iterate(get(0), Prime::next).limit(count).toList();

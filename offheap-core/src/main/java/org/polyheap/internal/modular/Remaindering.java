@@ -65,6 +65,14 @@ public final class Remaindering {
         }
     }
 
+    /** Returns the least integer polynomial that has some images. */
+    public static Terms of(Work work, List<Prime> primes, List<Terms> images) {
+        Remaindering all = new Remaindering(work);
+        all.primes.addAll(primes);
+        all.images.addAll(images);
+        return all.result();
+    }
+
     /** Takes an image, which must stay open. */
     public void add(Prime prime, Terms image) {
         Modulus p = prime.modulus();

@@ -50,6 +50,7 @@ public final class Work extends Owner {
     private boolean streaming;
     private boolean reported;
     private double progress = Double.NaN;
+    private @Nullable Supplier<String> detail;
     private double progressBase;
     private double progressSpan = 1;
 
@@ -77,6 +78,7 @@ public final class Work extends Owner {
         this.lastReport = parent.lastReport;
         this.trace = parent.trace;
         this.abandoned = abandoned;
+        this.detail = parent.detail;
         this.progressBase = parent.progressBase;
         this.progressSpan = parent.progressSpan;
     }
@@ -210,6 +212,11 @@ public final class Work extends Owner {
         progress = Math.min(1, progressBase + progressSpan * fraction);
     }
 
+    /** Records how to describe the current stage to a listener. */
+    public void describe(Supplier<String> phrase) {
+        detail = phrase;
+    }
+
     /** Runs a step whose own progress stands for the part of the current stage between two fractions. */
     public <T> T stage(double from, double to, Supplier<T> step) {
         double base = progressBase;
@@ -242,6 +249,9 @@ public final class Work extends Owner {
         if (listener != null && now - lastReport >= PROGRESS_NANOS && caller.equals(Thread.currentThread())) {
             lastReport = now;
             reported = true;
+            if (detail != null) {
+                listener.status(name, detail.get());
+            }
             listener.progress(name, progress);
         }
     }

@@ -1,0 +1,176 @@
+package org.polyheap.internal.groebner;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.MonomialOrder;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.field.Field;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.work.Work;
+
+/**
+ * Reduced Groebner bases in any order, over Q or modulo a prime. F4 runs only in orders that take the degree first. Any other
+ * starts from the basis in grevlex: by {@link Fglm} if the solutions are finitely many, and otherwise by homogenizing it.
+ *
+ * <p>Polynomials come and go in grevlex, whatever order they are a basis in. Over Q they are multiples with integer coefficients.
+ */
+public final class Groebner {
+    /** Beyond so many solutions, the dense matrices of the change of order are worse than F4. */
+    private static final int MOST_SOLUTIONS = 8192;
+
+    /** Over Z or modulo the prime, in grevlex. */
+    public final Algebra algebra;
+
+    private final Work work;
+    private final int variables;
+    private final boolean certain;
+    private final @Nullable LongSupplier primes;
+
+    /**
+     * Prepares for a number of variables.
+     *
+     * @param certain whether modulo a prime every row is reduced
+     * @param primes those to use over Q, or null for random ones
+     */
+    public Groebner(Work work, Domain domain, int variables, boolean certain, @Nullable LongSupplier primes) {
+        this.work = work;
+        this.algebra = new Algebra(work, Space.of(domain, false, MonomialOrder.GREVLEX, variables));
+        this.variables = variables;
+        this.certain = certain;
+        this.primes = primes;
+    }
+
+    /** Returns the basis of generators that are not zero, ascending. */
+    public List<Terms> basis(List<Terms> generators, Ordering ordering) {
+        if (ordering.isGraded()
+                || isNearlyBasis(generators.stream()
+                        .map(generator -> ordering.lead(work, generator))
+                        .toList())) {
+            return run(generators, ordering, false);
+        }
+        return convert(run(generators, Ordering.of(variables, MonomialOrder.GREVLEX), false), ordering);
+    }
+
+    /** Returns the basis in another order, given that in grevlex. */
+    public List<Terms> convert(List<Terms> grevlex, Ordering ordering) {
+        if (ordering.isGraded()) {
+            return run(grevlex, ordering, false);
+        }
+        // With the same leads it is a basis in that order too.
+        if (grevlex.stream().allMatch(member -> Arrays.equals(ordering.lead(work, member), member.exponents(0)))) {
+            return grevlex.stream()
+                    .sorted(Comparator.comparing(member -> ordering.fields(member.exponents(0)), Arrays::compare))
+                    .toList();
+        }
+        Staircase staircase = staircase(grevlex);
+        BigInteger solutions = staircase.isFinite() ? staircase.size() : null;
+        if (solutions != null && solutions.compareTo(BigInteger.valueOf(MOST_SOLUTIONS)) <= 0) {
+            int size = solutions.intValue();
+            return leave(
+                    ordering,
+                    algebra.space().isIntegers()
+                            ? lifting(grevlex).lift(new ChangedImages(work, grevlex, ordering, size))
+                            : ChangedImages.change(field(), grevlex, ordering, size));
+        }
+        Groebner wider = wider();
+        List<Terms> homogeneous =
+                wider.run(grevlex.stream().map(this::homogenized).toList(), ordering.withDegreeFirst(), false);
+        return run(homogeneous.stream().map(this::dehomogenized).toList(), ordering, true);
+    }
+
+    /** Returns the staircase of a basis in grevlex. */
+    public Staircase staircase(List<Terms> grevlex) {
+        return new Staircase(
+                work,
+                variables,
+                grevlex.stream().map(member -> member.exponents(0)).toList());
+    }
+
+    /** Returns the same for one more variable. */
+    Groebner wider() {
+        return new Groebner(work, algebra.space().domain(), variables + 1, certain, primes);
+    }
+
+    Terms homogenized(Terms a) {
+        long degree = Degrees.total(work, a);
+        return Remapping.exponents(
+                work, a, Packing.fitting(MonomialOrder.GREVLEX, new long[variables + 1]), (from, to) -> {
+                    System.arraycopy(from, 0, to, 0, variables);
+                    to[variables] = degree - Arrays.stream(from).sum();
+                });
+    }
+
+    Terms dehomogenized(Terms a) {
+        return Remapping.variables(
+                work, a, MonomialOrder.GREVLEX, IntStream.range(0, variables).toArray());
+    }
+
+    /** Coprime leads need no pair, and leads that leave few monomials keep every degree down. */
+    private boolean isNearlyBasis(List<long[]> leads) {
+        Staircase staircase = new Staircase(work, variables, leads);
+        if (staircase.isFinite() && staircase.size().compareTo(BigInteger.valueOf(MOST_SOLUTIONS)) <= 0) {
+            return true;
+        }
+        BitSet taken = new BitSet();
+        for (long[] lead : leads) {
+            for (int v = 0; v < variables; v++) {
+                if (lead[v] > 0 && taken.get(v)) {
+                    return false;
+                }
+                taken.set(v, taken.get(v) || lead[v] > 0);
+            }
+        }
+        return true;
+    }
+
+    private List<Terms> run(List<Terms> generators, Ordering ordering, boolean known) {
+        if (generators.size() <= 1) {
+            return generators;
+        }
+        try (Owner.Frame frame = work.frame()) {
+            return frame.keepAll(leave(
+                    ordering,
+                    algebra.space().isIntegers()
+                            ? lifting(generators).lift(new ReplayedImages(work, ordering, generators, known))
+                            : new F4<>(
+                                            field(),
+                                            ordering,
+                                            generators,
+                                            certain ? null : new SplittableRandom(generators.size()),
+                                            null)
+                                    .complete(known)
+                                    .reduced()));
+        }
+    }
+
+    private List<Terms> leave(Ordering ordering, List<Terms> inFields) {
+        return inFields.stream()
+                .map(member -> {
+                    try (member) {
+                        return ordering.leave(algebra, member);
+                    }
+                })
+                .toList();
+    }
+
+    private Lifting lifting(List<Terms> generators) {
+        return new Lifting(work, primes != null ? primes : Lifting.randomPrimes(work, generators));
+    }
+
+    private Field<?> field() {
+        return Field.of(work, algebra.space().domain());
+    }
+}

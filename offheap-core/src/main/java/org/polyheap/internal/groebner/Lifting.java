@@ -1,0 +1,170 @@
+package org.polyheap.internal.groebner;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.polyheap.SizeLimitException;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Repacking;
+import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.gcd.Gcd;
+import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.modular.Prime;
+import org.polyheap.internal.modular.RationalImages;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
+
+/**
+ * A reduced basis over Q from its images modulo random primes of 31 bits. The first prime gives its shape, and an image of
+ * another shape is left out. Each polynomial is done as soon as its fractions show. The whole is then compared with a run of
+ * its own modulo one more prime, and all starts again if they differ, as the first prime was then unlucky.
+ */
+final class Lifting {
+    /** Each start fails with a chance far below a half. */
+    private static final int STARTS = 40;
+
+    private final Work work;
+    private final LongSupplier source;
+    private final Set<Long> used = new HashSet<>();
+
+    /** One way to find a basis modulo primes. Its results ascend, and have an order's fields as monomials. */
+    interface Images {
+        /** Returns the basis modulo a prime from nothing, in the current frame, or null if the prime is of no use. */
+        @Nullable
+        List<Terms> at(Modulus prime, boolean first);
+
+        /** Passes on the bases modulo some of the primes, where they have the shape of the first. Only those from an index on are wanted. */
+        void more(Supplier<Modulus> primes, List<Terms> first, int from, BiConsumer<Modulus, IntFunction<Terms>> sink);
+    }
+
+    /** Takes a source of primes below 2^31. */
+    Lifting(Work work, LongSupplier source) {
+        this.work = work;
+        this.source = source;
+    }
+
+    /** Returns primes that depend on the generators, so that no input is unlucky by design. */
+    static LongSupplier randomPrimes(Work work, List<Terms> generators) {
+        Modulus mixer = Prime.get(0).modulus();
+        long seed = 0;
+        for (Terms generator : generators) {
+            for (int i = 0; i < generator.count(); i++, work.tick(4L + Heads.length(generator.at(i - 1)))) {
+                seed = 1_000_003 * seed + mixer.reduceHead(generator.at(i)) + Mem.getLong(generator.monomial(i));
+            }
+        }
+        SplittableRandom random = new SplittableRandom(seed);
+        return () -> random.longs(1L << 30, 1L << 31)
+                .map(candidate -> candidate | 1)
+                .filter(Lifting::isPrime)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The bases 2, 7 and 61 decide Miller and Rabin's test below 2^32 (Jaeschke). */
+    private static boolean isPrime(long odd) {
+        if (odd % 3 == 0 || odd % 5 == 0 || odd % 7 == 0) {
+            return false;
+        }
+        Modulus modulus = new Modulus(odd);
+        int twos = Long.numberOfTrailingZeros(odd - 1);
+        return LongStream.of(2, 7, 61)
+                .map(base -> modulus.pow(base, (odd - 1) >> twos))
+                .allMatch(power -> power == 1
+                        || LongStream.iterate(power, x -> modulus.multiply(x, x))
+                                .limit(twos)
+                                .anyMatch(x -> x == odd - 1));
+    }
+
+    /** Returns the basis, each member times its denominator. */
+    List<Terms> lift(Images images) {
+        for (int start = 0; start < STARTS; start++) {
+            try (Owner.Frame frame = work.frame()) {
+                List<Terms> basis = attempt(images);
+                if (basis != null && agrees(images, basis)) {
+                    return frame.keepAll(basis);
+                }
+            }
+        }
+        throw new SizeLimitException("each of " + STARTS + " primes was unlucky for this Groebner basis");
+    }
+
+    private Modulus next() {
+        long prime = source.getAsLong();
+        while (!used.add(prime)) {
+            prime = source.getAsLong();
+        }
+        return new Modulus(prime);
+    }
+
+    private @Nullable List<Terms> attempt(Images images) {
+        Modulus firstPrime = next();
+        List<Terms> first = images.at(firstPrime, true);
+        if (first == null) {
+            return null;
+        }
+        List<RationalImages> collected = Stream.generate(() -> new RationalImages(work))
+                .limit(first.size())
+                .toList();
+        List<Terms> basis = new ArrayList<>();
+        BigInteger[] modulus = {BigInteger.ONE};
+        BiConsumer<Modulus, IntFunction<Terms>> sink = (prime, image) -> {
+            modulus[0] = modulus[0].multiply(BigInteger.valueOf(prime.value()));
+            Prime own = Prime.of(prime);
+            IntStream.range(basis.size(), first.size())
+                    .forEach(i -> collected.get(i).add(own, image.apply(i)));
+        };
+        sink.accept(firstPrime, i -> Repacking.copy(work, first.get(i)));
+        for (double nextTry = 0; basis.size() < first.size(); ) {
+            int bits = modulus[0].bitLength();
+            work.describe(
+                    () -> bits + " bits of primes, " + basis.size() + " of " + first.size() + " polynomials done");
+            work.progress((double) basis.size() / first.size());
+            images.more(this::next, first, basis.size(), sink);
+            if (modulus[0].bitLength() == bits) {
+                return null;
+            }
+            if (modulus[0].bitLength() >= nextTry) {
+                nextTry = 1.1 * modulus[0].bitLength();
+                for (Terms done;
+                        basis.size() < first.size()
+                                && (done = collected.get(basis.size()).result(modulus[0])) != null;
+                        basis.add(done)) {
+                    collected.get(basis.size()).discard();
+                }
+            }
+        }
+        return basis;
+    }
+
+    private boolean agrees(Images images, List<Terms> basis) {
+        try (var _ = work.frame()) {
+            Modulus prime = next();
+            List<Terms> check = images.at(prime, false);
+            Domain residues = new WordResidues(prime, true);
+            boolean agrees = check != null && check.size() == basis.size();
+            for (int i = 0; check != null && agrees && i < basis.size(); i++) {
+                Algebra algebra = new Algebra(work, new Space(residues, false, check.get(i).packing));
+                Terms image = Scaling.map(work, basis.get(i), residues, residues::fromInteger);
+                agrees = algebra.equal(Gcd.normalize(algebra, image), check.get(i));
+            }
+            return agrees;
+        }
+    }
+}
