@@ -8,5 +8,6 @@ module org.polyheap {
 
     exports org.polyheap;
     exports org.polyheap.fraction;
+    exports org.polyheap.ideal;
     exports org.polyheap.matrix;
 }
