@@ -36,6 +36,8 @@ final class Commands {
                 new MatrixCommands.Determinant(),
                 new MatrixCommands.Solve(),
                 new MatrixCommands.Rref(),
+                new IdealCommands.Groebner(),
+                new IdealCommands.Eliminate(),
                 new CalculusCommands.Diff(),
                 new CalculusCommands.Integrate(),
                 new CalculusCommands.Substitute(),

@@ -129,6 +129,11 @@ final class CommonOptions {
             description = "Show this help.")
     boolean help;
 
+    /** What a command changes about the defaults. */
+    boolean alwaysEquations;
+
+    MonomialOrder usualOrder = MonomialOrder.LEX;
+
     Options options() {
         Options options = Options.defaults().withAlgorithm(algorithm);
         options = threads == null ? options : options.withThreads(threads);
@@ -144,7 +149,9 @@ final class CommonOptions {
     }
 
     TextSyntax syntax() {
-        return TextSyntax.of(dialect).withEquations(equations).withLines(lines);
+        return TextSyntax.of(dialect)
+                .withEquations(equations || alwaysEquations)
+                .withLines(lines);
     }
 
     /** Returns the ring that the options name, with what they leave open taken from the inputs. */
@@ -175,7 +182,7 @@ final class CommonOptions {
                         order != null
                                 ? order
                                 : declared.isEmpty()
-                                        ? MonomialOrder.LEX
+                                        ? usualOrder
                                         : declared.getFirst().order());
     }
 

@@ -21,6 +21,7 @@ final class Monitor implements OperationListener, AutoCloseable {
     private boolean drawing;
     private boolean drawn;
     private int frame;
+    private String detail = "";
 
     Monitor(Terminal terminal) {
         this.terminal = terminal;
@@ -40,9 +41,15 @@ final class Monitor implements OperationListener, AutoCloseable {
         }
         terminal.err()
                 .print("\r" + operation + " [" + new String(bar) + "]"
-                        + (Double.isNaN(fraction) ? "" : " " + (int) (100 * fraction) + "%") + "\033[K");
+                        + (Double.isNaN(fraction) ? "" : " " + (int) (100 * fraction) + "%") + detail + "\033[K");
+        detail = "";
         terminal.err().flush();
         drawn = true;
+    }
+
+    @Override
+    public void status(String operation, String phrase) {
+        detail = " " + phrase;
     }
 
     @Override
