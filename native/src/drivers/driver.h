@@ -20,7 +20,7 @@
 
 #define UNSUPPORTED 64
 #define PRIME ((UINT64_C(1) << 61) - 1)
-#define MAX_VARIABLES 64
+#define MAX_VARIABLES 128
 #define MAX_SAMPLES 1001
 
 /* A call shorter than this is timed in batches, with the freeing of its results. */

@@ -1,6 +1,7 @@
 package org.polyheap.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -48,8 +50,19 @@ final class Compare implements Callable<Integer> {
             description = "Time in this JVM and without JMH, which is quicker and rougher.")
     boolean noFork;
 
+    @CommandLine.Option(
+            names = "--scaling-rec",
+            paramLabel = "DIR",
+            description = "The data folder of a copy of a-maier/scaling-rec, for two more rows of rational functions.")
+    @Nullable
+    Path scalingRec;
+
     @Override
     public Integer call() throws IOException, RunnerException {
+        if (scalingRec != null) {
+            System.setProperty(
+                    FractionProblems.DATA, scalingRec.toAbsolutePath().toString());
+        }
         Map<String, List<Row>> groups = Row.all().stream()
                 .filter(row -> rows.matcher(row.name()).find())
                 .collect(Collectors.groupingBy(Row::group, LinkedHashMap::new, Collectors.toList()));
@@ -150,6 +163,12 @@ final class Compare implements Callable<Integer> {
                                 .include(RowBenchmark.class.getName())
                                 .param("row", row.name())
                                 .forks(1)
+                                .jvmArgsAppend(
+                                        scalingRec == null
+                                                ? new String[0]
+                                                : new String[] {
+                                                    "-D" + FractionProblems.DATA + "=" + scalingRec.toAbsolutePath()
+                                                })
                                 .warmupIterations(2)
                                 .warmupTime(time)
                                 .measurementIterations(3)

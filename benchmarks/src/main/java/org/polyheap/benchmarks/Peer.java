@@ -4,5 +4,7 @@ package org.polyheap.benchmarks;
 enum Peer {
     FLINT,
     BPAS,
-    RINGS
+    RINGS,
+    SINGULAR,
+    MSOLVE
 }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -32,11 +33,15 @@ final class Peers {
     @Nullable
     Path bpas;
 
+    @CommandLine.Option(names = "--msolve", paramLabel = "FILE", description = "The msolve program (default: none).")
+    @Nullable
+    Path msolve;
+
     @CommandLine.Option(
             names = "--without",
             split = ",",
             paramLabel = "PEER",
-            description = "Peers to leave out: FLINT, BPAS, RINGS.")
+            description = "Peers to leave out: FLINT, BPAS, RINGS, SINGULAR, MSOLVE.")
     Set<Peer> without = EnumSet.noneOf(Peer.class);
 
     @CommandLine.Option(
@@ -48,7 +53,7 @@ final class Peers {
     @CommandLine.Option(
             names = "--rings-timeout",
             paramLabel = "SECONDS",
-            description = "For one run of Rings (default: 30).")
+            description = "For one run of Rings or Singular (default: 30).")
     long ringsTimeout = 30;
 
     private final Path folder = Benchmarks.ROOT.resolve("benchmarks/target/peers");
@@ -58,13 +63,29 @@ final class Peers {
     record Outcome(@Nullable Measurement measurement, String reason) {
         static final Outcome ABSENT = new Outcome(null, "");
 
+        static Outcome failure(Processes.Result result, long limit) {
+            return new Outcome(
+                    null,
+                    result.status() == Processes.TIMED_OUT
+                            ? "over " + limit + " s"
+                            : result.status() == UNSUPPORTED ? "cannot" : "failed");
+        }
+
         double seconds() {
             return measurement == null ? Double.NaN : measurement.seconds();
         }
     }
 
     boolean has(Peer peer) {
-        return !without.contains(peer) && (peer != Peer.BPAS || bpas != null);
+        return !without.contains(peer)
+                && switch (peer) {
+                    case BPAS -> bpas != null;
+                    case MSOLVE -> msolve != null;
+                    case SINGULAR ->
+                        Stream.of(System.getenv("PATH").split(":", -1))
+                                .anyMatch(place -> Files.isExecutable(Path.of(place, "Singular")));
+                    default -> true;
+                };
     }
 
     String title(Peer peer) throws IOException {
@@ -80,6 +101,8 @@ final class Peers {
                                                 .strip()
                                 : "");
             case BPAS -> "C BPAS";
+            case SINGULAR -> "Singular";
+            case MSOLVE -> "msolve";
             case RINGS -> "Rings 2.5.8";
         };
     }
@@ -95,31 +118,57 @@ final class Peers {
         }
         Path file = Files.createDirectories(folder).resolve("problem.txt");
         problem.write(file);
-        int variants = peer != Peer.BPAS
-                ? (peer == Peer.FLINT && problem.isDense() ? 2 : 1)
-                : problem.task() == Task.NORMAL_FORM ? 3 : problem.task() == Task.TRIANGULAR ? 2 : 1;
         Outcome best = Outcome.ABSENT;
-        for (int variant = variants - 1; variant >= 0; variant--) {
-            List<String> command = new ArrayList<>(
-                    peer == Peer.RINGS
-                            ? Processes.java(RingsDriver.class, "-XX:MaxRAMPercentage=50")
-                            : List.of(driver(peer, problem.domain(), peer == Peer.FLINT && variant == 1 ? "-dense" : "")
-                                    .toString()));
-            command.addAll(List.of(
-                    file.toString(), Integer.toString(threads), Double.toString(seconds), Integer.toString(variant)));
+        for (int variant = variants(peer, problem) - 1; variant >= 0; variant--) {
+            long longest = peer == Peer.RINGS || peer == Peer.SINGULAR ? ringsTimeout : timeout;
             // A variant that takes many times as long as the best so far cannot win.
-            long limit = peer == Peer.RINGS
-                    ? ringsTimeout
-                    : best.measurement == null
-                            ? timeout
-                            : Math.min(timeout, (long) (6 * best.seconds() + 3 * seconds) + 1);
-            Outcome outcome = outcome(Processes.run(command, limit, peer != Peer.RINGS), limit);
+            long limit = best.measurement == null
+                    ? longest
+                    : Math.min(longest, (long) (6 * best.seconds() + 3 * seconds) + 1);
+            Outcome outcome = switch (peer) {
+                case MSOLVE ->
+                    Programs.msolve(Objects.requireNonNull(msolve), problem, threads, variant, folder, limit);
+                case SINGULAR -> Programs.singular(problem, variant, folder, limit);
+                default -> {
+                    String kind = problem.task().givesFractions()
+                            ? "-fractions"
+                            : peer == Peer.FLINT && variant == 1 ? "-dense" : "";
+                    List<String> command = new ArrayList<>(
+                            peer == Peer.RINGS
+                                    ? Processes.java(RingsDriver.class, "-XX:MaxRAMPercentage=50")
+                                    : List.of(
+                                            driver(peer, problem.domain(), kind).toString()));
+                    command.addAll(List.of(
+                            file.toString(),
+                            Integer.toString(threads),
+                            Double.toString(seconds),
+                            Integer.toString(variant)));
+                    yield outcome(Processes.run(command, limit, peer != Peer.RINGS), limit);
+                }
+            };
             if (outcome.measurement != null && !outcome.measurement.agreesWith(ours)) {
                 throw new IllegalStateException(peer + " disagrees: " + outcome.measurement + " against " + ours);
             }
             best = best.measurement == null || outcome.seconds() < best.seconds() ? outcome : best;
         }
         return best;
+    }
+
+    private static int variants(Peer peer, Problem<?> problem) {
+        Task task = problem.task();
+        return switch (peer) {
+            case BPAS -> task == Task.NORMAL_FORM ? 3 : task == Task.TRIANGULAR ? 2 : 1;
+            case FLINT ->
+                task == Task.DETERMINANT
+                                || task == Task.SOLVE
+                                || task == Task.FRACTION_SUM_AT_ONCE
+                                || (!task.givesFractions() && problem.isDense())
+                        ? 2
+                        : 1;
+            case SINGULAR -> task == Task.DETERMINANT ? 3 : 1;
+            case MSOLVE -> 2;
+            case RINGS -> 1;
+        };
     }
 
     /** Returns a shared library that has one function of the given build of BPAS. */
@@ -155,11 +204,7 @@ final class Peers {
             return new Outcome(
                     Measurement.parse(result.output().lines().toList().getLast()), "");
         }
-        return new Outcome(
-                null,
-                result.status() == Processes.TIMED_OUT
-                        ? "over " + limit + " s"
-                        : result.status() == UNSUPPORTED ? "cannot" : "failed");
+        return Outcome.failure(result, limit);
     }
 
     private Path driver(Peer peer, String domain, String kind) throws IOException {

@@ -28,9 +28,14 @@ import org.polyheap.PseudoReduction;
 import org.polyheap.Reduction;
 import org.polyheap.Scope;
 import org.polyheap.Term;
+import org.polyheap.ideal.Ideal;
 
 /** A task with its operands, in a form that polyheap and the peers can all run. */
-record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long parameter) {
+record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long parameter, String text) {
+    Problem(Task task, List<Polynomial<C>> operands, long parameter) {
+        this(task, operands, parameter, "");
+    }
+
     static <C extends Number> Problem<C> of(Task task, List<Polynomial<C>> operands) {
         return new Problem<>(task, operands, 0);
     }
@@ -52,7 +57,7 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
     /** Returns the same problem in a ring with changed options. */
     Problem<C> with(UnaryOperator<Options> change) {
         PolynomialRing<C> ring = ring().withOptions(change.apply(ring().options()));
-        return new Problem<>(task, operands.stream().map(ring::convert).toList(), parameter);
+        return new Problem<>(task, operands.stream().map(ring::convert).toList(), parameter, text);
     }
 
     /** Returns the timed part of one case. It returns the results that are compared, and closes any others. */
@@ -117,6 +122,13 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
                 () -> operands.stream()
                         .flatMap(operand -> operand.factor().factors().keySet().stream())
                         .toList();
+            case FRACTION_SUM, FRACTION_SUM_AT_ONCE, CANCEL, DETERMINANT, SOLVE -> FractionCalls.prepare(this);
+            case GROEBNER ->
+                () -> {
+                    try (Ideal<C> ideal = Ideal.of(operands)) {
+                        return ideal.groebnerBasis();
+                    }
+                };
             case RESULTANT -> () -> List.of(a.resultant(b, first));
         };
     }
@@ -235,6 +247,7 @@ record Problem<C extends Number>(Task task, List<Polynomial<C>> operands, long p
                     out.write('\n');
                 }
             }
+            out.write(text.isEmpty() ? "" : String.join(" ", ring().variables()) + " " + text.replaceAll("\\s", ""));
         }
     }
 }

@@ -11,10 +11,12 @@ import java.util.concurrent.TimeUnit;
 final class Processes {
     static final int TIMED_OUT = -1;
 
+    private static final long WATCH_MILLIS = 20;
+
     private Processes() {}
 
-    /** How a program ended. */
-    record Result(int status, String output, String errors) {}
+    /** How a program ended, how long it ran, and its peak resident bytes when they were last seen. */
+    record Result(int status, String output, String errors, double seconds, long peakResident) {}
 
     /** Returns the command that runs a main class of this module in a new JVM. */
     static List<String> java(Class<?> main, String... options) {
@@ -48,11 +50,18 @@ final class Processes {
         if (hugePages) {
             builder.environment().put("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
         }
+        long start = System.nanoTime();
         Process process = builder.start();
         try {
-            int status = process.waitFor(seconds, TimeUnit.SECONDS) ? process.exitValue() : TIMED_OUT;
+            long peak = 0;
+            while (!process.waitFor(WATCH_MILLIS, TimeUnit.MILLISECONDS)
+                    && System.nanoTime() - start < TimeUnit.SECONDS.toNanos(seconds)) {
+                peak = Math.max(peak, peakResident(process));
+            }
+            double elapsed = (System.nanoTime() - start) / 1e9;
+            int status = process.isAlive() ? TIMED_OUT : process.exitValue();
             process.destroyForcibly().waitFor();
-            return new Result(status, Files.readString(out), Files.readString(err));
+            return new Result(status, Files.readString(out), Files.readString(err), elapsed, peak);
         } catch (InterruptedException e) {
             process.destroyForcibly();
             Thread.currentThread().interrupt();
@@ -60,6 +69,17 @@ final class Processes {
         } finally {
             Files.delete(out);
             Files.delete(err);
+        }
+    }
+
+    private static long peakResident(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
+                    .filter(line -> line.startsWith("VmHWM"))
+                    .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                    .sum();
+        } catch (IOException ended) {
+            return 0;
         }
     }
 }

@@ -1,9 +1,11 @@
 package org.polyheap.benchmarks;
 
 import cc.redberry.rings.Rings;
+import cc.redberry.rings.io.Coder;
 import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.AMonomial;
 import cc.redberry.rings.poly.multivar.AMultivariatePolynomial;
+import cc.redberry.rings.poly.multivar.GroebnerBases;
 import cc.redberry.rings.poly.multivar.Monomial;
 import cc.redberry.rings.poly.multivar.MonomialZp64;
 import cc.redberry.rings.poly.multivar.MultivariateDivision;
@@ -40,12 +42,19 @@ public final class RingsDriver {
             int variables = in.nextInt();
             in.next();
             double seconds = Double.parseDouble(args[2]);
-            if (modulus == 0) {
-                run(
-                        task,
-                        read(in, () -> zero(variables), RingsDriver::monomial),
-                        term -> new BigInteger(term.coefficient.toByteArray()),
+            if (task.givesFractions()) {
+                fractions(task, read(in, () -> zero(variables), RingsDriver::monomial), in, seconds);
+            } else if (modulus == 0 && task == Task.GROEBNER) {
+                List<MultivariatePolynomial<cc.redberry.rings.bigint.BigInteger>> system =
+                        read(in, () -> zero(variables), RingsDriver::monomial);
+                once(
+                        () -> GroebnerBases.GroebnerBasis(
+                                graded(system), cc.redberry.rings.poly.multivar.MonomialOrder.GREVLEX),
+                        RingsDriver::integer,
+                        true,
                         seconds);
+            } else if (modulus == 0) {
+                run(task, read(in, () -> zero(variables), RingsDriver::monomial), RingsDriver::integer, seconds);
             } else {
                 run(
                         task,
@@ -100,6 +109,15 @@ public final class RingsDriver {
 
     private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> void run(
             Task task, List<P> operands, Function<M, BigInteger> coefficient, double seconds) {
+        if (task == Task.GROEBNER) {
+            once(
+                    () -> GroebnerBases.GroebnerBasis(
+                            graded(operands), cc.redberry.rings.poly.multivar.MonomialOrder.GREVLEX),
+                    coefficient,
+                    false,
+                    seconds);
+            return;
+        }
         if (task == Task.FACTOR) {
             factor(operands, coefficient, seconds);
             return;
@@ -169,6 +187,70 @@ public final class RingsDriver {
 
     private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> P normalized(P a) {
         return a.isOverField() ? a.monic() : a.signumOfLC() < 0 ? a.negate() : a;
+    }
+
+    private static BigInteger integer(Monomial<cc.redberry.rings.bigint.BigInteger> term) {
+        return new BigInteger(term.coefficient.toByteArray());
+    }
+
+    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> List<P> graded(List<P> system) {
+        return new ArrayList<>(system.stream()
+                .map(each -> each.setOrdering(cc.redberry.rings.poly.multivar.MonomialOrder.GREVLEX))
+                .toList());
+    }
+
+    private static void fractions(
+            Task task,
+            List<MultivariatePolynomial<cc.redberry.rings.bigint.BigInteger>> operands,
+            Scanner in,
+            double seconds) {
+        var ring = Rings.MultivariateRing(operands.getFirst());
+        var field = Rings.Frac(ring);
+        var addends = IntStream.range(0, operands.size() / 2)
+                .mapToObj(i -> field.mk(operands.get(2 * i), operands.get(2 * i + 1)))
+                .toList();
+        String[] names = IntStream.range(0, task == Task.CANCEL ? ring.nVariables() : 0)
+                .mapToObj(_ -> in.next())
+                .toArray(String[]::new);
+        String text = task == Task.CANCEL ? in.next() : "";
+        once(
+                () -> {
+                    var sum = task == Task.CANCEL
+                            ? Coder.mkRationalsCoder(field, Coder.mkMultivariateCoder(ring, names))
+                                    .parse(text)
+                            : addends.stream().reduce(field.getZero(), field::add);
+                    return sum.denominator().signumOfLC() < 0
+                            ? List.of(
+                                    sum.numerator().clone().negate(),
+                                    sum.denominator().clone().negate())
+                            : List.of(sum.numerator(), sum.denominator());
+                },
+                RingsDriver::integer,
+                false,
+                seconds);
+    }
+
+    /** Times one call that gives several polynomials, which may be compared as their monic multiples. */
+    private static <M extends AMonomial<M>, P extends AMultivariatePolynomial<M, P>> void once(
+            Supplier<List<P>> call, Function<M, BigInteger> coefficient, boolean monic, double seconds) {
+        List<P> results = new ArrayList<>();
+        double first = Stopwatch.once(() -> results.addAll(call.get()));
+        if (results.getFirst().ordering != cc.redberry.rings.poly.multivar.MonomialOrder.LEX) {
+            results.sort((a, b) -> a.ordering.compare(a.lt(), b.lt()));
+        }
+        Fingerprint fingerprint = new Fingerprint();
+        for (P result : results) {
+            fingerprint.add(
+                    value(result, coefficient)
+                            .multiply(
+                                    monic
+                                            ? coefficient.apply(result.lt()).modInverse(Fingerprint.PRIME)
+                                            : BigInteger.ONE),
+                    result.size());
+        }
+        double median =
+                seconds == 0 || first > 2 ? first : Stopwatch.median(() -> Objects.requireNonNull(call.get()), seconds);
+        System.out.println(new Measurement(median, fingerprint.terms(), fingerprint.value(), 0, 0).line());
     }
 
     private static long liveHeap() {

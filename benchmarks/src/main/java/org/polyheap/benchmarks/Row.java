@@ -16,7 +16,7 @@ import org.polyheap.PolynomialRing;
  * @param peers who else runs it
  */
 record Row(String group, String label, Supplier<Problem<?>> source, int threads, Algorithm algorithm, Set<Peer> peers) {
-    private static final Set<Peer> ALL = Set.of(Peer.values());
+    private static final Set<Peer> ALL = Set.of(Peer.FLINT, Peer.BPAS, Peer.RINGS);
     private static final Set<Peer> FLINT = Set.of(Peer.FLINT);
     private static final Set<Peer> BPAS = Set.of(Peer.BPAS);
     private static final Set<Peer> IN_C = Set.of(Peer.FLINT, Peer.BPAS);
@@ -69,11 +69,27 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
         FactorProblems.shapes().forEach((label, source) -> rows.add(one("factor", label, source, WITH_GCD)));
         FactorProblems.inOneVariable()
                 .forEach((label, source) -> rows.add(one("factor-1-variable", label, source, WITH_GCD)));
+        addAlgebra(rows);
         for (int exponent : new int[] {40, 70}) {
             rows.add(one("power", "sowa" + exponent, () -> Workloads.sowa(exponent), FLINT));
         }
         rows.add(one("small", "10x10", () -> Workloads.random(3, 10, 9, 20), FLINT));
         return rows;
+    }
+
+    private static void addAlgebra(List<Row> rows) {
+        FractionProblems.sums()
+                .forEach((label, source) -> rows.add(one("rational-functions", label, source, WITH_GCD)));
+        FractionProblems.matrices()
+                .forEach(
+                        (label, source) -> rows.add(one("matrices", label, source, Set.of(Peer.FLINT, Peer.SINGULAR))));
+        Set<Peer> withBases = Set.of(Peer.MSOLVE, Peer.SINGULAR, Peer.RINGS);
+        GroebnerProblems.MODULAR.forEach(
+                name -> rows.add(one("groebner", name, () -> GroebnerProblems.of(name, true), withBases)));
+        GroebnerProblems.LONGEST.forEach(name -> rows.add(new Row(
+                "groebner-2-threads", name, () -> GroebnerProblems.of(name, true), 2, Algorithm.AUTO, Set.of())));
+        GroebnerProblems.RATIONAL.forEach(
+                name -> rows.add(one("groebner-Q", name, () -> GroebnerProblems.of(name, false), withBases)));
     }
 
     private static void addDivisions(List<Row> rows) {

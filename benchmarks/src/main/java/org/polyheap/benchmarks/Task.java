@@ -32,5 +32,20 @@ enum Task {
     EXTENDED_GCD,
     DERIVATIVE,
     /** The factors of every operand, timed together. */
-    FACTOR
+    FACTOR,
+    /** The quotients of pairs of operands, added one by one. */
+    FRACTION_SUM,
+    FRACTION_SUM_AT_ONCE,
+    /** Reading the problem's text as a rational function. */
+    CANCEL,
+    /** The operands are a matrix row by row, whose order is the parameter. */
+    DETERMINANT,
+    /** As for a determinant, with one more column as the right side. */
+    SOLVE,
+    GROEBNER;
+
+    /** Returns whether the results are numerators and denominators. */
+    boolean givesFractions() {
+        return compareTo(FRACTION_SUM) >= 0 && this != GROEBNER;
+    }
 }
