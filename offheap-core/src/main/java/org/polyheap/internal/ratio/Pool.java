@@ -1,20 +1,26 @@
 package org.polyheap.internal.ratio;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.factor.Factoring;
 import org.polyheap.internal.gcd.Gcd;
+import org.polyheap.internal.gcd.SquareFree;
 import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.power.Power;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -113,7 +119,7 @@ final class Pool {
         similar.add(node);
         if (isIrreducible || degreeUpTo(terms, 1)) {
             admit(node);
-        } else if (!divide(node, irreducible) && !factor(node) && !refine(node)) {
+        } else if (!isLinearPower(node) && !divide(node, irreducible) && !factor(node) && !refine(node)) {
             unsplit.add(node);
         }
         return node;
@@ -151,6 +157,48 @@ final class Pool {
         }
         split(node, parts, List.of(rest));
         return true;
+    }
+
+    /** The commonest denominator is a power of a linear form. Its terms of the two highest degrees in the first variable give the form. */
+    private boolean isLinearPower(Node node) {
+        Terms terms = node.terms;
+        long[] lead = terms.exponents(0);
+        int variable = IntStream.range(0, lead.length)
+                .filter(v -> lead[v] > 0)
+                .findFirst()
+                .orElseThrow();
+        long degree = lead[variable];
+        long[] last = terms.exponents(terms.count() - 1);
+        long lastDegree = Degrees.total(terms, terms.count() - 1);
+        if (terms.count() <= degree
+                || Degrees.total(terms, 0) != degree
+                || (lastDegree != 0 && Arrays.stream(last).noneMatch(exponent -> exponent == degree))) {
+            return false;
+        }
+        long[] power = lead.clone();
+        power[variable]--;
+        Terms top = Scaling.filter(work, terms, i -> terms.packing.exponent(terms.monomial(i), variable) == degree - 1);
+        Terms slope = algebra.multiply(
+                algebra.coefficient(terms, 0),
+                algebra.term(BigInteger.valueOf(degree), Flat.only(variable, lead.length)));
+        Terms form = algebra.add(slope, dividing.exact(top, algebra.term(BigInteger.ONE, power)));
+        if (slope.isZero() || !degreeUpTo(form, 1) || !hasPowerTerms(form.count(), degree, terms.count())) {
+            return false;
+        }
+        form = dividing.exact(form, SquareFree.unit(algebra, form));
+        if (!algebra.equal(Power.pow(algebra, form, degree), terms)) {
+            return false;
+        }
+        node.parts = List.of(new Part(insert(form, true, -1), degree));
+        return true;
+    }
+
+    private static boolean hasPowerTerms(int formTerms, long degree, int count) {
+        double expected = 1;
+        for (int k = 1; k < formTerms; k++) {
+            expected = expected * (double) (degree + k) / k;
+        }
+        return expected == count;
     }
 
     private boolean factor(Node node) {

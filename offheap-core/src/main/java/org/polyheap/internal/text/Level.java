@@ -116,19 +116,24 @@ final class Level {
 
     /** Multiplies or divides the product by a polynomial. */
     void apply(Quotient operand) {
-        if (dividing) {
-            fold();
-            Quotient quotient = new Quotient(product == null ? algebra.one() : product, divisors)
-                    .over(algebra, operand, readsFractions);
-            product = quotient.numerator();
-            divisors = quotient.divisors();
-        } else {
-            product = product == null ? operand.numerator() : algebra.multiply(product, operand.numerator());
-            divisors = operand.divisors().isEmpty()
-                    ? divisors
-                    : Stream.concat(divisors.stream(), operand.divisors().stream())
-                            .toList();
+        if (!dividing) {
+            multiply(operand);
+            return;
         }
+        fold();
+        Quotient quotient = new Quotient(product == null ? algebra.one() : product, divisors)
+                .over(algebra, operand, readsFractions);
+        product = quotient.numerator();
+        divisors = quotient.divisors();
+        base = null;
+        sweep();
+    }
+
+    void multiply(Quotient operand) {
+        product = product == null ? operand.numerator() : algebra.multiply(product, operand.numerator());
+        divisors = operand.divisors().isEmpty()
+                ? divisors
+                : Stream.concat(divisors.stream(), operand.divisors().stream()).toList();
         base = null;
         sweep();
     }

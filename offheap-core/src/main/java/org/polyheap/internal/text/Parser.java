@@ -267,6 +267,12 @@ final class Parser {
         checkJuxtaposition(base.isConstant());
         if (!level.exponents.isEmpty()) {
             long exponent = Literals.tower(level.exponents, dialect == Dialect.SINGULAR);
+            // Dividing by a power is multiplying by a negative one, which stays a power in the denominator.
+            if (fractions && level.dividing && exponent > 0 && !base.isConstant()) {
+                level.exponents.clear();
+                level.multiply(base.pow(level.algebra, -exponent, true));
+                return true;
+            }
             base = base.pow(level.algebra, exponent, fractions);
             if (exponent < 0) {
                 noteFraction();
