@@ -8,7 +8,10 @@ import java.util.stream.Stream;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.heap.HeapSum;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.multiply.SumOfProducts;
@@ -22,6 +25,16 @@ public record Summing(Algebra algebra) {
     /** Products that are made separately wait until they have this many terms, or as many as the sum so far. */
     private static final int BATCH_TERMS = 1 << 16;
 
+    /** Up to this many addends of the simplest kind, the passes of a merge sort are quicker than one of the heap. */
+    private static final int IN_PAIRS = 32;
+
+    private static boolean mergesQuickly(Terms a) {
+        return a.packing.words() == 1
+                && !a.hasDenominator()
+                && (a.domain instanceof WordResidues
+                        || (a.domain instanceof Integers && Heads.length(a.at(a.count() / 2)) == 1));
+    }
+
     public Terms sum(List<Terms> all) {
         Work work = algebra.work();
         List<Terms> addends = all.stream().filter(terms -> !terms.isZero()).toList();
@@ -29,6 +42,13 @@ public record Summing(Algebra algebra) {
             return addends.stream().reduce(algebra::add).orElseGet(algebra::zero);
         }
         try (Owner.Frame frame = work.frame()) {
+            if (addends.size() <= IN_PAIRS
+                    && work.algorithm() != Algorithm.HEAP
+                    && addends.stream().allMatch(Summing::mergesQuickly)) {
+                int half = addends.size() / 2;
+                return frame.keep(
+                        algebra.add(sum(addends.subList(0, half)), sum(addends.subList(half, addends.size()))));
+            }
             BigInteger common = addends.stream().anyMatch(Algebra::hasFractions)
                     ? null
                     : Rationals.modestMultiple(

@@ -41,6 +41,11 @@ public final class Scaling {
 
     /** Negates the integer terms whose monomial, which is one word, has an odd number of a mask's bits; and then all if the sign is -1. */
     public static Terms withSigns(Work work, Terms source, long mask, int sign) {
+        return withSigns(work, source, mask, sign, 0);
+    }
+
+    /** As the other, with a word then added to each monomial. */
+    private static Terms withSigns(Work work, Terms source, long mask, int sign, long shift) {
         TermWriter out = new TermWriter(work, source.domain, source.packing, source.count());
         for (int done = 0; done < source.count(); done += Math.min(STEP, source.count() - done)) {
             int count = Math.min(STEP, source.count() - done);
@@ -52,13 +57,13 @@ public final class Scaling {
                 long monomial = Mem.getLong(from + 16);
                 Mem.putLong(room, Heads.limb(from, 0));
                 Heads.set(to, 1, Heads.size(from) * sign * (1 - 2 * (Long.bitCount(monomial & mask) & 1)), room);
-                Mem.putLong(to + 16, monomial);
+                Mem.putLong(to + 16, monomial + shift);
             }
             out.limbs.advance(room);
             for (; from != end; from += 24, to += 24, work.tick(Heads.length(to - 24))) {
                 long monomial = Mem.getLong(from + 16);
                 Heads.copy(from, sign * (1 - 2 * (Long.bitCount(monomial & mask) & 1)), to, out.limbs);
-                Mem.putLong(to + 16, monomial);
+                Mem.putLong(to + 16, monomial + shift);
             }
             out.advance(to);
             work.tick(count);
@@ -106,6 +111,14 @@ public final class Scaling {
         Packing packing =
                 Packing.choose(Fields.add(source.bounds(work), term.bounds(work)), source.packing, term.packing);
         try (Owner.Frame frame = work.frame()) {
+            if (source.domain instanceof Integers && packing.words() == 1 && Heads.isUnit(term.at(0))) {
+                return frame.keep(withSigns(
+                        work,
+                        Repacking.to(work, source, packing),
+                        0,
+                        Heads.size(term.at(0)),
+                        packing.pack(term.fields(0))[0]));
+            }
             TermWriter out = new TermWriter(work, source.domain, packing, source.count());
             appendShifted(
                     Repacking.to(work, source, packing),
