@@ -79,13 +79,18 @@ final class Basis {
         }
     }
 
+    /** Returns a packing of the order's fields. That of grevlex says so, and needs no conversion later. */
     static Packing packingUpTo(Ordering ordering, long degree) {
         if (degree > MAX_DEGREE) {
             throw new SizeLimitException("a degree of " + degree + " is beyond the limit of 2^30 for Groebner bases");
         }
         long[] bounds = new long[ordering.variables()];
         Arrays.fill(bounds, degree);
-        return Packing.fitting(MonomialOrder.LEX, bounds);
+        return Packing.fitting(
+                ordering.equals(Ordering.of(bounds.length, MonomialOrder.GREVLEX))
+                        ? MonomialOrder.GREVLEX
+                        : MonomialOrder.LEX,
+                bounds);
     }
 
     long monomial(Entry entry, int term) {

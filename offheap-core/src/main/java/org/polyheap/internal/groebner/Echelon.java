@@ -3,6 +3,8 @@ package org.polyheap.internal.groebner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
@@ -15,7 +17,7 @@ import org.polyheap.kernel.LaneKernels;
 import org.polyheap.kernel.Mem;
 
 /**
- * The linear algebra of one matrix modulo one prime. Rows are reduced eight at a time, a block on each thread. Most rows
+ * The linear algebra of one matrix modulo one prime. Each thread reduces rows eight at a time. Most rows
  * reduce to zero, so unless the result must be certain, random sums of a group of rows stand for them, until enough sums
  * vanish (Monagan and Pearce, "A Compact Parallel Implementation of F4"). It lives in one frame.
  */
@@ -46,16 +48,11 @@ final class Echelon<E> {
     private final List<Lanes> lanes = new ArrayList<>();
     private final Buffer dense;
 
-    /** Rows that random sums stand for. */
-    private static final class Group {
-        final List<Symbolic.Multiple> rows;
-        int rank;
-        int zeros;
+    /** Guards the pivots, the next row and the size of the next group, while threads reduce rows. */
+    private final ReentrantLock lock = new ReentrantLock();
 
-        Group(List<Symbolic.Multiple> rows) {
-            this.rows = rows;
-        }
-    }
+    private int next;
+    private int groupSize;
 
     Echelon(Field<E> field, Basis basis, Symbolic matrix) {
         this.field = field;
@@ -89,45 +86,95 @@ final class Echelon<E> {
     void reduceRows(@Nullable SplittableRandom random) {
         int needed = Math.ceilDiv(CERTAINTY_BITS, field.size().bitLength() - 1);
         boolean sums = random != null && needed < Lanes.COUNT - 1;
-        List<Group> active = new ArrayList<>();
-        int size = sums ? FIRST_GROUP : Lanes.COUNT;
-        for (int next = 0; next < matrix.rows.size() || !active.isEmpty(); ) {
-            work.progress((double) next / matrix.rows.size());
-            for (;
-                    active.size() < lanes.size() && next < matrix.rows.size();
-                    next += active.getLast().rows.size()) {
-                active.add(new Group(matrix.rows.subList(next, Math.min(matrix.rows.size(), next + size))));
+        long seed = random == null ? 0 : random.nextLong();
+        groupSize = sums ? FIRST_GROUP : Lanes.COUNT;
+        Pipeline.each(work, true, Math.min(lanes.size(), Math.ceilDiv(matrix.rows.size(), groupSize)), (share, i) -> {
+            try (var _ = share.frame()) {
+                new Reducer(share == work ? field : field.in(share), lanes.get(i), new SplittableRandom(seed + i))
+                        .run(sums ? needed : 0);
             }
-            long seed = random == null ? 0 : random.nextLong();
-            Pipeline.each(work, true, active.size(), (share, i) -> {
-                try (var _ = share.frame()) {
-                    Field<E> own = share == work ? field : field.in(share);
-                    load(own, lanes.get(i), active.get(i).rows, new SplittableRandom(seed + i));
-                    lanes.get(i).sweep(own, pivots);
-                }
-            });
-            int known = fresh.size();
-            for (int i = 0; i < active.size(); i++) {
-                Group group = active.get(i);
-                if (fresh.size() > known) {
-                    lanes.get(i).sweep(field, pivots);
-                }
-                int rank = takePivots(lanes.get(i), group.rows);
-                group.rank += rank;
-                group.zeros += group.rows.size() <= Lanes.COUNT || group.rank == group.rows.size()
-                        ? needed
-                        : Lanes.COUNT - rank;
-                if (sums && group.zeros >= needed) {
-                    // A group wastes part of its last block, and a large one makes dense rows of sparse ones.
-                    size = Math.clamp(
-                            2 * group.rank > group.rows.size()
-                                    ? size / 2
-                                    : group.rank < 3 * Lanes.COUNT ? 2 * size : size,
-                            Lanes.COUNT,
-                            LARGEST_GROUP);
-                }
+        });
+    }
+
+    /** One thread's reductions. It sweeps with its own copy of the pivots, which it brings up to date under the lock. */
+    private final class Reducer {
+        private final Field<E> own;
+        private final Lanes block;
+        private final SplittableRandom random;
+        private final long table;
+        private int known = -1;
+
+        Reducer(Field<E> own, Lanes block, SplittableRandom random) {
+            this.own = own;
+            this.block = block;
+            this.random = random;
+            this.table = lanes.size() == 1
+                    ? pivots
+                    : own.work()
+                            .buffer((long) LaneKernels.ROW_BYTES * matrix.width())
+                            .address();
+        }
+
+        /** Takes groups until none is left, each until so many of its sums have vanished. */
+        void run(int needed) {
+            for (List<Symbolic.Multiple> rows = locked(this::nextGroup);
+                    !rows.isEmpty();
+                    rows = locked(this::nextGroup)) {
+                List<Symbolic.Multiple> group = rows;
+                int rank = 0;
+                int zeros = 0;
+                do {
+                    load(own, block, group, random);
+                    block.sweep(own, table);
+                    int found = locked(() -> commit(group));
+                    rank += found;
+                    zeros += Lanes.COUNT - found;
+                } while (group.size() > Lanes.COUNT && rank < group.size() && zeros < needed);
+                // A group wastes part of its last block, and a large one makes dense rows of sparse ones.
+                int size = 2 * rank > group.size()
+                        ? group.size() / 2
+                        : rank < 3 * Lanes.COUNT ? 2 * group.size() : group.size();
+                locked(() -> groupSize = needed == 0 ? Lanes.COUNT : Math.clamp(size, Lanes.COUNT, LARGEST_GROUP));
             }
-            active.removeIf(group -> group.zeros >= needed);
+        }
+
+        private List<Symbolic.Multiple> nextGroup() {
+            update();
+            own.work().progress((double) next / matrix.rows.size());
+            int from = next;
+            next = Math.min(matrix.rows.size(), from + groupSize);
+            return matrix.rows.subList(from, next);
+        }
+
+        private int commit(List<Symbolic.Multiple> group) {
+            if (update()) {
+                block.sweep(own, table);
+            }
+            int rank = takePivots(block, group);
+            update();
+            return rank;
+        }
+
+        /** Copies the pivots that are new to this thread, and returns whether there were any. */
+        private boolean update() {
+            if (known < 0 && table != pivots) {
+                Mem.move(pivots, table, (long) LaneKernels.ROW_BYTES * matrix.width());
+            }
+            boolean any = known < fresh.size();
+            for (known = Math.max(0, known); known < fresh.size(); known++) {
+                long place = place(fresh.get(known));
+                Mem.copyWords(place, table + (place - pivots), LaneKernels.ROW_BYTES);
+            }
+            return any;
+        }
+    }
+
+    private <R> R locked(Supplier<R> step) {
+        lock.lock();
+        try {
+            return step.get();
+        } finally {
+            lock.unlock();
         }
     }
 

@@ -159,6 +159,9 @@ public final class Groebner {
     private List<Terms> leave(Ordering ordering, List<Terms> inFields) {
         return inFields.stream()
                 .map(member -> {
+                    if (member.packing.order() == MonomialOrder.GREVLEX) {
+                        return member;
+                    }
                     try (member) {
                         return ordering.leave(algebra, member);
                     }

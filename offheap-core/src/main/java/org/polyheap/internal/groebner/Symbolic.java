@@ -18,9 +18,9 @@ import org.polyheap.kernel.Mem;
  */
 final class Symbolic {
     /** The entries that are looked up between two additions of new monomials, by several threads. */
-    private static final int BATCH = 1 << 17;
+    private static final int BATCH = 1 << 22;
 
-    private static final int PARALLEL_FROM = 1 << 14;
+    private static final int PARALLEL_FROM = 1 << 16;
     private static final int PARTS = 8;
 
     /** A multiple of a polynomial. */
@@ -142,7 +142,7 @@ final class Symbolic {
         int to = from;
         long entries = 0;
         // While the table is small most monomials are new, and only one thread can add them.
-        for (long most = work.threads() == 1 ? 0 : Math.min(BATCH, 4L * table.count());
+        for (long most = work.threads() == 1 ? 0 : Math.min(BATCH, 32L * table.count());
                 to < all.size() && entries <= most;
                 to++) {
             entries += all.get(to).length;
