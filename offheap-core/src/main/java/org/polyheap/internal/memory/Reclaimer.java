@@ -33,6 +33,11 @@ final class Reclaimer {
      */
     private static final long TRIM_AFTER_BYTES = 16 << 20;
 
+    /** While values are being dropped, new ones spread over all the room that the piles left, so trims come sooner. */
+    private static final long BUSY_TRIM_MILLIS = 40;
+
+    private static final int BUSY_TRIM_SPACING = 10;
+
     private static final Watched[] STRIPES = new Watched[Stripes.COUNT];
     private static final AtomicBoolean RUNNING = new AtomicBoolean();
 
@@ -197,8 +202,8 @@ final class Reclaimer {
     /** Frees dropped leases until none has come for a while. */
     private static void drain() {
         try {
-            long lastDrop = millis();
-            long nextTrim = lastDrop + TRIM_MILLIS;
+            long lastDrop = millis() - TRIM_MILLIS;
+            long nextTrim = millis() + TRIM_MILLIS;
             long nextSweep = nextTrim;
             long freed = 0;
             for (long now = lastDrop; now - lastDrop < IDLE_MILLIS; now = millis()) {
@@ -209,9 +214,12 @@ final class Reclaimer {
                 if (now >= nextTrim || freed >= TRIM_AFTER_BYTES) {
                     Libc.trim();
                     freed = 0;
-                    nextTrim = now + Math.max(TRIM_MILLIS, TRIM_SPACING * (millis() - now));
+                    nextTrim = now
+                            + (now - lastDrop < TRIM_MILLIS
+                                    ? Math.max(BUSY_TRIM_MILLIS, BUSY_TRIM_SPACING * (millis() - now))
+                                    : Math.max(TRIM_MILLIS, TRIM_SPACING * (millis() - now)));
                 }
-                Reference<?> dropped = QUEUE.remove(TRIM_MILLIS);
+                Reference<?> dropped = QUEUE.remove(Math.clamp(nextTrim - now, 1, TRIM_MILLIS));
                 if (dropped != null) {
                     freed += free(dropped);
                     lastDrop = millis();
