@@ -458,6 +458,9 @@ final class Parser {
         if (inner.role != Level.Role.EXPONENT) {
             return raise(level.combine(inner.role, value), true);
         }
+        if (!value.isConstant()) {
+            throw lexer.source.error(inner.start, "the exponent is not an integer: it holds a variable");
+        }
         long exponent = Literals.exponent(
                 value.numerator(), () -> lexer.source.error(inner.start, "the exponent is not an integer"));
         level.exponents.add(level.negativeExponent ? -exponent : exponent);
