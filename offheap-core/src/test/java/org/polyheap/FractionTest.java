@@ -169,6 +169,15 @@ class FractionTest {
             assertThrows(ArithmeticException.class, () -> field.parse("1/(1/(x - x))"));
             assertThrows(ArithmeticException.class, () -> field.parse("0^-1"));
             assertEquals("1/x^1000000000000", field.parse("x^-1000000000001*x").toString());
+            assertEquals("x", field.parse("x^1000000000000/x^999999999999").toString());
+            assertEquals(
+                    "(x^999999999*y + 1)/(x^1000000000*y)",
+                    field.parse("1/x + 1/(x^1000000000*y)").toString());
+            assertEquals(field.parse("1/(x + 1)/(x^2 - 1)^999999"), field.parse("(x - 1)/(x^2 - 1)^1000000"));
+            assertThrows(PolynomialFormatException.class, () -> field.parse("x^((2/y))"));
+            for (String text : List.of("x^((y))", "2^((x))", "x^(2*(y + 1))")) {
+                assertThrows(PolynomialFormatException.class, () -> ring.parse(text));
+            }
             a.close();
             assertThrows(IllegalStateException.class, a::negate);
         });

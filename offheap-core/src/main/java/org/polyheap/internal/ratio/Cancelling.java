@@ -25,8 +25,8 @@ import org.polyheap.internal.gcd.Exponents;
 import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.Image;
 import org.polyheap.internal.gcd.ImageFields;
+import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.power.Power;
-import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
@@ -54,9 +54,11 @@ record Cancelling(Algebra algebra) {
                 return true;
             }
             long[] degrees = Degrees.highest(work, divisor);
-            values = values != null ? values : new Values<>(new ImageFields(work, terms.domain).next(1024, 0), terms);
-            return IntStream.range(0, degrees.length).allMatch(v -> degrees[v] <= values.image.exponents.highest[v])
-                    && values.allow(divisor, degrees);
+            Values<?> known =
+                    values != null ? values : new Values<>(new ImageFields(work, terms.domain).next(1024, 0), terms);
+            values = known;
+            return IntStream.range(0, degrees.length).allMatch(v -> degrees[v] <= known.image.exponents.highest[v])
+                    && known.allow(divisor, degrees);
         }
     }
 
@@ -97,6 +99,38 @@ record Cancelling(Algebra algebra) {
         }
     }
 
+    /** What is left of a polynomial after so many divisions. */
+    record Divided(Terms quotient, long times) {}
+
+    /** Divides as often as that is exact, up to a limit. A monomial's powers go at once, as their exponents may be vast. */
+    Divided divide(Terms a, Terms divisor, long most) {
+        Work work = algebra.work();
+        Dividing dividing = new Dividing(algebra);
+        if (divisor.count() == 1) {
+            long[] exponents = divisor.exponents(0);
+            long[] lowest = Degrees.lowest(work, a);
+            long times = IntStream.range(0, lowest.length)
+                    .filter(v -> exponents[v] > 0)
+                    .mapToLong(v -> lowest[v] / exponents[v])
+                    .reduce(most, Math::min);
+            return new Divided(times == 0 ? a : dividing.exact(a, Power.pow(algebra, divisor, times)), times);
+        }
+        try (Owner.Frame frame = work.frame()) {
+            Terms rest = a;
+            long times = 0;
+            for (Terms quotient; times < most && (quotient = dividing.tryExact(rest, divisor)) != null; times++) {
+                rest = quotient;
+                frame.retain(rest);
+            }
+            return new Divided(frame.keep(rest), times);
+        }
+    }
+
+    private List<Base> coprime(List<Base> bases) {
+        Pool pool = new Pool(algebra).add(bases, false);
+        return Ratios.powers(pool.members(), pool.exponents(0));
+    }
+
     /** Returns a quotient with coprime bases in lowest terms, where only the bases at some indices can cancel. */
     Ratio reduce(Ratio ratio, IntPredicate suspect) {
         if (ratio.isZero()) {
@@ -111,27 +145,22 @@ record Cancelling(Algebra algebra) {
             Base base = ratio.bases().get(i);
             long exponent = base.exponent();
             if (exponent > 0 && suspect.test(i) && !numerator.isConstant()) {
-                if (base.irreducible() && base.terms().count() == 1) {
-                    long[] power = base.terms().exponents(0);
-                    int variable = Flat.soleVariable(work, base.terms());
-                    power[variable] = Math.min(exponent, Degrees.lowest(work, numerator)[variable]);
-                    numerator = dividing.exact(numerator, algebra.term(BigInteger.ONE, power));
-                    exponent -= power[variable];
-                } else if (filter.allows(base.terms())) {
-                    for (Terms quotient;
-                            exponent > 0 && (quotient = dividing.tryExact(numerator, base.terms())) != null;
-                            numerator = quotient) {
-                        exponent--;
-                    }
+                if (filter.allows(base.terms())) {
+                    Divided divided = divide(numerator, base.terms(), exponent);
+                    numerator = divided.quotient;
+                    exponent -= divided.times;
                 }
                 Terms common =
                         exponent == 0 || base.irreducible() ? null : Gcd.of(algebra, List.of(numerator, base.terms()));
                 if (common != null && !common.isConstant()) {
-                    Terms power = Power.pow(algebra, base.terms(), exponent);
-                    common = exponent == 1 ? common : Gcd.of(algebra, List.of(numerator, power));
-                    numerator = dividing.exact(numerator, common);
-                    base = new Base(dividing.exact(power, common), 1, false);
-                    exponent = 1;
+                    Terms rest = dividing.exact(base.terms(), common);
+                    List<Base> parts = List.of(new Base(common, exponent, false), new Base(rest, exponent, false));
+                    Ratio split = exponent == 1
+                            ? new Ratio(dividing.exact(numerator, common), BigInteger.ONE, parts.subList(1, 2))
+                            : reduce(new Ratio(numerator, BigInteger.ONE, coprime(parts)), _ -> true);
+                    numerator = split.numerator();
+                    bases.addAll(split.bases());
+                    exponent = 0;
                 }
             }
             if (exponent > 0) {

@@ -142,14 +142,12 @@ final class Pool {
         Cancelling.Filter filter = new Cancelling.Filter(algebra, rest);
         for (int i = 0; i < divisors.size() && !rest.isConstant(); i++) {
             Node divisor = divisors.get(i);
-            long times = 0;
             if (mayShare(node, divisor) && filter.allows(divisor.terms)) {
-                for (Terms quotient; (quotient = dividing.tryExact(rest, divisor.terms)) != null; rest = quotient) {
-                    times++;
+                Cancelling.Divided divided = new Cancelling(algebra).divide(rest, divisor.terms, Long.MAX_VALUE);
+                rest = divided.quotient();
+                if (divided.times() > 0) {
+                    parts.add(new Part(divisor, divided.times()));
                 }
-            }
-            if (times > 0) {
-                parts.add(new Part(divisor, times));
             }
         }
         if (parts.isEmpty()) {

@@ -60,11 +60,12 @@ public record RatioCalculus(Ratios ratios) {
         Algebra algebra = ratios.algebra;
         Work work = algebra.work();
         long[] degrees = Degrees.highest(work, a);
-        int variable = values.keySet().stream()
-                .filter(v -> degrees[v] > 0 && !values.get(v).bases().isEmpty())
+        Map.Entry<Integer, Ratio> fraction = values.entrySet().stream()
+                .filter(entry ->
+                        degrees[entry.getKey()] > 0 && !entry.getValue().bases().isEmpty())
                 .findFirst()
-                .orElse(-1);
-        if (variable < 0) {
+                .orElse(null);
+        if (fraction == null) {
             Algebra field = algebra.space().isIntegers()
                     ? new Algebra(
                             work,
@@ -79,8 +80,8 @@ public record RatioCalculus(Ratios ratios) {
             return ratios.of(whole.isEmpty() ? a : Substitution.apply(field, a, whole));
         }
         try (Owner.Frame frame = work.frame()) {
-            Univariate view = Univariate.of(algebra, a, variable);
-            return horner(view, 0, view.size(), 0, values.get(variable), values).keep(frame);
+            Univariate view = Univariate.of(algebra, a, fraction.getKey());
+            return horner(view, 0, view.size(), 0, fraction.getValue(), values).keep(frame);
         }
     }
 
