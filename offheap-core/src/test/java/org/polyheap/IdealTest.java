@@ -146,6 +146,18 @@ class IdealTest {
                                 .toString()));
     }
 
+    /** This multiple of a fixed prime is also one of the first primes that a seed taken modulo that prime would give. */
+    @Test
+    void theSeedSeesAllOfEachCoefficient() {
+        Trial.in(PolynomialRing.overRationals("x", "y", "z").withOrder(MonomialOrder.GREVLEX), ring -> {
+            List<Polynomial<BigFraction>> generators = List.of(
+                    ring.parse(
+                            "x + 168648203641343789155371675520633023628532614094096107520841427226364578246523428471899580083666962903875857*y"),
+                    ring.parse("z"));
+            assertEquals(generators.reversed(), Ideal.of(generators).groebnerBasis());
+        });
+    }
+
     @Test
     void aLongRunReportsItsMatrixAndStopsAtTheDeadline() {
         List<String> details = new ArrayList<>();

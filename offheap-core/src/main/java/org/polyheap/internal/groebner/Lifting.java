@@ -1,7 +1,11 @@
 package org.polyheap.internal.groebner;
 
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -60,16 +64,30 @@ final class Lifting {
         this.source = source;
     }
 
-    /** Returns primes that depend on the generators, so that no input is unlucky by design. */
+    /** Returns primes that depend on a digest of the generators, so that no input can be built to be unlucky for them. */
     static LongSupplier randomPrimes(Work work, List<Terms> generators) {
-        Modulus mixer = Prime.get(0).modulus();
-        long seed = 0;
+        MessageDigest digest;
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every Java has SHA-256", e);
+        }
         for (Terms generator : generators) {
-            for (int i = 0; i < generator.count(); i++, work.tick(4L + Heads.length(generator.at(i - 1)))) {
-                seed = 1_000_003 * seed + mixer.reduceHead(generator.at(i)) + Mem.getLong(generator.monomial(i));
+            for (int i = 0; i < generator.count(); i++) {
+                long head = generator.at(i);
+                long[] exponents = generator.exponents(i);
+                ByteBuffer term = ByteBuffer.allocate(Long.BYTES * (2 + exponents.length))
+                        .putLong(i)
+                        .putLong(Heads.size(head));
+                Arrays.stream(exponents).forEach(term::putLong);
+                digest.update(term.flip());
+                digest.update(
+                        Mem.segment(Heads.limbs(head), 8L * Heads.length(head)).asByteBuffer());
+                work.tick(32L + exponents.length + Heads.length(head));
             }
         }
-        SplittableRandom random = new SplittableRandom(seed);
+        SplittableRandom random =
+                new SplittableRandom(ByteBuffer.wrap(digest.digest()).getLong());
         return () -> random.longs(1L << 30, 1L << 31)
                 .map(candidate -> candidate | 1)
                 .filter(Lifting::isPrime)
