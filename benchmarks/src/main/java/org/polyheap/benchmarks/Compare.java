@@ -51,6 +51,11 @@ final class Compare implements Callable<Integer> {
     boolean noFork;
 
     @CommandLine.Option(
+            names = "--resume",
+            description = "Keep the rows that the last run measured with the same peers.")
+    boolean resume;
+
+    @CommandLine.Option(
             names = "--scaling-rec",
             paramLabel = "DIR",
             description = "The data folder of a copy of a-maier/scaling-rec, for two more rows of rational functions.")
@@ -71,8 +76,9 @@ final class Compare implements Callable<Integer> {
         }
         Map<String, Table> tables = new LinkedHashMap<>();
         Map<String, Double> times = new HashMap<>();
+        Journal journal = new Journal(resume);
         for (Map.Entry<String, List<Row>> group : groups.entrySet()) {
-            tables.put(group.getKey(), table(group.getKey(), group.getValue(), times));
+            tables.put(group.getKey(), table(group.getKey(), group.getValue(), times, journal));
             report.add(group.getKey(), tables.get(group.getKey()));
         }
         if (peers.bpas != null && rows.matcher("add-in-place/").find()) {
@@ -91,7 +97,7 @@ final class Compare implements Callable<Integer> {
         return 0;
     }
 
-    private Table table(String group, List<Row> members, Map<String, Double> times)
+    private Table table(String group, List<Row> members, Map<String, Double> times, Journal journal)
             throws IOException, RunnerException {
         List<Peer> present = Stream.of(Peer.values())
                 .filter(peer -> peers.has(peer) && members.getFirst().peers().contains(peer))
@@ -110,10 +116,17 @@ final class Compare implements Callable<Integer> {
         if (group.equals(FactorProblems.POLYBENCH)) {
             header.add("slowest over median");
         }
+        if (group.equals("groebner") && present.contains(Peer.MSOLVE)) {
+            header.add(header.indexOf("MSOLVE ratio") + 1, "peak memory over msolve's");
+        }
         Table table = new Table(group, header.toArray(String[]::new));
         List<List<Object>> lines = new ArrayList<>();
         for (Row row : members) {
-            List<Object> cells = measure(row, present);
+            List<Object> known = journal.get(row.name() + present);
+            List<Object> cells = new ArrayList<>(known != null ? known : measure(row, present));
+            if (known == null) {
+                journal.put(row.name() + present, cells);
+            }
             times.put(row.name(), (Double) cells.get(2));
             if (threaded) {
                 cells.add(times.getOrDefault(row.name().replace("-2-threads", ""), Double.NaN) / (Double) cells.get(2));
@@ -146,6 +159,14 @@ final class Compare implements Callable<Integer> {
                 cells.addAll(List.of(
                         theirs == null ? outcome.reason() : (Object) (1000 * theirs.seconds()),
                         outcome.seconds() / ours.seconds()));
+                if (row.group().equals("groebner") && peer == Peer.MSOLVE) {
+                    cells.add(
+                            theirs == null
+                                    ? Double.NaN
+                                    : Double.parseDouble(Isolated.run(Isolated.Job.GROWTH, row.name())
+                                                    .strip())
+                                            / (double) theirs.peakResident());
+                }
                 if (row.group().equals("fractions")) {
                     cells.add(theirs == null ? Double.NaN : (double) theirs.bytes() / ours.bytes());
                 }

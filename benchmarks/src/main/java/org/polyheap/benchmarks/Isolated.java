@@ -13,15 +13,18 @@ public final class Isolated {
         COUNT_HEAP,
         COUNT_SOWA,
         FOOTPRINT,
+        /** How far a row's call raises the peak resident memory. */
+        GROWTH,
         LOAD
     }
 
     private Isolated() {}
 
     static String run(Job job, String... args) throws IOException {
+        // Garbage in a large young generation would count as growth.
         List<String> command = Processes.java(
                 Isolated.class,
-                "-Xmx2g",
+                job == Job.GROWTH ? "-Xmn16m" : "-Xmx2g",
                 "-Dpolyheap.threads=1",
                 "-Dpolyheap.counters=" + job.name().startsWith("COUNT"));
         command.add(job.name());
@@ -45,9 +48,16 @@ public final class Isolated {
                                         algorithm)
                                 .get("comparisons")));
             case FOOTPRINT -> Stream.of(footprint(Footprint.product(Integer.parseInt(args[1]))));
+            case GROWTH -> Stream.of(growth(Row.named(args[1]).problem().calls().getFirst()));
             case LOAD -> Stream.of(Footprint.load(args[1].equals("Rings"), Double.parseDouble(args[2])));
         };
         lines.forEach(System.out::println);
+    }
+
+    private static String growth(Runnable call) {
+        long before = Resident.bytes("VmRSS");
+        call.run();
+        return Long.toString(Resident.bytes("VmHWM") - before);
     }
 
     private static Map<String, Long> counters(Problem<?> problem, Algorithm algorithm) {
