@@ -58,4 +58,10 @@ public record Factorization<C extends Number>(C constant, Map<Polynomial<C>, Lon
     public List<NativeValue> parts() {
         return List.copyOf(factors.keySet());
     }
+
+    /** Closes the factors. */
+    @Override
+    public void close() {
+        Composite.super.close();
+    }
 }

@@ -263,6 +263,12 @@ public final class RationalFunction<C extends Number> implements Composite {
         return List.of(held.handle());
     }
 
+    /** Frees the memory. Closing again does nothing. */
+    @Override
+    public void close() {
+        held.handle().close();
+    }
+
     /** {@return whether the other is the same rational function of an equal ring} */
     @Override
     public boolean equals(@Nullable Object other) {

@@ -235,6 +235,12 @@ public final class Ideal<C extends Number> implements Composite {
         return List.of(held.handle());
     }
 
+    /** Frees the generators and the bases. Closing again does nothing. */
+    @Override
+    public void close() {
+        held.handle().close();
+    }
+
     /** {@return whether the other has the same members in an equal ring} It needs both bases, and so runs under the limits. */
     @Override
     public boolean equals(@Nullable Object other) {

@@ -340,6 +340,12 @@ public final class Matrix<C extends Number> implements Composite {
         return List.of(held.handle());
     }
 
+    /** Frees the memory. Closing again does nothing. */
+    @Override
+    public void close() {
+        held.handle().close();
+    }
+
     /** {@return whether the other is a matrix of the same shape and entries} */
     @Override
     public boolean equals(@Nullable Object other) {

@@ -59,7 +59,7 @@ final class Cyclotomic {
         long series = work.zeroed(8 * length);
         int sign = Heads.size(a.at(a.count() - 1));
         for (int i = 0; i < a.count(); i++) {
-            Mem.putLong(series + 8 * a.fields(i)[0], sign * Heads.size(a.at(i)) * Heads.limb(a.at(i), 0));
+            Mem.putLong(series + 8 * a.fields(i)[0], Heads.limb(a.at(i), 0) * sign * Heads.size(a.at(i)));
         }
         Map<Long, Long> multiplicities = new TreeMap<>();
         long binomials = 0;

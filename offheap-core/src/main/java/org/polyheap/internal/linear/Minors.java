@@ -114,7 +114,7 @@ final class Minors {
                         next.put(columns, new Summing(algebra).sumOfProducts(pairs.get(0), pairs.get(1))));
                 next.values().removeIf(Terms::isZero);
                 next.values().forEach(frame::keep);
-                frame.close();
+                frame.retain();
                 level = next;
             }
             return frame.keep(

@@ -24,7 +24,7 @@ record Square(Algebra algebra, Table<Terms> matrix, Sizes sizes) {
         long[] updates = new long[order()];
         Set<Integer> open = IntStream.range(0, order()).boxed().collect(Collectors.toCollection(TreeSet::new));
         for (int step = 0; step < order(); step++) {
-            long left = order() - step;
+            long left = (long) order() - step;
             if (open.stream().mapToLong(row -> pattern.rows().get(row).size()).sum() > 0.7 * (double) (left * left)) {
                 for (; step < order(); step++) {
                     updates[step] = (order() - step - 1L) * (matrix.width() - step - 1);

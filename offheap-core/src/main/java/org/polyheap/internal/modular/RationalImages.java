@@ -112,7 +112,7 @@ public final class RationalImages {
                 for (int i = 0; i < image.count(); i++) {
                     long hash = (Mem.getLong(image.at(i) + image.stride - Long.BYTES) + seed) * 0x9e3779b97f4a7c15L;
                     sum = p.reduce(
-                            sum + Mem.getLong(image.at(i)) * ((hash ^ (hash >>> 29)) * 0xbf58476d1ce4e5b9L >>> 58));
+                            sum + Mem.getLong(image.at(i)) * (((hash ^ (hash >>> 29)) * 0xbf58476d1ce4e5b9L) >>> 58));
                 }
                 work.tick(image.count());
                 TermWriter out = new TermWriter(work, image.domain, image.packing, 1);
