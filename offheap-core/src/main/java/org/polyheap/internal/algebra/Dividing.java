@@ -71,20 +71,11 @@ public record Dividing(Algebra algebra) {
         try (Owner.Frame frame = work.frame()) {
             List<Terms> quotients = new ArrayList<>();
             if (Algebra.hasFractions(a) || divisors.stream().anyMatch(Algebra::hasFractions)) {
-                double growth = divisors.size() == 1 ? growth(a, divisors.getFirst()) : 0;
-                if (growth > 0) {
+                if (divisors.size() == 1 && isLong(a, divisors.getFirst())) {
                     Terms b = Rationals.common(work, divisors.getFirst());
-                    // Where each term needs about the whole leading coefficient, fractions take its power far more
-                    // cheaply than integers.
-                    long terms = growth < 0.75 * (double) Heads.bits(b.at(0))
-                            ? 0
-                            : Degrees.total(work, a) - Degrees.total(work, b) + 1;
                     return withCommonForms(
                                     Rationals.common(
-                                            work,
-                                            a,
-                                            Numbers.pow(
-                                                    work, Heads.read(b.at(0)).abs(), terms)),
+                                            work, a, scale(b, Degrees.total(work, a) - Degrees.total(work, b))),
                                     List.of(b))
                             .keep(frame);
                 }
@@ -100,10 +91,26 @@ public record Dividing(Algebra algebra) {
     }
 
     /**
-     * Where the first terms of a dense quotient show its denominators piling up, a common one is as short, and needs no
-     * gcds. Returns the bits that they gain with each term then, and otherwise 0.
+     * Returns a multiple of the denominators of a quotient of this degree by integer terms in one variable. The ratio of a
+     * term to the leading one can enter as often as the gap between their degrees fits. Fractions take that factor far more
+     * cheaply than integers do later.
      */
-    private double growth(Terms a, Terms b) {
+    private BigInteger scale(Terms b, long degree) {
+        Work work = algebra.work();
+        BigInteger lead = Heads.read(b.at(0)).abs();
+        BigInteger scale = BigInteger.ONE;
+        for (int i = 1; i < b.count() && Degrees.total(b, 0) - Degrees.total(b, i) <= degree; i++) {
+            BigInteger denominator = Numbers.divide(
+                    work, lead, Numbers.gcd(work, lead, Heads.read(b.at(i)).abs()));
+            BigInteger power =
+                    Numbers.pow(work, denominator, Math.ceilDiv(degree, Degrees.total(b, 0) - Degrees.total(b, i)));
+            scale = Numbers.multiply(work, scale, Numbers.divide(work, power, Numbers.gcd(work, scale, power)));
+        }
+        return Numbers.multiply(work, scale, lead);
+    }
+
+    /** Where the first terms of a dense quotient show its denominators piling up, a common one is as short, and needs no gcds. */
+    private boolean isLong(Terms a, Terms b) {
         Work work = algebra.work();
 
         int variable = Flat.soleVariable(work, a, b);
@@ -111,7 +118,7 @@ public record Dividing(Algebra algebra) {
                 || a.count() < b.count() + 2L * PROBED_TERMS
                 || Degrees.total(work, a) > 2L * a.count()
                 || Degrees.total(work, b) > 2L * b.count()) {
-            return 0;
+            return false;
         }
         try (var _ = work.frame()) {
             long degree = Math.max(0, Degrees.total(work, a) - Degrees.total(work, b) - PROBED_TERMS);
@@ -121,13 +128,9 @@ public record Dividing(Algebra algebra) {
             Terms quotient = Objects.requireNonNull(
                             Division.divide(work, shifted, List.of(Rationals.fractions(work, b)), Mode.REMAINDER))
                     .quotient();
-            if (quotient.count() <= PROBED_TERMS / 2) {
-                return 0;
-            }
-            long last = Heads.bits(Fractions.denominator(quotient.at(quotient.count() - 1)));
-            return last > 4 * (8 + Heads.bits(Fractions.denominator(quotient.at(1))))
-                    ? (double) last / quotient.count()
-                    : 0;
+            return quotient.count() > PROBED_TERMS / 2
+                    && Heads.bits(Fractions.denominator(quotient.at(quotient.count() - 1)))
+                            > 4 * (8 + Heads.bits(Fractions.denominator(quotient.at(1))));
         }
     }
 
