@@ -6,20 +6,31 @@ import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.TermCollector;
+import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /** Derivatives and integrals in one variable. */
 public final class Calculus {
     private Calculus() {}
 
     public static Terms derivative(Algebra algebra, Terms a, int variable) {
+        if (a.packing.words() == 1
+                && !a.isZero()
+                && (a.domain instanceof Integers || a.domain instanceof WordResidues)) {
+            return algebra.like(a, derivativeOfWords(algebra.work(), a, variable));
+        }
         Work work = algebra.work();
         Scalar integer = new Scalar(work);
         Scalar factor = new Scalar(work);
@@ -84,5 +95,36 @@ public final class Calculus {
 
     private static ArithmeticException notIntegral() {
         return new ArithmeticException("the integral has a coefficient that is not an integer; work over Q");
+    }
+
+    /** With monomials of one word, lowering an exponent is one subtraction, and a small coefficient needs no call. */
+    private static Terms derivativeOfWords(Work work, Terms a, int variable) {
+        Packing packing = a.packing;
+        long[] unit = new long[packing.fields()];
+        Fields.fromExponents(packing.order(), Flat.only(variable, unit.length), unit);
+        long step = packing.pack(unit)[0];
+        Modulus modulus = a.domain instanceof WordResidues residues ? residues.modulus() : null;
+        TermWriter out = new TermWriter(work, a.domain, packing, a.count());
+        Scalar factor = null;
+        for (int i = 0; i < a.count(); i++, work.tick(1)) {
+            long x = a.at(i);
+            long exponent = packing.exponent(a.monomial(i), variable);
+            if (exponent == 0) {
+                continue;
+            }
+            long to = out.slot();
+            if (modulus != null) {
+                Mem.putLong(to, modulus.multiply(Mem.getLong(x), modulus.reduce(exponent)));
+            } else if (Heads.bits(x) + Fields.bits(exponent) < Long.SIZE) {
+                Heads.write(Heads.size(x) * Heads.limb(x, 0) * exponent, to, out.limbs);
+            } else {
+                factor = factor != null ? factor.clear() : new Scalar(work);
+                Heads.write(exponent, factor.slot(), factor.limbs);
+                a.domain.multiply(x, factor.slot(), out);
+            }
+            Mem.putLong(to + a.stride - Long.BYTES, Mem.getLong(a.monomial(i)) - step);
+            out.advance(Mem.getLong(to) == 0 ? to : to + a.stride);
+        }
+        return out.finish();
     }
 }

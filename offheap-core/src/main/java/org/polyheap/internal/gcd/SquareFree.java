@@ -85,6 +85,10 @@ public final class SquareFree {
             return a;
         }
         Terms repeated = Gcd.of(algebra, List.of(a, derivative));
+        if (repeated.isConstant()) {
+            add(factors, a, 1);
+            return algebra.one();
+        }
         NavigableMap<Long, Terms> found = new TreeMap<>();
         try (Owner.Frame frame = work.frame()) {
             // With b the product of the factors f that are left, c is the sum of (multiplicity - i + 1) * f' * b / f.

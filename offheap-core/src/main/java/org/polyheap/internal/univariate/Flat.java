@@ -1,11 +1,13 @@
 package org.polyheap.internal.univariate;
 
+import java.util.Arrays;
 import org.polyheap.SizeLimitException;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
@@ -96,6 +98,23 @@ public final class Flat {
         long[] exponents = new long[weights.length];
         long[] fields = new long[weights.length];
         long[] words = new long[packing.words()];
+        if (words.length == 1
+                && a.field instanceof WordField
+                && Arrays.stream(weights).sum() == 1) {
+            // In one variable a monomial is a multiple of the variable's own word.
+            Fields.fromExponents(packing.order(), weights, fields);
+            long unit = packing.pack(fields)[0];
+            long to = out.reserve(a.degree() + 1L);
+            for (long i = a.degree(); i >= 0; i--) {
+                long value = Mem.getLong(a.coefficients.base + 8 * i);
+                Mem.putLong(to, value);
+                Mem.putLong(to + 8, i * unit);
+                to += 16 & (-value >> 63);
+            }
+            out.advance(to);
+            work.tick(a.degree() + 1L);
+            return out.finish();
+        }
         for (int i = a.degree(); i >= 0; i--, work.tick(2L + weights.length)) {
             if (!a.coefficients.isZero(i) && a.field.write(a.get(i), out)) {
                 long rest = i;
