@@ -137,9 +137,9 @@ final class Recombination {
         double bits = Math.max(
                 Math.min(bounds[1], bounds[degree - 1]) + 2.5 * modular.size() + 60,
                 lead.bitLength() + Norms.of(work, target).bits() / 2.0 + 16);
-        for (int forms = 4 + modular.size() / 8;
+        for (int forms = 8 + modular.size() / 8;
                 lattice.dimension() > 1;
-                bits *= 2, forms = Math.min(degree, 2 * forms)) {
+                bits *= 2, forms = Math.min(degree, 4 * forms)) {
             try (Owner.Frame frame = work.frame()) {
                 List<Terms> found = attempt(lift(modular, bits), lattice, bounds, Math.min(forms, degree / 2 + 1));
                 if (found != null) {
