@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.polyheap.internal.algebra.Algebra;
@@ -167,6 +168,14 @@ final class Operation<C extends Number> implements Running<C> {
     public Polynomial<C> result(Terms terms) {
         Terms owned = terms.release(work);
         return hand(owned, () -> new Polynomial<>(ring, owned, owned, -1));
+    }
+
+    /** Passes terms to a consumer as a polynomial, which is closed when it returns. */
+    void lend(Terms terms, Consumer<? super Polynomial<C>> consumer) {
+        try (Polynomial<C> part = result(terms)) {
+            results.removeLast();
+            consumer.accept(part);
+        }
     }
 
     List<Polynomial<C>> results(List<Terms> terms) {

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -413,6 +414,24 @@ public final class PolynomialRing<C extends Number> {
      */
     public List<Polynomial<C>> readAll(InputStream in, TextSyntax syntax) throws IOException {
         return Operation.runIo(this, "readAll", op -> op.results(Streams.read(op, this, in, syntax.reading, true)));
+    }
+
+    /**
+     * Reads a polynomial that need not fit in memory, from the binary format, which may be gzipped. Its parts come in the
+     * order of the ring that wrote it, none is zero, and their size suits the budget. Damage is found when it is reached,
+     * so the parts before it have been passed by then.
+     *
+     * @param in the stream, which is left open
+     * @param consumer takes each part, which is closed when it returns
+     * @throws PolynomialFormatException if it does not hold exactly one polynomial of this ring
+     * @throws IOException if reading fails
+     */
+    public void readInParts(InputStream in, Consumer<? super Polynomial<C>> consumer) throws IOException {
+        Objects.requireNonNull(consumer);
+        Operation.runIo(this, "readInParts", op -> {
+            Streams.readInParts(op, this, in, consumer);
+            return in;
+        });
     }
 
     /**

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.io.BinaryReader;
@@ -16,6 +18,8 @@ import org.polyheap.internal.text.TextReader;
 
 /** Reads polynomials from streams of either format. */
 final class Streams {
+    private static final String SURPLUS = "there is more data after the one polynomial that was expected";
+
     private Streams() {}
 
     /** Reads one polynomial or a list into a ring. */
@@ -34,8 +38,7 @@ final class Streams {
             List<Terms> records = new ArrayList<>();
             do {
                 if (!list && !records.isEmpty()) {
-                    throw new PolynomialFormatException(
-                            "there is more data after the one polynomial that was expected");
+                    throw new PolynomialFormatException(SURPLUS);
                 }
                 records.add(readRecord(op, ring, new BinaryReader(op.work, in).ofPolynomial()));
             } while (!Inputs.isAtEnd(in));
@@ -53,21 +56,49 @@ final class Streams {
         });
     }
 
-    /** Integers and rationals are read into any ring, as their text would be; other coefficients only into their own. */
+    /** Reads one binary record a part at a time. */
+    static <C extends Number> void readInParts(
+            Operation<C> op, PolynomialRing<C> ring, InputStream stream, Consumer<? super Polynomial<C>> consumer)
+            throws IOException {
+        try (BufferedInputStream in = Inputs.open(stream, op.work)) {
+            if (!Inputs.isBinary(in)) {
+                throw new PolynomialFormatException("only the binary format is read in parts");
+            }
+            BinaryReader reader = new BinaryReader(op.work, in).ofPolynomial();
+            UnaryOperator<Terms> conversion = conversion(op, ring, reader);
+            reader.forEachPart(op.work.partBytes(), part -> {
+                Terms converted = conversion.apply(part);
+                if (!converted.isZero()) {
+                    op.lend(converted, consumer);
+                }
+            });
+            if (!Inputs.isAtEnd(in)) {
+                throw new PolynomialFormatException(SURPLUS);
+            }
+        }
+    }
+
     static <C extends Number> Terms readRecord(Operation<C> op, PolynomialRing<C> ring, BinaryReader reader)
             throws IOException {
         try (Owner.Frame frame = op.work.frame()) {
-            PolynomialRing<?> stored = PolynomialRing.of(reader.space(), reader.ringVariables(), ring.options());
-            String mismatch = "the binary data holds a polynomial of " + stored + ", which cannot be read into " + ring;
-            if (!ring.hasCoefficientsOf(stored) && !(stored.space.domain() instanceof Integers)) {
-                throw new PolynomialFormatException(mismatch);
-            }
-            Terms terms = reader.terms();
+            return frame.keep(conversion(op, ring, reader).apply(reader.terms()));
+        }
+    }
+
+    /** Integers and rationals are read into any ring, as their text would be; other coefficients only into their own. */
+    private static <C extends Number> UnaryOperator<Terms> conversion(
+            Operation<C> op, PolynomialRing<C> ring, BinaryReader reader) {
+        PolynomialRing<?> stored = PolynomialRing.of(reader.space(), reader.ringVariables(), ring.options());
+        String mismatch = "the binary data holds a polynomial of " + stored + ", which cannot be read into " + ring;
+        if (!ring.hasCoefficientsOf(stored) && !(stored.space.domain() instanceof Integers)) {
+            throw new PolynomialFormatException(mismatch);
+        }
+        return terms -> {
             try {
-                return frame.keep(RingConversion.convert(op, terms, stored, ring));
+                return RingConversion.convert(op, terms, stored, ring);
             } catch (ArithmeticException | IllegalArgumentException e) {
                 throw new PolynomialFormatException(mismatch + ": " + e.getMessage());
             }
-        }
+        };
     }
 }

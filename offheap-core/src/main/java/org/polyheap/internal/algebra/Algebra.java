@@ -19,6 +19,7 @@ import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.heap.HeapSum;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.multiply.Multiplication;
+import org.polyheap.internal.multiply.ProductParts;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -132,20 +133,30 @@ public record Algebra(Work work, Space space) {
             return Multiplication.multiply(work, a, b, limit);
         }
         try (Owner.Frame frame = work.frame()) {
-            if (hasFractions(a) || hasFractions(b)) {
-                return frame.keep(Rationals.settle(
-                        work,
-                        Multiplication.multiply(
-                                work, Rationals.fractions(work, a), Rationals.fractions(work, b), limit)));
-            }
-            // By Gauss's lemma, all that cancels in the product cancels here, where the polynomials are small.
-            Terms x = Rationals.common(work, Rationals.over(work, a, b.denominator()));
-            Terms y = Rationals.common(work, Rationals.over(work, b, a.denominator()));
-            return frame.keep(Rationals.over(
-                    work,
-                    Multiplication.multiply(work, x, y, limit),
-                    Numbers.multiply(work, x.denominator(), y.denominator())));
+            Terms x = asFactor(a, b);
+            Terms y = asFactor(b, a);
+            Terms product = Multiplication.multiply(work, x, y, limit);
+            return frame.keep(
+                    hasFractions(product)
+                            ? Rationals.settle(work, product)
+                            : Rationals.over(work, product, Numbers.multiply(work, x.denominator(), y.denominator())));
         }
+    }
+
+    /** Prepares the product of two polynomials that are not zero. Over Q its parts are not in lowest terms. */
+    public ProductParts multiplyInParts(Terms a, Terms b) {
+        Terms x = asFactor(a, b);
+        Terms y = asFactor(b, a);
+        return new ProductParts(work, x, y, Numbers.multiply(work, x.denominator(), y.denominator()));
+    }
+
+    /** Returns one factor of a product in the form that both take. */
+    private Terms asFactor(Terms a, Terms other) {
+        if (hasFractions(a) || hasFractions(other)) {
+            return Rationals.fractions(work, a);
+        }
+        // By Gauss's lemma, all that cancels in the product cancels here, where the polynomials are small.
+        return isPlain(a) && isPlain(other) ? a : Rationals.common(work, Rationals.over(work, a, other.denominator()));
     }
 
     /** Multiplies, returning an operand itself if the other is 1. */

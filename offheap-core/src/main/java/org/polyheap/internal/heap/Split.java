@@ -1,5 +1,7 @@
 package org.polyheap.internal.heap;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How the last word of a monomial divides into key and position; all other words belong to the key.
  *
@@ -18,5 +20,19 @@ public record Split(long blockMask, long windowMask, long positionMask) {
         long[] ceiling = monomial.clone();
         ceiling[ceiling.length - 1] |= ~windowMask & Long.MAX_VALUE;
         return ceiling;
+    }
+
+    /** Returns the greatest key below the window that holds this monomial, or null if there is none. */
+    public long @Nullable [] below(long[] monomial) {
+        long[] key = monomial.clone();
+        key[key.length - 1] &= windowMask;
+        for (int w = key.length - 1; w >= 0; w--) {
+            if (--key[w] >= 0) {
+                key[key.length - 1] &= windowMask;
+                return key;
+            }
+            key[w] = Long.MAX_VALUE;
+        }
+        return null;
     }
 }

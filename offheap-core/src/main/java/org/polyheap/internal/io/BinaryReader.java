@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.polyheap.MonomialOrder;
 import org.polyheap.PolynomialFormatException;
 import org.polyheap.internal.algebra.Rationals;
@@ -104,37 +105,76 @@ public final class BinaryReader {
 
     /** Reads the rest of the record. */
     public Terms terms() throws IOException {
-        int[] sizes = new int[space.variables()];
-        for (int f = 0; f < sizes.length; f++) {
-            sizes[f] = in.count(Long.SIZE, "a field's size");
-            require(sizes[f] >= 2, "a field's size is out of range");
+        Body body = new Body();
+        if (body.count > TermWriter.MAX_TERMS) {
+            throw new PolynomialFormatException("the binary data announces " + body.count
+                    + " terms, which is more than a polynomial holds; PolynomialRing.readInParts reads it");
         }
-        Packing packing = Packing.ofSizes(space.order(), sizes);
-        BigInteger denominator = space.rational() ? integer() : BigInteger.ONE;
-        require(denominator.signum() >= 0, "the denominator is negative");
-        Domain domain = denominator.signum() == 0 ? Fractions.DOMAIN : space.domain();
-        CoefficientCheck check = new CoefficientCheck(work, domain);
-        int count = in.count(TermWriter.MAX_TERMS, "the number of terms");
-        TermWriter out = new TermWriter(work, domain, packing, 0);
-        long[] previous = new long[packing.words()];
-        long[] words = new long[packing.words()];
-        for (int i = 0; i < count; i++) {
-            for (int w = 0; w < words.length; w++) {
-                previous[w] = words[w];
-                words[w] = in.word();
+        return body.next(Long.MAX_VALUE);
+    }
+
+    /** Reads the rest of the record in parts of about this size, none of them zero. Each is freed after its call. */
+    public void forEachPart(long bytes, Consumer<Terms> consumer) throws IOException {
+        Body body = new Body();
+        do {
+            try (var _ = work.frame()) {
+                Terms part = body.next(bytes);
+                if (!part.isZero()) {
+                    consumer.accept(part);
+                }
             }
-            String defect = packing.defect(words);
-            if (defect != null) {
-                throw FrameReader.corrupt(defect);
+        } while (body.read < body.count);
+    }
+
+    /** What follows a record's ring. */
+    private final class Body {
+        private final Packing packing;
+        private final BigInteger denominator;
+        private final Domain domain;
+        private final long count;
+        private final long[] previous;
+        private final long[] words;
+        private long read;
+
+        Body() throws IOException {
+            int[] sizes = new int[space.variables()];
+            for (int f = 0; f < sizes.length; f++) {
+                sizes[f] = in.count(Long.SIZE, "a field's size");
+                require(sizes[f] >= 2, "a field's size is out of range");
             }
-            require(i == 0 || Words.compare(previous, words) > 0, "the terms are out of order");
-            coefficient(domain, check, out);
-            out.commit(words);
-            work.progress((double) i / count);
+            this.packing = Packing.ofSizes(space.order(), sizes);
+            this.denominator = space.rational() ? integer() : BigInteger.ONE;
+            require(denominator.signum() >= 0, "the denominator is negative");
+            this.domain = denominator.signum() == 0 ? Fractions.DOMAIN : space.domain();
+            this.count = in.longCount("the number of terms");
+            this.previous = new long[packing.words()];
+            this.words = new long[packing.words()];
         }
-        in.finish();
-        Terms terms = out.finish();
-        return denominator.signum() == 0 ? Rationals.settle(work, terms) : Rationals.over(work, terms, denominator);
+
+        /** Reads terms until they take this many bytes or the record ends. */
+        Terms next(long bytes) throws IOException {
+            CoefficientCheck check = new CoefficientCheck(work, domain);
+            TermWriter out = new TermWriter(work, domain, packing, 0);
+            for (; read < count && (bytes == Long.MAX_VALUE || out.terms().bytes() < bytes); read++) {
+                for (int w = 0; w < words.length; w++) {
+                    previous[w] = words[w];
+                    words[w] = in.word();
+                }
+                String defect = packing.defect(words);
+                if (defect != null) {
+                    throw FrameReader.corrupt(defect);
+                }
+                require(read == 0 || Words.compare(previous, words) > 0, "the terms are out of order");
+                coefficient(domain, check, out);
+                out.commit(words);
+                work.progress((double) read / count);
+            }
+            if (read == count) {
+                in.finish();
+            }
+            Terms terms = out.finish();
+            return denominator.signum() == 0 ? Rationals.settle(work, terms) : Rationals.over(work, terms, denominator);
+        }
     }
 
     private void coefficient(Domain domain, CoefficientCheck check, Sink out) throws IOException {

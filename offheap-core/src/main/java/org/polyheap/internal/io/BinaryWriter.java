@@ -27,14 +27,16 @@ public final class BinaryWriter {
     /** The orders, by their codes. */
     static final List<MonomialOrder> ORDERS = List.of(MonomialOrder.LEX, MonomialOrder.GRLEX, MonomialOrder.GREVLEX);
 
-    private BinaryWriter() {}
+    private final Work work;
+    private final FrameWriter out;
 
-    public static void write(Algebra algebra, List<String> variables, Terms terms, OutputStream stream)
+    /** Starts a record of this many terms, with the domain, the packing and the denominator of the given ones. */
+    public BinaryWriter(Algebra algebra, List<String> variables, Terms terms, long count, OutputStream stream)
             throws IOException {
-        Work work = algebra.work();
+        this.work = algebra.work();
         Space space = algebra.space();
         Domain domain = terms.domain;
-        FrameWriter out = new FrameWriter(stream, FrameWriter.POLYNOMIAL, 64 + 64L * terms.count());
+        this.out = new FrameWriter(stream, FrameWriter.POLYNOMIAL, 64 + 64 * count);
         boolean residues = domain.characteristic().signum() > 0;
         out.count(space.rational() ? RATIONALS : residues ? RESIDUES : domain instanceof Doubles ? DOUBLES : INTEGERS);
         if (residues) {
@@ -57,24 +59,39 @@ public final class BinaryWriter {
                             .slot(),
                     out);
         }
-        out.count(terms.count());
+        out.count(count);
+    }
+
+    public static void write(Algebra algebra, List<String> variables, Terms terms, OutputStream stream)
+            throws IOException {
+        BinaryWriter writer = new BinaryWriter(algebra, variables, terms, terms.count(), stream);
         for (int i = 0; i < terms.count(); i++) {
-            term(terms, i, out);
-            work.tick(terms.packing.words() + (long) domain.limbs(terms.at(i)));
-            work.progress((double) i / terms.count());
+            writer.term(terms, i);
+            writer.work.progress((double) i / terms.count());
         }
+        writer.finish();
+    }
+
+    public void append(Terms terms) throws IOException {
+        for (int i = 0; i < terms.count(); i++) {
+            term(terms, i);
+        }
+    }
+
+    public void finish() throws IOException {
         out.finish();
     }
 
     /** Announces a table of quotients, whose numerators and denominators follow as polynomials, row by row. */
     public static void announce(int rows, int columns, OutputStream stream) throws IOException {
-        FrameWriter out = new FrameWriter(stream, FrameWriter.TABLE, 0);
-        out.count(rows);
-        out.count(columns);
-        out.finish();
+        FrameWriter table = new FrameWriter(stream, FrameWriter.TABLE, 0);
+        table.count(rows);
+        table.count(columns);
+        table.finish();
     }
 
-    private static void term(Terms terms, int index, FrameWriter out) throws IOException {
+    private void term(Terms terms, int index) throws IOException {
+        work.tick(terms.packing.words() + (long) terms.domain.limbs(terms.at(index)));
         for (int w = 0; w < terms.packing.words(); w++) {
             out.word(Mem.getLong(terms.monomial(index) + 8L * w));
         }

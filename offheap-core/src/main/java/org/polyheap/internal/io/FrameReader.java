@@ -52,12 +52,20 @@ final class FrameReader {
 
     /** Reads a count, which must be at most {@code max}. */
     int count(int max, String what) throws IOException {
+        return (int) count(max, Integer.SIZE, what);
+    }
+
+    long longCount(String what) throws IOException {
+        return count(Long.MAX_VALUE, Long.SIZE - 1, what);
+    }
+
+    private long count(long max, int bits, String what) throws IOException {
         long value = 0;
-        for (int shift = 0; shift < Integer.SIZE; shift += 7) {
+        for (int shift = 0; shift < bits; shift += 7) {
             int next = nextByte();
             value |= (long) (next & 0x7f) << shift;
             if (next < 0x80 && value <= max) {
-                return (int) value;
+                return value;
             }
             if (next < 0x80) {
                 break;

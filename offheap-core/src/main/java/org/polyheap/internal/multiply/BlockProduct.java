@@ -37,6 +37,7 @@ final class BlockProduct {
     private static final double PLANNING = 1500;
 
     private static final int MAX_CHUNKS = 4096;
+    private static final int SAMPLES_PER_CHUNK = 8;
 
     private final Work work;
     private final Terms a;
@@ -72,24 +73,38 @@ final class BlockProduct {
         this.truncation = limit < 0 ? null : Factors.ceiling(a.packing, limit);
     }
 
-    /** Offers the term heap, or the window that the planner finds cheapest. */
+    /** A product with its plan, and the number of terms that it should have if none is truncated. */
+    record Planned(Factors factors, Plan plan, double terms) {
+        BlockProduct prepare() {
+            return new BlockProduct(factors.work(), factors.a(), factors.b(), plan, factors.limit());
+        }
+
+        boolean isParallel() {
+            return BlockProduct.isParallel(factors.work(), plan);
+        }
+    }
+
     static void offer(Factors f, Choice<Terms> choice) {
+        Algorithm forced = f.work().algorithm();
+        double part = f.wantedPart();
+        // No window costs less than its bare products.
+        double least = part * f.products() * f.type().leastProductCost(f.left(), f.right());
+        if (choice.wants(Plan.isWindow(forced) ? forced : Algorithm.HEAP, PLANNING + least)) {
+            Planned planned = plan(f);
+            choice.offer(
+                    planned.plan().algorithm(),
+                    Math.max(least, part * planned.plan().cost()),
+                    () -> planned.prepare().run(part * planned.terms()));
+        }
+    }
+
+    /** Chooses the term heap, or the window that the planner finds cheapest. */
+    static Planned plan(Factors f) {
         Work work = f.work();
         Algorithm forced = work.algorithm();
         CellType type = f.type();
-        double part = f.wantedPart();
-        // No window costs less than its bare products.
-        double least = part * f.products() * type.leastProductCost(f.left(), f.right());
-        if (!choice.wants(Plan.isWindow(forced) ? forced : Algorithm.HEAP, PLANNING + least)) {
-            return;
-        }
         if (forced == Algorithm.HEAP || (f.products() < PLAN_FROM && !Plan.isWindow(forced))) {
-            Plan plan = Plan.termHeap(type, f.products());
-            choice.offer(
-                    Algorithm.HEAP,
-                    Math.max(least, plan.cost()),
-                    () -> new BlockProduct(work, f.a(), f.b(), plan, f.limit()).run(f.products()));
-            return;
+            return new Planned(f, Plan.termHeap(type, f.products()), f.products());
         }
         Packing packing = f.a().packing;
         Planner planner = new Planner(
@@ -105,10 +120,7 @@ final class BlockProduct {
         }
         // A truncated product skips whole blocks, so the first field must stay out of them.
         Plan plan = planner.plan(forced, f.limit() < 0 || packing.words() > 1 ? Long.SIZE : packing.shift(0));
-        choice.offer(
-                plan.algorithm(),
-                Math.max(least, part * plan.cost()),
-                () -> new BlockProduct(work, f.a(), f.b(), plan, f.limit()).run(part * planner.terms()));
+        return new Planned(f, plan, planner.terms());
     }
 
     Terms run(double expectedTerms) {
@@ -119,7 +131,7 @@ final class BlockProduct {
                 (long) expectedTerms,
                 plan.type().shape().words());
         List<long[]> boundaries = List.of();
-        if (work.threads() > 1 && plan.cost() > PARALLEL_FROM_NANOS) {
+        if (isParallel(work, plan)) {
             double chunks = Math.max(
                     4.0 * work.threads(),
                     plan.cost()
@@ -127,8 +139,12 @@ final class BlockProduct {
                                     CHUNK_NANOS,
                                     rows.stream().mapToDouble(Operand::count).sum() * ROW_START_NANOS));
             boundaries = Sampling.boundaries(
-                    a, b, plan.split(), truncation == null ? Factors.ceiling(a.packing, -1) : truncation, (int)
-                            Math.min(chunks, MAX_CHUNKS));
+                    a,
+                    b,
+                    plan.split(),
+                    truncation == null ? Factors.ceiling(a.packing, -1) : truncation,
+                    (int) Math.min(chunks, MAX_CHUNKS),
+                    SAMPLES_PER_CHUNK);
         }
         if (boundaries.isEmpty()) {
             new Range(work).multiply(null, null, out);
@@ -136,6 +152,10 @@ final class BlockProduct {
             runInChunks(boundaries, out);
         }
         return out.finish();
+    }
+
+    private static boolean isParallel(Work work, Plan plan) {
+        return work.threads() > 1 && plan.cost() > PARALLEL_FROM_NANOS;
     }
 
     private void runInChunks(List<long[]> boundaries, TermWriter out) {
@@ -149,17 +169,28 @@ final class BlockProduct {
     }
 
     /** One thread's scheduler and window. */
-    private final class Range {
+    final class Range {
         private final Work share;
         private final Merger merger;
+
+        /** The grid that tells the progress, if this range is the whole product. */
+        private @Nullable Grid whole;
 
         Range(Work share) {
             this.share = share;
             this.merger = Merger.create(share, plan, a.packing.words(), true);
         }
 
-        /** Appends the windows with keys from {@code first} down to just above {@code end}; null is no bound. */
         void multiply(long @Nullable [] first, long @Nullable [] end, TermWriter out) {
+            start(first, end);
+            for (boolean more = true; more; ) {
+                more = drain(out);
+            }
+            merger.schedule().clear();
+        }
+
+        /** Starts on the windows with keys from {@code first} down to just above {@code end}; null is no bound. */
+        void start(long @Nullable [] first, long @Nullable [] end) {
             Grid[] grids = new Grid[rows.size()];
             for (int i = 0; i < grids.length; i++) {
                 grids[i] = merger.schedule()
@@ -174,12 +205,16 @@ final class BlockProduct {
                                 first == null ? truncation : plan.split().ceiling(first));
             }
             merger.start(a, 0, 0, 0, end);
-            while (merger.drain(out)) {
-                if (first == null && end == null && share.wantsProgress()) {
-                    share.progress(merger.schedule().fractionDone(grids[0]));
-                }
+            whole = first == null && end == null ? grids[0] : null;
+        }
+
+        /** Appends the next terms, and returns whether there may be more. */
+        boolean drain(TermWriter out) {
+            boolean more = merger.drain(out);
+            if (more && whole != null && share.wantsProgress()) {
+                share.progress(merger.schedule().fractionDone(whole));
             }
-            merger.schedule().clear();
+            return more;
         }
     }
 }

@@ -20,7 +20,6 @@ final class Sampling {
     private static final int TERMS_PER_SAMPLE = 100;
 
     private static final int MAX_SAMPLES = 16;
-    private static final int SAMPLES_PER_CHUNK = 8;
 
     private Sampling() {}
 
@@ -39,10 +38,22 @@ final class Sampling {
     }
 
     /** Returns descending window keys that cut the products up to a ceiling into about this many equal chunks. */
-    static List<long[]> boundaries(Terms a, Terms b, Split split, long[] ceiling, int chunks) {
+    static List<long[]> boundaries(Terms a, Terms b, Split split, long[] ceiling, int chunks, int samplesEach) {
+        List<long[]> keys = sorted(a, b, split, ceiling, samplesEach * chunks);
+        List<long[]> boundaries = new ArrayList<>();
+        for (int i = samplesEach; i < keys.size(); i += samplesEach) {
+            if (boundaries.isEmpty() || !Arrays.equals(boundaries.getLast(), keys.get(i))) {
+                boundaries.add(keys.get(i));
+            }
+        }
+        return boundaries;
+    }
+
+    /** Returns the window keys of those of this many products that are below a ceiling, from the greatest down. */
+    static List<long[]> sorted(Terms a, Terms b, Split split, long[] ceiling, int samples) {
         SplittableRandom random = new SplittableRandom(2);
         List<long[]> keys = new ArrayList<>();
-        for (int i = 0; i < SAMPLES_PER_CHUNK * chunks; i++) {
+        for (int i = 0; i < samples; i++) {
             long[] key = randomProduct(a, b, random);
             key[key.length - 1] &= split.windowMask();
             if (Words.compare(split.ceiling(key), ceiling) < 0) {
@@ -50,13 +61,7 @@ final class Sampling {
             }
         }
         keys.sort((x, y) -> Words.compare(y, x));
-        List<long[]> boundaries = new ArrayList<>();
-        for (int i = SAMPLES_PER_CHUNK; i < keys.size(); i += SAMPLES_PER_CHUNK) {
-            if (boundaries.isEmpty() || !Arrays.equals(boundaries.getLast(), keys.get(i))) {
-                boundaries.add(keys.get(i));
-            }
-        }
-        return boundaries;
+        return keys;
     }
 
     private static long[] randomProduct(Terms a, Terms b, SplittableRandom random) {

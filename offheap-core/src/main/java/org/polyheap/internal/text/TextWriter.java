@@ -3,6 +3,7 @@ package org.polyheap.internal.text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.polyheap.SizeLimitException;
 import org.polyheap.TextFormat;
 import org.polyheap.internal.algebra.Rationals;
@@ -18,6 +19,7 @@ import org.polyheap.internal.coefficient.Mpz;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.memory.Buffer;
+import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -31,6 +33,14 @@ public final class TextWriter {
     /** The most terms or groups in a sum for PARI/GP, whose parser recurses once for each. */
     private static final int GROUP = 256;
 
+    /** The most text that the threads of one round may hold on the Java heap. */
+    private static final long ROUND_CHARS = 1 << 24;
+
+    private static final int DIGITS_PER_BYTE = 3;
+
+    /** The longest exponent, with the signs around it. */
+    private static final long EXPONENT_CHARS = 24;
+
     private final Work work;
     private final Appendable out;
     private final TextFormat format;
@@ -39,10 +49,14 @@ public final class TextWriter {
     private final StringBuilder text = new StringBuilder();
     private final Buffer digits;
     private final boolean latex;
+    private final long count;
     private long written;
+    private long next;
+    private String closing = "";
 
-    private TextWriter(Work work, Appendable out, TextFormat format, List<String> names) {
+    private TextWriter(Work work, Appendable out, TextFormat format, List<String> names, long count) {
         this.work = work;
+        this.count = count;
         this.out = out;
         this.format = format;
         this.names = names;
@@ -54,26 +68,92 @@ public final class TextWriter {
     public static void write(Work work, Terms terms, List<String> names, TextFormat format, Appendable out)
             throws IOException {
         long[] degrees = format == TextFormat.PLAIN ? new long[0] : Degrees.highest(work, terms);
-        TextWriter writer = new TextWriter(work, out, format, Spelling.of(names, format, i -> degrees[i] > 0));
-        boolean residues =
-                format == TextFormat.GP && terms.domain.characteristic().signum() > 0;
-        if (residues) {
-            writer.text.append("Mod(1, ");
-            writer.integer(Scalar.of(work, terms.domain.characteristic()).slot());
-            writer.text.append(")*(");
-        }
+        TextWriter writer = start(work, terms.domain, names, i -> degrees[i] > 0, format, terms.count(), out);
         for (long from = 0; from < terms.count(); from += BATCH) {
-            try (var _ = work.frame()) {
-                Terms slice = terms.slice(work, (int) from, (int) Math.min(terms.count(), from + BATCH));
-                Terms batch = slice.hasDenominator() ? Rationals.fractions(work, slice) : slice;
-                for (int i = 0; i < batch.count(); i++) {
-                    writer.grouped(batch, i, from + i, terms.count());
-                }
-            }
+            writer.append(terms, from, Math.min(terms.count(), from + BATCH));
             work.progress((double) from / terms.count());
         }
-        writer.text.append(terms.isZero() ? "0" : "").append(residues ? ")" : "");
-        writer.flush();
+        writer.finish();
+    }
+
+    /**
+     * Starts a polynomial whose terms come in parts.
+     *
+     * @param used which variables it holds
+     * @param count the number of its terms, which only the form for PARI/GP needs
+     */
+    public static TextWriter start(
+            Work work,
+            Domain domain,
+            List<String> names,
+            IntPredicate used,
+            TextFormat format,
+            long count,
+            Appendable out)
+            throws IOException {
+        TextWriter writer = new TextWriter(work, out, format, Spelling.of(names, format, used), count);
+        if (format == TextFormat.GP && domain.characteristic().signum() > 0) {
+            writer.text.append("Mod(1, ");
+            writer.integer(Scalar.of(work, domain.characteristic()).slot());
+            writer.text.append(")*(");
+            writer.closing = ")";
+        }
+        return writer;
+    }
+
+    /** Writes the next terms, of at most this many bytes each. Threads print them in rounds, and the caller writes the text. */
+    public void appendOnThreads(Terms terms, long termBytes) throws IOException {
+        long longest = DIGITS_PER_BYTE * termBytes
+                + names.stream()
+                        .mapToLong(name -> name.length() + EXPONENT_CHARS)
+                        .sum();
+        long round = ROUND_CHARS / longest;
+        boolean parallel = work.threads() > 1 && Math.min(round, terms.count()) >= 2 * BATCH;
+        long step = parallel ? round : BATCH;
+        for (long from = 0; from < terms.count(); from += step) {
+            long to = Math.min(terms.count(), from + step);
+            if (parallel) {
+                appendRound(terms, from, to);
+            } else {
+                append(terms, from, to);
+            }
+        }
+    }
+
+    public void finish() throws IOException {
+        text.append(next == 0 ? "0" : "").append(closing);
+        flush();
+    }
+
+    private void appendRound(Terms terms, long from, long to) throws IOException {
+        StringBuilder[] texts = new StringBuilder[(int) Math.ceilDiv(to - from, BATCH)];
+        Pipeline.each(work, true, texts.length, (share, i) -> {
+            long first = from + (long) i * BATCH;
+            texts[i] = new StringBuilder();
+            try (var _ = share.frame()) {
+                TextWriter writer = new TextWriter(share, texts[i], format, names, count);
+                writer.next = next + first - from;
+                writer.append(terms, first, Math.min(to, first + BATCH));
+                writer.flush();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        next += to - from;
+        for (StringBuilder batch : texts) {
+            text.append(batch);
+            flush();
+        }
+    }
+
+    private void append(Terms terms, long from, long to) throws IOException {
+        try (var _ = work.frame()) {
+            Terms slice = terms.slice(work, (int) from, (int) to);
+            Terms batch = slice.hasDenominator() ? Rationals.fractions(work, slice) : slice;
+            for (int i = 0; i < batch.count(); i++) {
+                grouped(batch, i, next++);
+            }
+        }
     }
 
     public static String toString(Work work, Terms terms, List<String> names, TextFormat format) {
@@ -87,7 +167,7 @@ public final class TextWriter {
     }
 
     /** Writes the term at a position, with the parentheses of the groups that it starts or ends. */
-    private void grouped(Terms batch, int index, long position, long count) throws IOException {
+    private void grouped(Terms batch, int index, long position) throws IOException {
         boolean first = position == 0;
         for (long size = GROUP; format == TextFormat.GP && size < count && position % size == 0; size *= GROUP) {
             text.append(first ? "(" : " + (");

@@ -111,6 +111,11 @@ public final class Work extends Owner {
         }
     }
 
+    /** Returns the size for the parts of a long polynomial, so that the budget has room for each thread's and for their use. */
+    public long partBytes() {
+        return Math.clamp((budget.limit() - budget.current()) / (8L * threads()), 1 << 12, 1 << 24);
+    }
+
     public int threads() {
         return settings.threads();
     }
