@@ -44,7 +44,12 @@ abstract class Command extends Subcommand {
         for (Input input : inputs.subList(counted, inputs.size())) {
             in.add(input.operand().read(stream -> ring.read(stream, input.syntax())));
         }
-        return () -> new Lines(compute(ring, in));
+        return () -> results(ring, in);
+    }
+
+    /** Returns what is to be written, which is what {@link #compute} gives unless a command makes it as it writes. */
+    <C extends Number> Results results(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+        return new Lines(compute(ring, in));
     }
 
     /** Polynomials as results. */
@@ -104,14 +109,14 @@ abstract class Command extends Subcommand {
     }
 
     /** Combines polynomials from the left, closing each intermediate result. */
-    static <C extends Number> List<Polynomial<?>> fold(List<Polynomial<C>> in, BinaryOperator<Polynomial<C>> step) {
+    static <C extends Number> Polynomial<C> fold(List<Polynomial<C>> in, BinaryOperator<Polynomial<C>> step) {
         Polynomial<C> result = in.getFirst();
         for (Polynomial<C> next : in.subList(1, in.size())) {
             try (Polynomial<C> previous = result) {
                 result = step.apply(previous, next);
             }
         }
-        return List.of(result);
+        return result;
     }
 
     /** A command that works in one variable. */

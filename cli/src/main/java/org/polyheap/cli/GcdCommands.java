@@ -88,7 +88,7 @@ final class GcdCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return fold(in, Polynomial::lcm);
+            return List.of(fold(in, Polynomial::lcm));
         }
     }
 

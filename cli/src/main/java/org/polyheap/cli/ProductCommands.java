@@ -3,12 +3,16 @@ package org.polyheap.cli;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.DegreeLimit;
+import org.polyheap.LargeProduct;
+import org.polyheap.MemoryLimitException;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import picocli.CommandLine;
 
 /** Sums, products and powers. */
 final class ProductCommands {
+    private static final String STREAM_HINT = "; --stream writes a product without holding it";
+
     private ProductCommands() {}
 
     @CommandLine.Command(name = "expand", description = "A: the polynomial, expanded.")
@@ -58,7 +62,7 @@ final class ProductCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return fold(in, Polynomial::subtract);
+            return List.of(fold(in, Polynomial::subtract));
         }
     }
 
@@ -97,17 +101,38 @@ final class ProductCommands {
 
     @CommandLine.Command(name = "multiply", description = "A B...: the product.")
     static final class Multiply extends Truncating {
+        @CommandLine.Option(
+                names = "--stream",
+                description = "Write the product part by part, so that it need not fit in memory.")
+        boolean stream;
+
         Multiply() {
             super(ANY);
+        }
+
+        @Override
+        <C extends Number> Results results(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            if (stream && limit() != null) {
+                throw new IllegalArgumentException("--stream cannot be used with --truncate");
+            }
+            if (stream && in.size() > 1) {
+                return new StreamedProduct<>(LargeProduct.of(
+                        fold(in.subList(0, in.size() - 1), Polynomial::multiply), in.getLast()));
+            }
+            try {
+                return super.results(ring, in);
+            } catch (MemoryLimitException e) {
+                throw limit() != null ? e : new MemoryLimitException(e.getMessage() + STREAM_HINT);
+            }
         }
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
             DegreeLimit limit = limit();
             if (limit == null) {
-                return fold(in, Polynomial::multiply);
+                return List.of(fold(in, Polynomial::multiply));
             }
-            return in.size() == 1 ? List.of(in.getFirst().truncate(limit)) : fold(in, (a, b) -> a.multiply(b, limit));
+            return List.of(in.size() == 1 ? in.getFirst().truncate(limit) : fold(in, (a, b) -> a.multiply(b, limit)));
         }
     }
 

@@ -99,15 +99,17 @@ final class Session {
         long read = System.nanoTime();
         Subcommand.Results results = computation.get();
         long computed = System.nanoTime();
-        OperationReport step = monitor.takeMainStep();
+        OperationReport computing = monitor.takeMainStep();
         if (common.output == null) {
             // Results on the same terminal would run into the bar.
             monitor.close();
         }
         output.write(results, common.format);
         monitor.close();
+        // A streamed product is computed as it is written.
+        OperationReport step = results instanceof StreamedProduct<?> ? monitor.takeMainStep() : computing;
         if (common.stats) {
-            report(ring, results.polynomials(), step != null ? step : reading, read, computed);
+            report(ring, results, step != null ? step : reading, read, computed);
         }
     }
 
@@ -121,15 +123,13 @@ final class Session {
 
     private void report(
             PolynomialRing<?> ring,
-            List<Polynomial<?>> results,
+            Subcommand.Results results,
             @Nullable OperationReport step,
             long read,
             long computed) {
         PrintStream err = terminal.err();
-        err.println("terms: "
-                + results.stream()
-                        .map(result -> Long.toString(result.termCount()))
-                        .collect(Collectors.joining(", ")));
+        err.println(
+                "terms: " + results.termCounts().stream().map(String::valueOf).collect(Collectors.joining(", ")));
         err.printf(
                 Locale.ROOT,
                 "time: %.3f s (reading %.3f s, writing %.3f s)%n",
@@ -146,7 +146,9 @@ final class Session {
             new TreeMap<>(step.counters()).forEach((name, count) -> err.println(name + ": " + count));
         }
         err.println("native bytes: "
-                + results.stream().mapToLong(Polynomial::nativeBytes).sum() + " (peak "
+                + results.polynomials().stream()
+                        .mapToLong(Polynomial::nativeBytes)
+                        .sum() + " (peak "
                 + ring.options().budget().peak() + ")");
     }
 }

@@ -31,6 +31,11 @@ abstract class Subcommand {
 
         /** Returns the polynomials whose sizes are reported. */
         List<Polynomial<?>> polynomials();
+
+        /** Returns the numbers of terms, once the results are written. */
+        default List<Long> termCounts() {
+            return polynomials().stream().map(Polynomial::termCount).toList();
+        }
     }
 
     /** Returns the operands that are counted. */
