@@ -84,6 +84,9 @@ final class Compare implements Callable<Integer> {
         if (peers.bpas != null && rows.matcher("add-in-place/").find()) {
             report.add("add-in-place", InPlaceFigures.table(peers, seconds));
         }
+        if (rows.matcher("streamed-product/").find()) {
+            report.add("streamed-product", StreamFigures.table(seconds));
+        }
         if (peers.bpas != null && rows.matcher("by-pointer/").find()) {
             report.note(BpasByPointer.run(peers));
         }
