@@ -95,7 +95,8 @@ public final class RingsDriver {
         for (int left = Integer.parseInt(in.next()); left > 0; left--) {
             P operand = zero.get();
             for (int terms = Integer.parseInt(in.next()); terms > 0; terms--) {
-                BigInteger coefficient = new BigInteger(in.next());
+                // A system over Q has integer coefficients, which are written as fractions.
+                BigInteger coefficient = new BigInteger(in.next().replaceFirst("/1$", ""));
                 operand.add(monomial.apply(
                         coefficient,
                         IntStream.range(0, operand.nVariables)
