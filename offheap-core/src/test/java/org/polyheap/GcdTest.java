@@ -19,6 +19,7 @@ import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.polyheap.internal.modular.Prime;
 
 class GcdTest {
     private static final Trial.Kind[] FACTORIAL = {Trial.Kind.INTEGERS, Trial.Kind.RATIONALS, Trial.Kind.PRIME};
@@ -105,6 +106,28 @@ class GcdTest {
                         });
             }
         }
+    }
+
+    @Test
+    void oneVariableSurvivesUnluckyPrimesAndTakesTheShortCofactor() {
+        Trial.in(PolynomialRing.overIntegers("y", "x"), ring -> {
+            String unlucky = Prime.get(0).value() + "*" + Prime.get(1).value();
+            for (String common : List.of("x + 3", "(7x + 1)^300", "(" + unlucky + "*x + 1)^5", "1")) {
+                Polynomial<BigInteger> g = ring.parse(common);
+                Polynomial<BigInteger> a = g.multiply(ring.parse("6y*(x - 2)"));
+                assertEquals(g.multiply(ring.valueOf(2)), a.gcd(g.multiply(ring.parse("-4(x - 2 + " + unlucky + ")"))));
+                assertEquals(g, a.gcd(g.multiply(ring.parse("x^40 + 3^200*x + 1"))));
+            }
+        });
+    }
+
+    @Test
+    void fewTermsOfHighDegreeTakeSparseRemainders() {
+        Trial.in(PolynomialRing.modulo(2, "x"), ring -> {
+            assertEquals(ring.parse("x^65536 + 1"), ring.parse("(x + 1)^65537").gcd(ring.parse("x^65536 + 1")));
+            assertEquals(
+                    ring.parse("x^3 + 1"), ring.parse("x^30003 + 1").gcd(ring.parse("(x^30000 + 1)(x^2 + x + 1)")));
+        });
     }
 
     @Test

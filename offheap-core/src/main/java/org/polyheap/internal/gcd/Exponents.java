@@ -7,7 +7,6 @@ import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.monomial.Packing;
-import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -43,11 +42,6 @@ public final class Exponents {
 
     public long column(int variable) {
         return base + 8L * count * variable;
-    }
-
-    /** Returns the terms with one column as their degrees. */
-    Flat flat(int variable) {
-        return new Flat(terms, column(variable));
     }
 
     public long get(int variable, int term) {

@@ -24,14 +24,10 @@ import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
-import org.polyheap.internal.field.Field;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.Univariate;
-import org.polyheap.internal.univariate.Euclid;
-import org.polyheap.internal.univariate.Flat;
-import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
@@ -159,32 +155,33 @@ public final class Gcd {
         }
     }
 
-    /** Over a field, deflated operands in one variable need no images. Returns null for any others. */
+    /** Returns the gcd of deflated operands in one variable, or null for any others. */
     private @Nullable Terms inOneVariable(Exponents x, Exponents y, long[] strides) {
         int[] present =
                 IntStream.range(0, strides.length).filter(v -> strides[v] != 0).toArray();
-        if (present.length != 1 || x.terms.domain instanceof Integers || work.algorithm() == Algorithm.SUBRESULTANT) {
+        if (present.length != 1 || work.algorithm() == Algorithm.SUBRESULTANT) {
             return null;
         }
         int variable = present[0];
+        long stride = strides[variable];
         if (Math.min(x.highest[variable], y.highest[variable]) > Image.MAX_DEGREE) {
             return null;
         }
-        boolean swap = x.highest[variable] < y.highest[variable];
-        Poly<?> gcd = euclid(
-                (swap ? y : x).flat(variable), (swap ? x : y).flat(variable).in(Field.of(work, x.terms.domain)));
-        Terms deflated = Flat.terms(gcd, variable, algebra.space().packing());
-        return strides[variable] == 1
-                ? deflated
-                : Remapping.exponents(
-                        work,
-                        deflated,
-                        deflated.packing,
-                        (from, to) -> to[variable] = from[variable] * strides[variable]);
+        Terms gcd = new OneVariableGcd(algebra, variable)
+                .of(primitive(deflated(x, variable, stride)), primitive(deflated(y, variable, stride)));
+        return stride == 1
+                ? gcd
+                : Remapping.exponents(work, gcd, gcd.packing, (from, to) -> to[variable] = from[variable] * stride);
     }
 
-    private static <E> Poly<E> euclid(Flat higher, Poly<E> lower) {
-        return Euclid.gcd(higher.modulo(lower), lower);
+    private Terms deflated(Exponents a, int variable, long stride) {
+        return stride == 1 && Arrays.stream(a.lowest).allMatch(exponent -> exponent == 0)
+                ? a.terms
+                : Remapping.exponents(
+                        work,
+                        a.terms,
+                        a.terms.packing,
+                        (from, to) -> to[variable] = (from[variable] - a.lowest[variable]) / stride);
     }
 
     /**
