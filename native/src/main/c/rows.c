@@ -3,6 +3,8 @@
 #include "modulus.h"
 
 #define FMA_BELOW ((word)1 << 50)
+/* Below this, a sum of three products is exact in a double. */
+#define EXACT_BELOW ((word)1 << 25)
 #define TWO_52 0x1p52
 #define TWO_52_BITS 0x4330000000000000
 /* Adding this rounds to an integer. */
@@ -67,7 +69,13 @@ INLINE long combine(int fma, word *to, const word *x, const word *y, long count,
     }
     const double p = real(m.p), inverse = 1 / p, da = real(a), db = real(b), dc = real(c), ra = da * inverse,
                  rb = db * inverse, rc = dc * inverse;
-    if (c) {
+    if (m.p < EXACT_BELOW) {
+        const word *z = c ? y - 1 : y;
+        EACH(long i = 0; i < count; i++) {
+            double sum = __builtin_fma(real(x[i]), da, __builtin_fma(real(y[i]), db, real(z[i]) * dc));
+            to[i] = residue(sum, p, inverse, m.p);
+        }
+    } else if (c) {
         EACH(long i = 0; i < count; i++) {
             to[i] =
                 residue(times(real(x[i]), da, ra, p) + times(real(y[i]), db, rb, p) + times(real(y[i - 1]), dc, rc, p),
