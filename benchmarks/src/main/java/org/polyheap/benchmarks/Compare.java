@@ -42,7 +42,7 @@ final class Compare implements Callable<Integer> {
     @CommandLine.Option(
             names = "--seconds",
             paramLabel = "S",
-            description = "How long to measure each row; polyheap warms up twice as long (default: 1).")
+            description = "How long to measure each row (default: 1).")
     double seconds = 1;
 
     @CommandLine.Option(
@@ -182,7 +182,7 @@ final class Compare implements Callable<Integer> {
     }
 
     private double jmh(Row row) throws RunnerException {
-        TimeValue time = TimeValue.milliseconds((long) (1000 * seconds));
+
         return new Runner(new OptionsBuilder()
                                 .include(RowBenchmark.class.getName())
                                 .param("row", row.name())
@@ -193,8 +193,8 @@ final class Compare implements Callable<Integer> {
                                                 : new String[] {
                                                     "-D" + FractionProblems.DATA + "=" + scalingRec.toAbsolutePath()
                                                 })
-                                .warmupIterations(2)
-                                .warmupTime(time)
+                                .warmupIterations(1)
+                                .warmupTime(TimeValue.milliseconds((long) (1000 * seconds / 3)))
                                 .measurementIterations(3)
                                 .measurementTime(TimeValue.milliseconds((long) (1000 * seconds / 3)))
                                 .verbosity(VerboseMode.SILENT)

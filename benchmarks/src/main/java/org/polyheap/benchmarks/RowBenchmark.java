@@ -30,6 +30,7 @@ public class RowBenchmark {
     public void prepare() {
         useEveryDomain();
         calls = Row.named(row).problem().calls();
+        Stopwatch.warmUp(() -> calls.forEach(Runnable::run));
     }
 
     @Benchmark

@@ -15,17 +15,23 @@ final class Stopwatch {
     /** A first call this long is its own measurement. */
     private static final double LONG_SECONDS = 2;
 
-    private static final double MAX_WARM_SECONDS = 2;
+    /** The compiler can take many seconds over the code of a factorisation or a gcd. */
+    private static final double MAX_WARM_SECONDS = 8;
+
+    private static final double STRETCH_SECONDS = 0.3;
+
+    /** The compiler counts as quiet when it works for less than this part of a stretch. */
+    private static final double QUIET = 0.05;
 
     private Stopwatch() {}
 
-    /** Returns the median over cases of each one's median seconds, after warming up for at least as long as it measures. */
+    /** Returns the median over cases of each one's median seconds, once the compiler has gone quiet. */
     static double median(List<Runnable> cases, double budget) {
         double first = once(() -> cases.forEach(Runnable::run));
         if (cases.size() == 1 && first > LONG_SECONDS) {
             return first;
         }
-        warmUp(() -> cases.forEach(Runnable::run), budget - first, budget);
+        warmUp(() -> cases.forEach(Runnable::run));
         return median(cases.stream()
                 .mapToDouble(call -> sample(call, budget / cases.size()))
                 .toArray());
@@ -54,18 +60,18 @@ final class Stopwatch {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    /** Runs for a first stretch, and then on until the JVM has compiled nothing for a whole one. */
-    private static void warmUp(Runnable call, double first, double stretch) {
+    /** Runs until the JVM's compiler has been quiet for two stretches in a row. */
+    static void warmUp(Runnable call) {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         double total = 0;
-        long compiled = -1;
-        for (double length = first;
-                total < MAX_WARM_SECONDS && compiled != compiler.getTotalCompilationTime();
-                length = stretch) {
-            compiled = compiler.getTotalCompilationTime();
-            for (double end = total + length; total < end; ) {
-                total += once(call);
+        for (double quiet = 0; total < MAX_WARM_SECONDS && quiet < 2 * STRETCH_SECONDS; ) {
+            long before = compiler.getTotalCompilationTime();
+            double spent = 0;
+            while (spent < STRETCH_SECONDS) {
+                spent += once(call);
             }
+            quiet = compiler.getTotalCompilationTime() - before < 1000 * QUIET * spent ? quiet + spent : 0;
+            total += spent;
         }
     }
 
