@@ -3,19 +3,21 @@ package org.polyheap;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Interval;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.io.BinaryWriter;
+import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.multiply.ProductParts;
 import org.polyheap.internal.text.TextWriter;
 
 /**
- * A product that need not fit in memory. It is computed in consecutive parts, which are passed on, written, or made one
+ * A product, or a range of its terms, that need not fit in memory. It is computed in consecutive parts, which are passed on, written, or made one
  * by one. This holds only the two factors, which must stay open, and each call computes anew.
  *
  * @param <C> the type of the coefficients
@@ -25,13 +27,15 @@ public final class LargeProduct<C extends Number> {
 
     private final Polynomial<C> left;
     private final Polynomial<C> right;
+    private final Interval interval;
 
     /** What a writer does with a part. */
     private interface Step {
         void write(Terms part) throws IOException;
     }
 
-    private LargeProduct(Polynomial<C> left, Polynomial<C> right) {
+    private LargeProduct(Polynomial<C> left, Polynomial<C> right, Interval interval) {
+        this.interval = interval;
         this.left = left;
         this.right = right;
     }
@@ -46,7 +50,8 @@ public final class LargeProduct<C extends Number> {
     public static <C extends Number> LargeProduct<C> of(Polynomial<C> left, Polynomial<C> right) {
         return Operation.query(left.ring(), "multiply", op -> {
             op.readAll(List.of(left, right));
-            return new LargeProduct<>(left, right);
+            return new LargeProduct<>(
+                    left, right, Interval.all(left.ring().variables().size()));
         });
     }
 
@@ -68,21 +73,42 @@ public final class LargeProduct<C extends Number> {
     }
 
     /**
-     * {@return consecutive ranges of the product, from the greatest terms down, that take about equal work} Each computes
-     * its own terms alone, on the thread that asks, as a polynomial that the caller closes. Some may be zero. Equal factors
+     * {@return consecutive ranges of the product, from the greatest terms down, that take about equal work} Each can be computed alone, and some may be zero. Equal factors
      * are cut alike on every machine that runs the same release.
      *
      * @param count the number of ranges, from 1 to 65,536
      */
-    public List<Supplier<Polynomial<C>>> ranges(int count) {
+    public List<LargeProduct<C>> ranges(int count) {
         if (count < 1 || count > MAX_RANGES) {
             throw new IllegalArgumentException("a product is cut into 1 to " + MAX_RANGES + " ranges, not " + count);
         }
-        List<long[]> cuts = Operation.run(
-                left.ring(), "multiply", op -> isZero() ? List.of() : parts(op).cuts(count));
-        return IntStream.range(0, count)
-                .<Supplier<Polynomial<C>>>mapToObj(i -> () -> range(cuts, i))
-                .toList();
+        List<Interval> cut = Operation.run(
+                left.ring(),
+                "multiply",
+                op -> isZero()
+                        ? Collections.nCopies(count, interval)
+                        : parts(op).cut(count));
+        return cut.stream().map(range -> new LargeProduct<>(left, right, range)).toList();
+    }
+
+    /** {@return the exponents of the least monomial that this range could hold} The range below it has that as its limit. */
+    public long[] least() {
+        long[] exponents = interval.least().clone();
+        Fields.toExponents(left.ring().order(), exponents);
+        return exponents;
+    }
+
+    /** {@return the range of these terms that {@link Polynomial#between} would keep} */
+    public LargeProduct<C> between(long[] least, long @Nullable [] limit) {
+        return new LargeProduct<>(left, right, interval.intersect(left.ring().interval(least, limit)));
+    }
+
+    /** {@return the terms as one polynomial, which is computed on this thread} */
+    public Polynomial<C> toPolynomial() {
+        return left.ring().make("multiply", op -> {
+            Terms range = isZero() ? op.algebra.zero() : parts(op).whole();
+            return op.algebra.like(range, range.numerator(op.work));
+        });
     }
 
     /**
@@ -147,18 +173,7 @@ public final class LargeProduct<C extends Number> {
     }
 
     private ProductParts parts(Operation<C> op) {
-        return op.algebra.multiplyInParts(op.read(left), op.read(right));
-    }
-
-    private Polynomial<C> range(List<long[]> cuts, int index) {
-        return left.ring().make("multiply", op -> {
-            if (isZero()) {
-                return op.algebra.zero();
-            }
-            Terms range = parts(op)
-                    .range(index == 0 ? null : cuts.get(index - 1), index == cuts.size() ? null : cuts.get(index));
-            return op.algebra.like(range, range.numerator(op.work));
-        });
+        return op.algebra.multiplyInParts(op.read(left), op.read(right), interval);
     }
 
     private static long count(Operation<?> op, ProductParts parts) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Interval;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.calculus.Calculus;
 import org.polyheap.internal.calculus.HornerProgram;
@@ -123,6 +124,15 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return term(0);
     }
 
+    /**
+     * {@return the least term in the ring's order}
+     *
+     * @throws NoSuchElementException if this is zero
+     */
+    public Term<C> trailingTerm() {
+        return term(count - 1);
+    }
+
     /** {@return the coefficient of the greatest term, or zero for zero} */
     public C leadingCoefficient() {
         return isZero() ? ring.coefficient(stored, -1) : term(0).coefficient();
@@ -180,6 +190,19 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      */
     public RecursiveView<C> recursiveView(String variable) {
         return Operation.run(ring, "recursiveView", op -> RecursiveView.of(op, this, op.variable(variable)));
+    }
+
+    /**
+     * {@return the terms whose monomials are at least one and below another, in the ring's order}
+     *
+     * @param least the exponents of the least monomial to keep
+     * @param limit those of the least that is too great, or null for no limit
+     */
+    public Polynomial<C> between(long[] least, long @Nullable [] limit) {
+        Interval interval = ring.interval(least, limit);
+        return make(
+                "between",
+                (op, a) -> op.algebra.like(a, interval.select(op.work, a).numerator(op.work)));
     }
 
     // Sums and products

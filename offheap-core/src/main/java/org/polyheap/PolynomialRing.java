@@ -22,6 +22,7 @@ import org.polyheap.internal.algebra.Sum;
 import org.polyheap.internal.algebra.Summing;
 import org.polyheap.internal.api.Calls;
 import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Interval;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.calculus.Lagrange;
@@ -535,6 +536,14 @@ public final class PolynomialRing<C extends Number> {
                 throw new IllegalArgumentException("an exponent cannot be negative: " + exponent);
             }
         }
+    }
+
+    Interval interval(long[] least, long @Nullable [] limit) {
+        long[] low = least.clone();
+        long[] high = limit == null ? null : limit.clone();
+        requireExponents(low);
+        requireExponents(high == null ? low : high);
+        return Interval.of(order(), low, high);
     }
 
     Polynomial<C> make(String name, Function<Operation<C>, Terms> body) {

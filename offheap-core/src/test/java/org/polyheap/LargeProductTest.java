@@ -1,5 +1,6 @@
 package org.polyheap;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -15,7 +16,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -45,11 +45,39 @@ class LargeProductTest {
         });
         assertEquals(whole.terms().toList(), terms);
         List<Polynomial<C>> ranges = product.ranges(1 + t.random.nextInt(9)).stream()
-                .map(Supplier::get)
+                .map(LargeProduct::toPolynomial)
                 .toList();
         ranges.forEach(range -> assertEquals(t.ring.fromTerms(range), range));
         assertEquals(terms, ranges.stream().flatMap(Polynomial::terms).toList());
         checkWritten(whole, product, TextFormat.values()[t.random.nextInt(TextFormat.values().length)]);
+
+        // A bound need not be a term, nor fit the product's packing.
+        long[] least = bound(t, terms);
+        long[] limit = t.random.nextInt(4) == 0 ? null : bound(t, terms);
+        MonomialOrder order = t.ring.order();
+        Polynomial<C> wanted = t.ring.fromTerms(terms.stream()
+                .filter(term -> order.compare(term.exponents(), least) >= 0
+                        && (limit == null || order.compare(term.exponents(), limit) < 0))
+                .toList());
+        LargeProduct<C> range = product.between(least, limit);
+        assertEquals(wanted, whole.between(least, limit));
+        assertEquals(wanted, range.toPolynomial());
+        assertArrayEquals(least, range.least());
+        assertEquals(
+                wanted,
+                t.ring.sum(
+                        range.ranges(3).stream().map(LargeProduct::toPolynomial).toList()));
+        checkWritten(wanted, range, TextFormat.PLAIN);
+    }
+
+    private static <C extends Number> long[] bound(Trial<C> t, List<Term<C>> terms) {
+        long[] exponents = terms.isEmpty() || t.random.nextInt(8) == 0
+                ? new long[t.variables()]
+                : terms.get(t.random.nextInt(terms.size())).exponents();
+        if (exponents.length > 0 && t.random.nextBoolean()) {
+            exponents[t.random.nextInt(exponents.length)] = 1L << t.random.nextInt(45);
+        }
+        return exponents;
     }
 
     private static <C extends Number> void checkWritten(
@@ -90,6 +118,9 @@ class LargeProductTest {
                     copies.add(RING.convert(part));
                 });
                 assertEquals(whole, RING.sum(copies));
+                copies.clear();
+                product.ranges(3).forEach(range -> range.forEachPart(part -> copies.add(RING.convert(part))));
+                assertEquals(whole, RING.sum(copies));
 
                 ByteArrayOutputStream bytes = new ByteArrayOutputStream();
                 whole.writeBinary(bytes);
@@ -111,8 +142,8 @@ class LargeProductTest {
         Trial.in(RING, ring -> {
             LargeProduct<BigInteger> product =
                     LargeProduct.of(ring.parse("(1 + x + y)^30"), ring.parse("(1 + z + t)^30"));
-            for (Supplier<Polynomial<BigInteger>> range : product.ranges(8)) {
-                assertEquals(496 * 496 / 8.0, (double) range.get().termCount(), 496 * 496 / 32.0);
+            for (LargeProduct<BigInteger> range : product.ranges(8)) {
+                assertEquals(496 * 496 / 8.0, (double) range.toPolynomial().termCount(), 496 * 496 / 32.0);
             }
             assertThrows(IllegalArgumentException.class, () -> product.ranges(0));
         });

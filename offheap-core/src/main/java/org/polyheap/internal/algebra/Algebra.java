@@ -7,6 +7,7 @@ import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.array.Addition;
 import org.polyheap.internal.array.Content;
+import org.polyheap.internal.array.Interval;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.TermWriter;
@@ -144,10 +145,10 @@ public record Algebra(Work work, Space space) {
     }
 
     /** Prepares the product of two polynomials that are not zero. Over Q its parts are not in lowest terms. */
-    public ProductParts multiplyInParts(Terms a, Terms b) {
+    public ProductParts multiplyInParts(Terms a, Terms b, Interval interval) {
         Terms x = asFactor(a, b);
         Terms y = asFactor(b, a);
-        return new ProductParts(work, x, y, Numbers.multiply(work, x.denominator(), y.denominator()));
+        return new ProductParts(work, x, y, Numbers.multiply(work, x.denominator(), y.denominator()), interval);
     }
 
     /** Returns one factor of a product in the form that both take. */

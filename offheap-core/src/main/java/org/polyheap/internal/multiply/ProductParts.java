@@ -5,16 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.array.Interval;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.monomial.Words;
 import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
 
-/** A product that is never whole in memory: its terms come in consecutive parts, or one range of them at a time. */
+/** A product that is never whole in memory: its terms within an interval come in consecutive parts. */
 public final class ProductParts {
     /** A round of threads ends with its slowest chunk, so chunks must be more even than those of a whole product. */
     private static final int SAMPLES_PER_CHUNK = 32;
@@ -28,9 +30,11 @@ public final class ProductParts {
     private final Work work;
     private final Factors factors;
     private final BigInteger denominator;
+    private final Interval interval;
 
     /** Prepares the product of two arrays of one domain that are not zero, over a denominator. */
-    public ProductParts(Work work, Terms x, Terms y, BigInteger denominator) {
+    public ProductParts(Work work, Terms x, Terms y, BigInteger denominator, Interval interval) {
+        this.interval = interval;
         this.work = work;
         this.denominator = denominator;
         long[] bounds = Fields.add(x.bounds(work), y.bounds(work));
@@ -58,35 +62,54 @@ public final class ProductParts {
 
     /** Passes the parts, none of them zero, from the greatest down and on the calling thread. Each is freed after its call. */
     public void forEach(Consumer<Terms> consumer) {
+        if (interval.isEmpty()) {
+            return;
+        }
         long bytes = work.partBytes();
         try (var _ = work.frame()) {
             BlockProduct.Planned planned = BlockProduct.plan(factors);
             BlockProduct product = planned.prepare();
             work.trace().used(planned.plan().algorithm(), factors.products());
-            List<long[]> cuts = List.of();
-            if (planned.isParallel()) {
-                double chunks = Math.max(4.0 * work.threads(), 1.5 * planned.terms() * termBytes() / bytes);
-                cuts = Sampling.boundaries(
-                        factors.a(),
-                        factors.b(),
-                        planned.plan().split(),
-                        Factors.ceiling(factors.a().packing, -1),
-                        (int) Math.min(chunks, MAX_CHUNKS),
-                        SAMPLES_PER_CHUNK);
+            List<long @Nullable []> keys =
+                    keys(planned, planned.isParallel() ? 1.5 * planned.terms() * termBytes() / bytes : 0);
+            int chunks = keys.size() - 1;
+            if (chunks == 1) {
+                new Chunk(work, product, keys.get(0), keys.get(1), bytes).passTo(consumer);
             }
-            if (cuts.isEmpty()) {
-                new Chunk(work, product, null, null, bytes).passTo(consumer);
-            }
-            for (int first = 0; !cuts.isEmpty() && first <= cuts.size(); first += work.threads()) {
+            for (int first = 0; chunks > 1 && first < chunks; first += work.threads()) {
                 int from = first;
-                int to = Math.min(cuts.size() + 1, first + work.threads());
-                List<long[]> keys = cuts;
-                work.stage(from / (cuts.size() + 1.0), to / (cuts.size() + 1.0), () -> {
-                    round(product, keys, from, to, bytes, consumer);
+                int to = Math.min(chunks, first + work.threads());
+                work.stage((double) from / chunks, (double) to / chunks, () -> {
+                    round(product, keys.subList(from, to + 1), bytes, consumer);
                     return to;
                 });
             }
         }
+    }
+
+    /** Returns the bounds of the interval's windows, and between them the keys that cut the whole product into chunks. */
+    private List<long @Nullable []> keys(BlockProduct.Planned planned, double chunks) {
+        Packing packing = factors.a().packing;
+        Split split = planned.plan().split();
+        long[] first = interval.first(packing);
+        long[] below = interval.end(packing);
+        long[] end = below == null ? null : split.below(below);
+        List<long @Nullable []> keys = new ArrayList<>();
+        keys.add(first);
+        if (chunks > 0) {
+            Sampling.boundaries(
+                            factors.a(),
+                            factors.b(),
+                            split,
+                            first == null ? Factors.ceiling(packing, -1) : first,
+                            (int) Math.min(Math.max(4.0 * work.threads(), chunks), MAX_CHUNKS),
+                            SAMPLES_PER_CHUNK)
+                    .stream()
+                    .filter(key -> end == null || Words.compare(key, end) > 0)
+                    .forEach(keys::add);
+        }
+        keys.add(end);
+        return keys;
     }
 
     /** Returns the number of terms, for which it computes them all. */
@@ -96,47 +119,46 @@ public final class ProductParts {
         return count[0];
     }
 
-    /**
-     * Returns the monomials that cut the product into this many ranges of about equal work. They depend on
-     * the operands' monomials alone, so that every machine cuts alike. A cut is the first monomial of the range below it.
-     */
-    public List<long[]> cuts(int ranges) {
+    /** Cuts the interval into so many of about equal work, from the greatest down. The operands' monomials alone decide where. */
+    public List<Interval> cut(int ranges) {
+        Packing packing = factors.a().packing;
         int each = Math.clamp(MAX_SAMPLES / ranges, 1, SAMPLES_PER_RANGE);
-        List<long[]> samples = Sampling.sorted(
-                factors.a(), factors.b(), Split.TERMS, Factors.ceiling(factors.a().packing, -1), each * ranges);
-        List<long[]> cuts = new ArrayList<>();
-        for (int i = 1; i < ranges; i++) {
-            cuts.add(samples.get(i * each));
+        List<long[]> samples =
+                Sampling.sorted(factors.a(), factors.b(), Split.TERMS, Factors.ceiling(packing, -1), each * ranges)
+                        .stream()
+                        .map(packing::unpack)
+                        .filter(interval::holds)
+                        .toList();
+        List<Interval> parts = new ArrayList<>();
+        for (int i = 1; i <= ranges; i++) {
+            parts.add(new Interval(
+                    i == ranges || samples.isEmpty()
+                            ? interval.least()
+                            : samples.get((int) ((long) i * samples.size() / ranges)),
+                    i == 1 ? interval.limit() : parts.getLast().least()));
         }
-        return cuts;
+        return parts;
     }
 
-    /** Returns the terms from one monomial down to just above another; null is no bound. */
-    public Terms range(long @Nullable [] first, long @Nullable [] end) {
+    /** Returns all terms of the interval, made on this thread. */
+    public Terms whole() {
+        if (interval.isEmpty()) {
+            return shape();
+        }
         BlockProduct.Planned planned = BlockProduct.plan(factors);
-        Split split = planned.plan().split();
-        Terms windows =
-                new Chunk(work, planned.prepare(), first, end == null ? null : split.below(end), Long.MAX_VALUE).next();
-        int from = first == null ? 0 : windows.search(0, first);
-        int to = end == null ? windows.count() : windows.search(from, end);
-        return windows.slice(work, from, to).over(work, denominator);
+        List<long @Nullable []> keys = keys(planned, 0);
+        Terms windows = new Chunk(work, planned.prepare(), keys.get(0), keys.get(1), Long.MAX_VALUE).next();
+        return interval.select(work, windows).over(work, denominator);
     }
 
     /** Each thread makes the first part of a chunk, and then the caller passes the chunks on. */
-    private void round(
-            BlockProduct product, List<long[]> cuts, int from, int to, long bytes, Consumer<Terms> consumer) {
-        Chunk[] chunks = new Chunk[to - from];
+    private void round(BlockProduct product, List<long @Nullable []> keys, long bytes, Consumer<Terms> consumer) {
+        Chunk[] chunks = new Chunk[keys.size() - 1];
         Pipeline.run(
                 work,
                 chunks.length,
                 share -> i -> {
-                    int index = from + i;
-                    chunks[i] = new Chunk(
-                            share,
-                            product,
-                            index == 0 ? null : cuts.get(index - 1),
-                            index == cuts.size() ? null : cuts.get(index),
-                            bytes);
+                    chunks[i] = new Chunk(share, product, keys.get(i), keys.get(i + 1), bytes);
                     chunks[i].ready = chunks[i].next();
                     return i;
                 },
@@ -177,9 +199,9 @@ public final class ProductParts {
                 ready = null;
                 share.detach(part);
                 try (var _ = work.frame()) {
-                    work.own(part);
-                    if (!part.isZero()) {
-                        consumer.accept(part.over(work, denominator));
+                    Terms wanted = interval.select(work, work.own(part));
+                    if (!wanted.isZero()) {
+                        consumer.accept(wanted.over(work, denominator));
                     }
                 }
                 work.poll();
