@@ -116,6 +116,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download, so only scripts/test and scripts/spark-example ask for it. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- The formatter, the linter, and the type and null checker. A plain build skips them, to start sooner. -->
     <profile>
       <id>checks</id>

@@ -1,0 +1,187 @@
+package org.polyheap.spark;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import org.polyheap.Polynomial;
+import org.polyheap.PolynomialFormatException;
+import org.polyheap.PolynomialRing;
+
+/** The folder of a saved polynomial: a file for each task, and an index that is written last. See docs/formats.md. */
+final class SavedFolder {
+    private static final String INDEX = "index.txt";
+    private static final String FIRST_LINE = "polyheap parts 1";
+
+    private final JavaSparkContext spark;
+    private final FileSystem files;
+    private final Path folder;
+    private final Broadcast<SerializableConfiguration> hadoop;
+
+    SavedFolder(JavaSparkContext spark, String name) throws IOException {
+        this.spark = spark;
+        this.files = new Path(name).getFileSystem(spark.hadoopConfiguration());
+        this.folder = files.makeQualified(new Path(name));
+        this.hadoop = spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
+    }
+
+    /** Writes shares to a folder that is new, and removes it if that fails. */
+    <C extends Number> void save(PolynomialRing<C> ring, List<Share> shares) throws IOException {
+        if (files.exists(folder)) {
+            throw new FileAlreadyExistsException(folder + " exists; save to a new folder");
+        }
+        files.mkdirs(folder);
+        boolean complete = false;
+        try {
+            List<PartFile> parts = writeParts(spark, hadoop, folder.toString(), SparkRing.of(ring), shares);
+            Set<String> wanted = parts.stream().map(SavedFolder::name).collect(Collectors.toSet());
+            for (FileStatus file : files.listStatus(folder)) {
+                if (!wanted.contains(file.getPath().getName())) {
+                    files.delete(file.getPath(), false);
+                }
+            }
+            try (OutputStream out = files.create(new Path(folder, INDEX), false)) {
+                out.write(index(ring, parts).getBytes(StandardCharsets.UTF_8));
+            }
+            complete = true;
+        } finally {
+            if (!complete) {
+                files.delete(folder, true);
+            }
+        }
+    }
+
+    /** Returns a share for each file. */
+    List<Share> load(PolynomialRing<?> ring) throws IOException {
+        List<String> lines;
+        try (InputStream in = files.open(new Path(folder, INDEX))) {
+            lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList();
+        }
+        if (lines.size() < 3 || !lines.getFirst().equals(FIRST_LINE)) {
+            throw damaged("it does not start with '" + FIRST_LINE + "'");
+        }
+        if (!lines.getLast().equals(lastLine(String.join("\n", lines.subList(0, lines.size() - 1)) + "\n"))) {
+            throw damaged("it is damaged or cut short");
+        }
+        requireRing(ring, lines.get(1));
+        long[] one = new long[ring.variables().size()];
+        Range rest = new Range(ring.order(), one, null);
+        Map<String, List<PartFile.Entry>> byFile = new LinkedHashMap<>();
+        for (String line : lines.subList(2, lines.size() - 1)) {
+            String[] words = line.split(" ", -1);
+            PartFile.Entry entry = entry(words, one.length);
+            if (rest.from(entry.least()).isEmpty()) {
+                throw damaged("its parts are out of order");
+            }
+            rest = rest.below(entry.least());
+            byFile.computeIfAbsent(words[0], _ -> new ArrayList<>()).add(entry);
+        }
+        List<Share> shares = new ArrayList<>();
+        rest = new Range(ring.order(), one, null);
+        for (Map.Entry<String, List<PartFile.Entry>> file : byFile.entrySet()) {
+            long[] least = shares.size() + 1 == byFile.size()
+                    ? one
+                    : file.getValue().getLast().least();
+            shares.add(new Share(
+                    rest.from(least),
+                    new PartFile(hadoop, new Path(folder, file.getKey()).toString(), file.getValue())));
+            rest = rest.below(least);
+        }
+        return shares.isEmpty() ? List.of(new Share(rest, new PartFile(hadoop, "", List.of()))) : shares;
+    }
+
+    /** Each attempt at a task writes a file of its own, so one that is lost or repeated harms no other. */
+    private static <C extends Number> List<PartFile> writeParts(
+            JavaSparkContext spark,
+            Broadcast<SerializableConfiguration> hadoop,
+            String folder,
+            SparkRing<C> ring,
+            List<Share> shares) {
+        return spark
+                .parallelize(shares, shares.size())
+                .map(share -> {
+                    TaskContext task = TaskContext.get();
+                    String name =
+                            String.format(Locale.ROOT, "part-%05d-%d.bin", task.partitionId(), task.taskAttemptId());
+                    PolynomialRing<C> own = ring.inTask();
+                    return SparkRing.scoped(own, () -> PartFile.write(hadoop, new Path(folder, name), share, own));
+                })
+                .collect()
+                .stream()
+                .filter(part -> !part.entries().isEmpty())
+                .toList();
+    }
+
+    private static String index(PolynomialRing<?> ring, List<PartFile> parts) {
+        StringBuilder text = new StringBuilder(FIRST_LINE + "\n");
+        try (Polynomial<?> zero = ring.zero()) {
+            text.append(Base64.getEncoder().encodeToString(SparkRing.toBytes(zero)))
+                    .append('\n');
+        }
+        for (PartFile part : parts) {
+            for (PartFile.Entry entry : part.entries()) {
+                text.append(name(part) + " " + entry.offset() + " " + entry.terms());
+                Arrays.stream(entry.least())
+                        .forEach(exponent -> text.append(' ').append(exponent));
+                text.append('\n');
+            }
+        }
+        return text + lastLine(text.toString()) + "\n";
+    }
+
+    private void requireRing(PolynomialRing<?> ring, String line) throws IOException {
+        try (Polynomial<?> zero = Polynomial.readBinary(
+                new ByteArrayInputStream(Base64.getDecoder().decode(line)), ring.options())) {
+            if (!zero.ring().equals(ring)) {
+                throw new PolynomialFormatException(
+                        folder + " holds a polynomial of " + zero.ring() + ", not of " + ring);
+            }
+        }
+    }
+
+    private PartFile.Entry entry(String[] words, int variables) {
+        if (words.length != 3 + variables
+                || !words[0].matches("part-[0-9-]+\\.bin")
+                || !Stream.of(words).skip(1).allMatch(word -> word.matches("[0-9]{1,19}"))) {
+            throw damaged("a line is not a file, an offset, a count and " + variables + " exponents");
+        }
+        long[] numbers = Stream.of(words).skip(1).mapToLong(Long::parseLong).toArray();
+        return new PartFile.Entry(numbers[0], numbers[1], Arrays.copyOfRange(numbers, 2, numbers.length));
+    }
+
+    private static String lastLine(String text) {
+        CRC32C crc = new CRC32C();
+        crc.update(text.getBytes(StandardCharsets.UTF_8));
+        return "end " + crc.getValue();
+    }
+
+    private static String name(PartFile part) {
+        return new Path(part.path()).getName();
+    }
+
+    private PolynomialFormatException damaged(String cause) {
+        return new PolynomialFormatException("cannot use " + new Path(folder, INDEX) + ": " + cause);
+    }
+}
