@@ -1,8 +1,6 @@
 /* Kernels.accumulate: adds the products of runs of records into the cells of a window. */
 #include "products.h"
 
-#include <string.h>
-
 /* From this many products for each mark in a range, setting them all beats a store for each product (the sweep). */
 #define PRODUCTS_PER_MARK 16
 

@@ -1,8 +1,6 @@
 /* Kernels.collect: lists the non-zero cells of a window, from the top, and clears their marks. */
 #include "kernels.h"
 
-#include <string.h>
-
 /* Returns a bit for each of 64 marks, and clears them. */
 INLINE word take_marks_portable(uint8_t *marks) {
     word bits = 0;

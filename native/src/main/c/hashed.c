@@ -1,8 +1,6 @@
 /* Kernels.locate and Kernels.order: find the cells of a hashed window, and sort them. */
 #include "kernels.h"
 
-#include <string.h>
-
 #define MAX_DIGIT 11
 
 EXPORT long polyheap_locate(const pair *pairs, long count, long left_bytes, long right_bytes, uint32_t *table,
@@ -95,13 +93,20 @@ AVX512 static void rank_entries(const word *entries, long count, word mask, uint
 }
 #endif
 
+/* The built-in count would call the compiler's library where the processor has no instruction for it. */
+INLINE int count_bits(word x) {
+    x -= x >> 1 & 0x5555555555555555;
+    x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+    return (int)(((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
+
 INLINE long order(int bmi, long level, long words, const word *cells, const word *last_words, long count, word *scratch,
                   uint32_t *out) {
     word varying = 0;
     for (long i = 0; i < count; i++) {
         varying |= last_words[i] ^ last_words[0];
     }
-    int low = 64 - __builtin_clzll((word)count | 1), high = low + __builtin_popcountll(varying);
+    int low = 64 - __builtin_clzll((word)count | 1), high = low + count_bits(varying);
     if (high > 64) {
         return -1;
     }

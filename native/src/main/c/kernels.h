@@ -18,11 +18,22 @@
 #define X86 0
 #endif
 
+#if defined(__aarch64__)
+#include <arm_neon.h>
+#define NEON 1
+#else
+#define NEON 0
+#endif
+
+/* The kernels are freestanding. A copy or a fill that the compiler does not expand goes to support.c. */
+#define memcpy __builtin_memcpy
+#define memset __builtin_memset
+
 typedef uint64_t word;
 typedef unsigned __int128 wide;
 
 /* The instruction sets, as NativeKernels names them. */
-enum level { LEVEL_PORTABLE, LEVEL_AVX2, LEVEL_AVX512, LEVEL_IFMA };
+enum level { LEVEL_PORTABLE, LEVEL_AVX2, LEVEL_AVX512, LEVEL_IFMA, LEVEL_NEON = LEVEL_AVX2 };
 
 /* The ordinals of CellShape.Kind. */
 enum kind { KIND_SIGNED, KIND_LIMBS, KIND_DOUBLE, KIND_DIGITS };

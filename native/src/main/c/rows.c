@@ -9,7 +9,11 @@
 #define TWO_52_BITS 0x4330000000000000
 /* Adding this rounds to an integer. */
 #define ROUNDER 0x1.8p52
+#ifdef __clang__
+#define EACH _Pragma("clang loop vectorize(assume_safety)") for
+#else
 #define EACH _Pragma("GCC ivdep") for
+#endif
 
 INLINE word reduce_any(word top, wide x, modulus m) {
     word high = (word)(x >> 64);
@@ -146,7 +150,11 @@ INLINE long dot(int fma, const word *x, const word *y, long step, long count, mo
 /* Defines a kernel that picks the version of its loop for a level. */
 #if X86
 #define FMA256 __attribute__((target("avx2,fma,bmi,bmi2,lzcnt")))
+#ifdef __clang__
+#define FMA512 __attribute__((target("avx512f,avx512dq,avx512vl,fma,bmi,bmi2,lzcnt"), min_vector_width(512)))
+#else
 #define FMA512 __attribute__((target("avx512f,avx512dq,avx512vl,fma,bmi,bmi2,lzcnt,prefer-vector-width=512")))
+#endif
 #define BY_LEVEL(name, parameters, arguments)                                                                          \
     FMA256 static long name##_avx2(UNWRAP parameters, modulus m) { return name(1, UNWRAP arguments, m); }              \
     FMA512 static long name##_avx512(UNWRAP parameters, modulus m) { return name(1, UNWRAP arguments, m); }            \
@@ -157,15 +165,11 @@ INLINE long dot(int fma, const word *x, const word *y, long step, long count, mo
                                      : name(0, UNWRAP arguments, m);                                                   \
     }
 #else
-#if defined(__aarch64__)
-#define HAS_FMA 1
-#else
-#define HAS_FMA 0
-#endif
+
 #define BY_LEVEL(name, parameters, arguments)                                                                          \
     EXPORT long polyheap_row_##name(long level, UNWRAP parameters, word p, word reciprocal) {                          \
         (void)level;                                                                                                   \
-        return name(HAS_FMA, UNWRAP arguments, (modulus){p, reciprocal});                                              \
+        return name(NEON, UNWRAP arguments, (modulus){p, reciprocal});                                                 \
     }
 #endif
 
