@@ -1,8 +1,6 @@
 /* Kernels.convolve: multiplies two short dense arrays of signed words, keeping each sum in registers. */
 #include "kernels.h"
 
-#include <string.h>
-
 typedef struct {
     long words;
     const int64_t *left, *right;
@@ -28,7 +26,7 @@ INLINE void by_cell(arrays a, long words) {
 
 static void convolve_wide(arrays a) { a.words == 1 ? by_cell(a, 1) : a.words == 2 ? by_cell(a, 2) : by_cell(a, 3); }
 
-#if X86
+#if X86 || NEON
 /* Vectors of cells that are summed together; Kernels.PADDING covers them. */
 #define TILE 4
 
@@ -73,8 +71,14 @@ static void convolve_wide(arrays a) { a.words == 1 ? by_cell(a, 1) : a.words == 
     }                                                                                                                  \
     attribute static void name(arrays a) { a.words == 1 ? name##_tiles(a, 1) : name##_tiles(a, 2); }
 
+#endif
+
+#if X86
 NARROW(narrow_avx2, AVX2, __m256i, _mm256_mul_epi32)
 NARROW(narrow_avx512, AVX512, __m512i, _mm512_mul_epi32)
+#elif NEON
+#define LOW_HALVES(x, y) vmull_s32(vmovn_s64(x), vmovn_s64(y))
+NARROW(narrow_neon, , int64x2_t, LOW_HALVES)
 #endif
 
 EXPORT long polyheap_convolve_words(long level, long words, long narrow, const int64_t *left, long left_count,
@@ -84,6 +88,11 @@ EXPORT long polyheap_convolve_words(long level, long words, long narrow, const i
 #if X86
     if (narrow && words <= 2 && level >= LEVEL_AVX2) {
         (level >= LEVEL_AVX512 ? narrow_avx512 : narrow_avx2)(a);
+        return 0;
+    }
+#elif NEON
+    if (narrow && words <= 2 && level >= LEVEL_NEON) {
+        narrow_neon(a);
         return 0;
     }
 #endif

@@ -65,6 +65,26 @@ AVX512 INLINE void add_avx512(int shared, word *cells, const row *r, const word 
         _mm512_storeu_si512(cell, _mm512_min_epu64(sum, _mm512_sub_epi64(sum, square)));
     }
 }
+#elif NEON
+INLINE void add_neon(int shared, word *cells, const row *r, const word *factors, const word *moduli) {
+    const row own = *r;
+    uint32x2_t factor[LANES / 2];
+    uint64x2_t square[LANES / 2];
+    for (long pair = 0; pair < LANES / 2; pair++) {
+        uint32x2_t p = vmovn_u64(vld1q_u64(moduli + 2 * pair));
+        factor[pair] = vmovn_u64(vld1q_u64(factors + 2 * pair));
+        square[pair] = vmull_u32(p, p);
+    }
+    for (long i = 0; i < own.length; i++) {
+        word *cell = cells + LANES * (long)own.columns[i];
+        const uint32x2_t common = vdup_n_u32(shared ? (uint32_t)coefficient(1, &own, i, 0) : 0);
+        for (long pair = 0; pair < LANES / 2; pair++) {
+            uint32x2_t value = shared ? common : vld1_u32((const uint32_t *)own.coefficients + LANES * i + 2 * pair);
+            uint64x2_t sum = vmlal_u32(vld1q_u64(cell + 2 * pair), value, factor[pair]);
+            vst1q_u64(cell + 2 * pair, vsubq_u64(sum, vandq_u64(square[pair], vcgeq_u64(sum, square[pair]))));
+        }
+    }
+}
 #endif
 
 static void add_wide(int shared, word *cells, const row *r, const word *factors, const word *moduli) {
@@ -129,6 +149,9 @@ DEFINE(, portable, 1)
 DEFINE(AVX2, avx2, 1)
 DEFINE(AVX512, avx512, 1)
 #define NARROW(level, name) ((level) >= LEVEL_AVX512 ? name##_avx512 : BEST(level, name))
+#elif NEON
+DEFINE(, neon, 1)
+#define NARROW(level, name) ((level) >= LEVEL_NEON ? name##_neon : name##_portable)
 #else
 #define NARROW(level, name) BEST(level, name)
 #endif

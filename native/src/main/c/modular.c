@@ -1,5 +1,5 @@
 /* ModularKernels: arithmetic on arrays of residues modulo a prime below 2^50, with Montgomery's radix 2^52. */
-#include "kernels.h"
+#include "reals.h"
 
 #define MASK (((word)1 << 52) - 1)
 
@@ -95,6 +95,142 @@ static void transform_portable(word *data, const uint32_t *fiber, const uint32_t
     }
 }
 
+static void pointwise_portable(word *x, const word *y, long count, prime m) {
+    for (long i = 0; i < count; i++) {
+        x[i] = reduce((wide)x[i] * y[i], m);
+    }
+}
+
+#if HAS_REALS
+REALS static void butterflies_reals(word *x, long blocks, long half, long count, const word *twiddles, prime m,
+                                    long back) {
+    const real_prime p = real_prime_of(m.p);
+    for (long block = 0; block < blocks; block++, x += 2 * half) {
+        const reals w = all_of(times(twiddles[block], 1, m)), ratio = w * p.inverse;
+        for (long i = 0; i < count; i += WIDTH) {
+            integers *first = (integers *)(x + i), *second = (integers *)(x + half + i), u = *first, v = *second;
+            v = back ? v : from_reals(real_times(to_reals(v), w, ratio, p), p);
+            *first = lift_all(u + v - p.exact, p);
+            *second = back ? from_reals(real_times(to_reals(u - v), w, ratio, p), p) : lift_all(u - v, p);
+        }
+    }
+}
+
+/* Returns the residue of a sum over 2^104, for which `scale` is that of 1. */
+REALS INLINE integers finish_reals(reals sum, reals scale, real_prime p) {
+    return from_reals(real_times(real_reduce(sum, p), scale, scale * p.inverse, p), p);
+}
+
+REALS static void convolve_reals(word *x, const word *y, long blocks, const word *roots, prime m) {
+    const real_prime p = real_prime_of(m.p);
+    const reals scale = all_of(reduce(1, m));
+    /* A block's factors are laid out one block ahead, as a load across two fresh stores would wait for them. */
+    double wrapped[2][16];
+    for (long block = -1; block < blocks; block++) {
+        long next = block + 1;
+        if (next < blocks) {
+            const reals root = all_of(times(next & 1 ? m.p - roots[next / 2] : roots[next / 2], 1, m));
+            for (int k = 0; k < 8; k += WIDTH) {
+                reals b = load_reals(y + 8 * next + k);
+                *(reals *)(wrapped[next & 1] + k) = real_times(b, root, root * p.inverse, p);
+                *(reals *)(wrapped[next & 1] + 8 + k) = b;
+            }
+        }
+        reals sums[8 / WIDTH] = {{0}};
+        for (int i = 0; i < 8 && block >= 0; i++) {
+            const reals a = all_of(x[8 * block + i]), ratio = a * p.inverse;
+            for (int v = 0; v < 8 / WIDTH; v++) {
+                sums[v] += real_times(*(reals *)(wrapped[block & 1] + 8 + WIDTH * v - i), a, ratio, p);
+            }
+        }
+        for (int v = 0; v < 8 / WIDTH && block >= 0; v++) {
+            *(integers *)(x + 8 * block + WIDTH * v) = finish_reals(sums[v], scale, p);
+        }
+    }
+}
+
+/* Fibers that lie side by side have nearly one length, so each takes a lane. */
+#define GROUP (2 * WIDTH)
+
+/* Longer fibers would take too much of the stack. */
+#define GROUP_FIBER 128
+
+REALS static void transform_reals(word *data, const uint32_t *fiber, const uint32_t *end, const word *matrix,
+                                  long pitch, prime m, long upper) {
+    if (pitch > GROUP_FIBER) {
+        transform_portable(data, fiber, end, matrix, pitch, m, upper);
+        return;
+    }
+    const real_prime p = real_prime_of(m.p);
+    const reals scale = all_of(reduce(1, m));
+    /* Zero between groups. */
+    word values[GROUP_FIBER][GROUP];
+    reals inputs[GROUP_FIBER][2];
+    memset(values, 0, (size_t)pitch * sizeof *values);
+    while (fiber < end) {
+        const uint32_t *first = fiber;
+        long longest = 0, used = 0;
+        for (long lane = 0; lane < GROUP && fiber < end; lane++, fiber += 1 + fiber[0]) {
+            for (long j = 0, length = fiber[0]; j < length; j++) {
+                values[j][lane] = data[fiber[1 + j]];
+            }
+            longest = fiber[0] > longest ? fiber[0] : longest;
+        }
+        for (long j = 0; j < longest; j++) {
+            integers either = *(integers *)values[j] | *(integers *)(values[j] + WIDTH);
+            int64_t any = 0;
+            for (int lane = 0; lane < WIDTH; lane++) {
+                any |= either[lane];
+            }
+            used = any ? j + 1 : used;
+            inputs[j][0] = load_reals(values[j]), inputs[j][1] = load_reals(values[j] + WIDTH);
+        }
+        long outputs = upper || !used ? used : longest;
+        for (long i = 0; i < outputs; i++) {
+            reals left = {0}, right = {0};
+            for (long j = upper ? i : 0, stop = upper || used <= i ? used : i + 1, terms = 1; j < stop; j++, terms++) {
+                const reals entry = all_of(matrix[j * pitch + i]), ratio = entry * p.inverse;
+                left += real_times(inputs[j][0], entry, ratio, p), right += real_times(inputs[j][1], entry, ratio, p);
+                if (terms % 8 == 0) {
+                    left = real_reduce(left, p), right = real_reduce(right, p);
+                }
+            }
+            *(integers *)values[i] = finish_reals(left, scale, p);
+            *(integers *)(values[i] + WIDTH) = finish_reals(right, scale, p);
+        }
+        for (long lane = 0; first < fiber && outputs; lane++, first += 1 + first[0]) {
+            for (long i = 0, length = first[0] < outputs ? first[0] : outputs; i < length; i++) {
+                data[first[1 + i]] = values[i][lane];
+            }
+        }
+        for (long i = 0; i < outputs; i++) {
+            *(integers *)values[i] = *(integers *)(values[i] + WIDTH) = (integers){0};
+        }
+    }
+}
+
+REALS static void pointwise_reals(word *x, const word *y, long count, prime m) {
+    const real_prime p = real_prime_of(m.p);
+    const reals scale = all_of(reduce(1, m));
+    for (; count >= WIDTH; count -= WIDTH, x += WIDTH, y += WIDTH) {
+        reals b = load_reals(y);
+        *(integers *)x = finish_reals(real_times(load_reals(x), b, b * p.inverse, p), scale, p);
+    }
+    pointwise_portable(x, y, count, m);
+}
+#endif
+
+#if X86
+#define WITH_REALS(level, name) ((level) >= LEVEL_AVX2 ? name##_reals : name##_portable)
+#define FASTEST(level, name) ((level) >= LEVEL_IFMA ? name##_ifma : WITH_REALS(level, name))
+#elif HAS_REALS
+#define WITH_REALS(level, name) ((level) >= LEVEL_NEON ? name##_reals : name##_portable)
+#define FASTEST WITH_REALS
+#else
+#define WITH_REALS BEST
+#define FASTEST BEST
+#endif
+
 #if X86
 typedef __m512i lanes;
 #define ALL(x) _mm512_set1_epi64((long long)(x))
@@ -187,26 +323,23 @@ EXPORT long polyheap_residues(long level, const int64_t *from, word *to, long co
 
 EXPORT long polyheap_butterflies(long level, word *x, long blocks, long half, long count, const word *twiddles, word p,
                                  long back) {
-    WIDEST(level, butterflies)(x, blocks, half, count, twiddles, prime_of(p), back);
+    FASTEST(level, butterflies)(x, blocks, half, count, twiddles, prime_of(p), back);
     return 0;
 }
 
 EXPORT long polyheap_convolve(long level, word *x, const word *y, long blocks, const word *roots, word p) {
-    WIDEST(level, convolve)(x, y, blocks, roots, prime_of(p));
+    FASTEST(level, convolve)(x, y, blocks, roots, prime_of(p));
     return 0;
 }
 
 EXPORT long polyheap_transform(long level, word *data, const uint32_t *fibers, const uint32_t *end, const word *matrix,
                                long pitch, word p, long upper) {
-    WIDEST(level, transform)(data, fibers, end, matrix, pitch, prime_of(p), upper);
+    FASTEST(level, transform)(data, fibers, end, matrix, pitch, prime_of(p), upper);
     return 0;
 }
 
-EXPORT long polyheap_pointwise(word *x, const word *y, long count, word p) {
-    prime m = prime_of(p);
-    for (long i = 0; i < count; i++) {
-        x[i] = reduce((wide)x[i] * y[i], m);
-    }
+EXPORT long polyheap_pointwise(word *x, const word *y, long count, word p, long level) {
+    WITH_REALS(level, pointwise)(x, y, count, prime_of(p));
     return 0;
 }
 
@@ -214,8 +347,10 @@ EXPORT long polyheap_pointwise(word *x, const word *y, long count, word p) {
 INLINE void garner(long primes, const word *constants, const word *residues, long plane, word *digits, word *value) {
     const word *table = constants + 2 * primes;
     digits[0] = residues[0];
+#pragma GCC unroll 8
     for (long i = 1; i < primes; i++) {
         wide sum = (wide)residues[i * plane] * table[i * primes + i];
+#pragma GCC unroll 8
         for (long j = 0; j < i; j++) {
             sum += (wide)digits[j] * table[i * primes + j];
         }
@@ -223,12 +358,15 @@ INLINE void garner(long primes, const word *constants, const word *residues, lon
     }
     word top = digits[primes - 1], p = constants[2 * (primes - 1)];
     value[0] = top - (p & (word)((int64_t)(p / 2 - top) >> 63));
-    for (long v = 1; v < LENGTH(primes); v++) {
-        value[v] = (word)((int64_t)value[0] >> 63);
-    }
+#pragma GCC unroll 8
     for (long i = primes - 2; i >= 0; i--) {
         word carry = digits[i];
-        for (long v = 0; v < LENGTH(primes); v++) {
+        long length = LENGTH(primes - i);
+        if (length > LENGTH(primes - i - 1)) {
+            value[length - 1] = (word)((int64_t)value[length - 2] >> 63);
+        }
+#pragma GCC unroll 8
+        for (long v = 0; v < length; v++) {
             value[v] = multiply_add(value[v], constants[2 * i], 0, &carry);
         }
     }
@@ -237,7 +375,7 @@ INLINE void garner(long primes, const word *constants, const word *residues, lon
 INLINE long reconstruct_whole(long primes, long words, const word *restrict constants, const word *restrict residues,
                               long plane, long count, word *restrict cell, word *restrict scratch) {
     for (long i = 0; i < count; i++, cell += words) {
-        word small[6], *digits = primes <= 3 ? small : scratch, *value = digits + primes;
+        word small[16], *digits = __builtin_constant_p(primes) ? small : scratch, *value = digits + primes;
         garner(primes, constants, residues + i, plane, digits, value);
         word sign = (word)((int64_t)value[LENGTH(primes) - 1] >> 63);
         for (long w = 0; w < words; w++) {
@@ -312,5 +450,8 @@ EXPORT long polyheap_reconstruct(long primes, const word *constants, const word 
            : primes == 1 ? BY_WIDTH(WHOLE, 1, words)
            : primes == 2 ? BY_WIDTH(WHOLE, 2, words)
            : primes == 3 ? BY_WIDTH(WHOLE, 3, words)
+           : primes == 4 ? WHOLE(4, words)
+           : primes == 5 ? WHOLE(5, words)
+           : primes == 6 ? WHOLE(6, words)
                          : WHOLE(primes, words);
 }

@@ -6,8 +6,11 @@ import java.util.List;
 
 /** The C kernels at one level of the instruction set. */
 record NativeKernels(long level, String name) implements Kernels {
+    private static final boolean ARM = System.getProperty("os.arch", "").equals("aarch64");
+
     /** In the order of {@code enum level} in kernels.h. */
-    private static final List<String> LEVELS = List.of("c", "avx2", "avx512", "avx512-ifma");
+    private static final List<String> LEVELS =
+            ARM ? List.of("c", "neon") : List.of("c", "avx2", "avx512", "avx512-ifma");
 
     private static final MethodHandle ACCUMULATE = KernelLibrary.link("polyheap_accumulate");
     private static final MethodHandle CONVOLVE = KernelLibrary.link("polyheap_convolve_words");
@@ -45,7 +48,7 @@ record NativeKernels(long level, String name) implements Kernels {
 
     @Override
     public int lanes() {
-        return level == 0 ? 1 : level == 1 ? 4 : 8;
+        return level == 0 ? 1 : ARM ? 2 : level == 1 ? 4 : 8;
     }
 
     @Override
@@ -111,12 +114,12 @@ record NativeKernels(long level, String name) implements Kernels {
 
     @Override
     public ModularKernels modular() {
-        return new NativeModularKernels(level, favoursDigits());
+        return new NativeModularKernels(level, favoursDigits() ? 0.13 : level == 0 ? 1 : ARM ? 0.7 : 0.4);
     }
 
     @Override
     public boolean favoursDigits() {
-        return level == LEVELS.size() - 1;
+        return name.equals("avx512-ifma");
     }
 
     @Override

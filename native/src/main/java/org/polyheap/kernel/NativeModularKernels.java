@@ -2,8 +2,8 @@ package org.polyheap.kernel;
 
 import java.lang.invoke.MethodHandle;
 
-/** The C kernels on residues. Only IFMA multiplies wide enough to gain from vectors; other levels share the scalar code. */
-record NativeModularKernels(long level, boolean vector) implements ModularKernels {
+/** The C kernels on residues. They multiply with IFMA, in vectors of doubles, or at the lowest level one at a time. */
+record NativeModularKernels(long level, double cost) implements ModularKernels {
     private static final MethodHandle RESIDUES = KernelLibrary.link("polyheap_residues");
     private static final MethodHandle BUTTERFLIES = KernelLibrary.link("polyheap_butterflies");
     private static final MethodHandle CONVOLVE = KernelLibrary.link("polyheap_convolve");
@@ -33,7 +33,7 @@ record NativeModularKernels(long level, boolean vector) implements ModularKernel
 
     @Override
     public void pointwise(long x, long y, long count, long prime) {
-        KernelLibrary.call(POINTWISE, x, y, count, prime, 0, 0, 0, 0, 0, 0, 0);
+        KernelLibrary.call(POINTWISE, x, y, count, prime, level, 0, 0, 0, 0, 0, 0);
     }
 
     @Override
@@ -49,10 +49,5 @@ record NativeModularKernels(long level, boolean vector) implements ModularKernel
             long scratch) {
         KernelLibrary.call(
                 RECONSTRUCT, primes, constants, residues, plane, chunks, count, cells, words, scratch, level, 0);
-    }
-
-    @Override
-    public double cost() {
-        return vector ? 0.13 : 1;
     }
 }

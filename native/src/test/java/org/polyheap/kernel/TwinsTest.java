@@ -205,20 +205,19 @@ class TwinsTest {
             modular.pointwise(at.applyAsLong(1), at.applyAsLong(0), 100, PRIME);
             int length = 1 + random.nextInt(40);
             boolean upper = random.nextBoolean();
-            Mem.putInt(at.applyAsLong(3), length);
+            long end = at.applyAsLong(3);
+            for (int point = 0, size = length; point + size <= 100; size = 1 + random.nextInt(length)) {
+                Mem.putInt(end, size);
+                for (int j = 1; j <= size; j++) {
+                    Mem.putInt(end + 4L * j, 7 * point++ % 100);
+                }
+                end += 4L * (1 + size);
+            }
             for (int j = 0; j < length; j++) {
-                Mem.putInt(at.applyAsLong(3) + 4 + 4L * j, 3 * j);
                 Mem.zero(at.applyAsLong(2) + 8L * (40 * j + (upper ? j + 1 : 0)), 8L * (upper ? 39 - j : j));
             }
-            modular.transform(
-                    at.applyAsLong(1),
-                    at.applyAsLong(3),
-                    at.applyAsLong(3) + 4 + 4L * length,
-                    at.applyAsLong(2),
-                    40,
-                    PRIME,
-                    upper);
-            int primes = 1 + random.nextInt(random.nextBoolean() ? 3 : 6);
+            modular.transform(at.applyAsLong(1), at.applyAsLong(3), end, at.applyAsLong(2), 40, PRIME, upper);
+            int primes = 1 + random.nextInt(random.nextBoolean() ? 3 : 7);
             int chunks = primes == 3 ? 1 + random.nextInt(5) : 1;
             for (int i = 0; i < primes; i++) {
                 Mem.putLong(at.applyAsLong(1) + 16L * i, PRIME);

@@ -1,0 +1,64 @@
+/* Residues below 2^50 in vectors of doubles, for processors that have a fused multiply-add but no IFMA: AVX2 and NEON.
+ */
+#ifndef POLYHEAP_REALS_H
+#define POLYHEAP_REALS_H
+
+#include "kernels.h"
+
+#if X86
+#define HAS_REALS 1
+#define WIDTH 4
+#define REALS __attribute__((target("avx2,fma,bmi,bmi2")))
+#define FUSED(x, y, z) ((reals)_mm256_fmadd_pd(x, y, z))
+#elif NEON
+#define HAS_REALS 1
+#define WIDTH 2
+#define REALS
+#define FUSED(x, y, z) ((reals)vfmaq_f64((float64x2_t)(z), (float64x2_t)(x), (float64x2_t)(y)))
+#else
+#define HAS_REALS 0
+#endif
+
+#if HAS_REALS
+typedef double reals __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
+typedef int64_t integers __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
+
+/* Adding this rounds to an integer, which the low bits then hold. */
+#define ROUNDER 0x1.8p52
+#define ROUNDER_BITS 0x4338000000000000
+
+typedef struct {
+    reals p, inverse;
+    integers exact;
+} real_prime;
+
+REALS INLINE reals all_real(double x) { return x - (reals){0}; }
+
+REALS INLINE reals to_reals(integers x) { return (reals)(x + ROUNDER_BITS) - ROUNDER; }
+
+REALS INLINE reals load_reals(const word *from) { return to_reals(*(const integers *)from); }
+
+REALS INLINE reals all_of(word x) { return to_reals((integers){0} + (int64_t)x); }
+
+REALS INLINE real_prime real_prime_of(word p) {
+    return (real_prime){all_of(p), 1 / all_of(p), (integers){0} + (int64_t)p};
+}
+
+/* Returns x * y modulo p, within 3/4 of p from zero. Both are within p from zero, and `ratio` is y / p. */
+REALS INLINE reals real_times(reals x, reals y, reals ratio, real_prime m) {
+    reals high = x * y;
+    return FUSED(ROUNDER - FUSED(x, ratio, all_real(ROUNDER)), m.p, high) + FUSED(x, y, -high);
+}
+
+/* Takes an integer below 2^53 to within half of p from zero. */
+REALS INLINE reals real_reduce(reals x, real_prime m) {
+    return FUSED(ROUNDER - FUSED(x, m.inverse, all_real(ROUNDER)), m.p, x);
+}
+
+REALS INLINE integers lift_all(integers x, real_prime m) { return x + (m.exact & (integers)(x < 0)); }
+
+/* Returns the residue of a number within p from zero. */
+REALS INLINE integers from_reals(reals x, real_prime m) { return lift_all((integers)(x + ROUNDER) - ROUNDER_BITS, m); }
+#endif
+
+#endif
