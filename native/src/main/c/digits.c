@@ -90,20 +90,16 @@ long accumulate_digits(long level, const job *j, shape s) { return WIDEST(level,
 EXPORT long polyheap_join(long words, word *cells, uint32_t *indices, long count) {
     long kept = 0;
     for (long i = 0; i < count; i++) {
-        word *cell = cells + indices[i] * words, *next = cell, any = 0, pending = 0;
+        word *cell = cells + indices[i] * words, *next = cell + words * 52 / 64, any = 0;
         int64_t carry = 0;
-        for (long k = 0, filled = 0; k < words; k++) {
-            int64_t total = (int64_t)cell[k] + carry;
-            word digit = (word)total & MASK;
-            carry = total >> 52;
-            any |= digit;
-            pending |= digit << filled;
-            filled += 52;
-            if (filled >= 64) {
-                *next++ = pending;
-                filled -= 64;
-                pending = digit >> (52 - filled);
-            }
+        /* Two digits are thirteen bytes. */
+        for (long k = 0; k < words; k += 2) {
+            int64_t low = (int64_t)cell[k] + carry, high = (int64_t)cell[k + 1] + (low >> 52);
+            word first = ((word)low & MASK) | (word)high << 52, second = ((word)high & MASK) >> 12;
+            carry = high >> 52;
+            any |= first | second;
+            memcpy((char *)cell + 13 * (k / 2), &first, sizeof first);
+            memcpy((char *)cell + 13 * (k / 2) + 8, &second, sizeof second);
         }
         for (word sign = (word)((int64_t)next[-1] >> 63); next < cell + words;) {
             *next++ = sign;

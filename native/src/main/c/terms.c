@@ -1,8 +1,6 @@
 /* Kernels.emit, load and measure: write and read the coefficients of alternating arrays. */
 #include "kernels.h"
 
-#include <string.h>
-
 typedef struct {
     int32_t capacity, size;
     word *limbs;
@@ -43,13 +41,33 @@ AVX512 INLINE int are_adjacent(const uint32_t *indices) {
 }
 #endif
 
+/* Moves a cell's magnitude out and returns its length. The carry of a negation seldom passes a word, so the copy
+ * ignores it. */
+INLINE word take_wide(long words, word *restrict cell, word sign, word *restrict room) {
+    word carry = sign & 1, low = (cell[0] ^ sign) + carry;
+    long length = words;
+    while (length > 1 && cell[length - 1] == sign) {
+        length--;
+    }
+    for (long w = 0; w < words; w++) {
+        room[w] = cell[w] ^ sign;
+        cell[w] = 0;
+    }
+    room[0] = low;
+    for (long w = 1; carry && low == 0 && w < words; w++) {
+        low = ++room[w];
+        length = w >= length ? w + 1 : length;
+    }
+    return (word)length;
+}
+
 INLINE word *emit(int bmi, long words, word *cells, const uint32_t *indices, long count, word key, word mask,
                   const word *last_words, char *term, long stride, word *room) {
     for (long i = 0; i < count; i++, term += stride) {
         word index = indices[i], *cell = cells + index * words;
         word sign = (word)((int64_t)cell[words - 1] >> 63);
-        word carry = sign & 1, length = 1;
-        for (long w = 0; w < words; w++) {
+        word carry = sign & 1, length = words > 3 ? take_wide(words, cell, sign, room) : 1;
+        for (long w = 0; w < words && words <= 3; w++) {
             word limb = (cell[w] ^ sign) + carry;
             carry &= limb == 0;
             length += ((word)w + 1 - length) & -(word)(limb != 0);

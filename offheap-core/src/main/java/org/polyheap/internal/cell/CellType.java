@@ -107,7 +107,7 @@ public record CellType(Domain domain, CellShape shape, boolean inRegister) {
 
     /** Returns the rough nanoseconds to turn one sum into a coefficient. */
     public double termCost() {
-        return shape.words() * (shape.kind() == CellShape.Kind.DIGITS ? 3 : 1.2);
+        return shape.words() * (shape.kind() == CellShape.Kind.DIGITS ? 1.6 : shape.words() > 3 ? 0.8 : 1.2);
     }
 
     /** Returns whether the result depends on the order of the additions. */
@@ -126,6 +126,11 @@ public record CellType(Domain domain, CellShape shape, boolean inRegister) {
         if (shape.kind() != CellShape.Kind.LIMBS) {
             return 0.35 + 0.25 * shape.words();
         }
-        return 0.5 * shape.leftLimbs() * shape.rightLimbs() + 0.4 * shape.words();
+        // The kernels' loops are unrolled up to four limbs each, and GMP takes over from them.
+        int shorter = Math.min(shape.leftLimbs(), shape.rightLimbs());
+        double limb = shorter > 4 && Math.max(shape.leftLimbs(), shape.rightLimbs()) <= CellShape.MAX_KERNEL_LIMBS
+                ? 0.9
+                : 0.5;
+        return limb * shape.leftLimbs() * shape.rightLimbs() + 0.4 * shape.words();
     }
 }
