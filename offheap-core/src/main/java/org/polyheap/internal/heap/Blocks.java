@@ -35,7 +35,7 @@ public class Blocks {
         return single ? record(block) : records + Mem.getLong(key(block) - Long.BYTES);
     }
 
-    final long record(int index) {
+    public final long record(int index) {
         return records + (long) index * recordBytes;
     }
 

@@ -3,11 +3,11 @@ package org.polyheap.internal.power;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.polyheap.Algorithm;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellType;
+import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Fractions;
@@ -16,16 +16,14 @@ import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.RunningSum;
 import org.polyheap.internal.coefficient.Scalar;
-import org.polyheap.internal.heap.Grid;
 import org.polyheap.internal.heap.Operand;
 import org.polyheap.internal.heap.Scheduler;
 import org.polyheap.internal.heap.Split;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
-import org.polyheap.internal.window.Plan;
-import org.polyheap.internal.window.Window;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
+import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
 
 /**
@@ -41,6 +39,11 @@ final class Euler {
     /** A kernel record of one limb. */
     private static final int SMALL_RECORD = 24;
 
+    private static final int BATCH = 64;
+    private static final long RECORDS = (long) BATCH * Kernels.PAIR_BYTES;
+    private static final long SLOTS = RECORDS + BATCH * SMALL_RECORD;
+    private static final long CELL = SLOTS + BATCH * Integer.BYTES;
+
     /** With wider sums, most of a fixed-width record would be padding for the outer terms. */
     private static final int MAX_LIMBS = 64;
 
@@ -55,9 +58,13 @@ final class Euler {
     private final RunningSum sum;
 
     /** Over Z, where each coefficient times its multiplier fits a word, the kernels sum in this. */
-    private final @Nullable Window window;
+    private final @Nullable Cells cells;
 
-    private final long smallRecords;
+    /** The base's coefficients in that case. */
+    private final long[] smalls;
+
+    /** For one call of the kernel: its pairs, their left records, their slots, which are all 0, and the cell. */
+    private final long batch;
 
     /** A record ends with its term's depth and index. This is where those start. */
     private final int tail;
@@ -78,10 +85,10 @@ final class Euler {
                 domain instanceof Integers && norms.bits() + Fields.bits(deepest) < Long.SIZE && limbs <= MAX_LIMBS;
         // A sum is one such word times the new coefficient.
         CellShape shape = new CellShape(CellShape.Kind.LIMBS, 1, small ? (int) limbs : 0, (int) limbs + 1);
-        this.window = small
-                ? new Plan(Algorithm.HEAP, Split.TERMS, new CellType(domain, shape, false), 0).createWindow(work)
-                : null;
-        this.smallRecords = work.buffer((long) SMALL_RECORD * base.count()).address();
+        this.cells = small ? new CellType(domain, shape, false).create(work) : null;
+        this.smalls = new long[small ? base.count() : 0];
+        Arrays.setAll(smalls, j -> Heads.size(base.at(j)) * Heads.limb(base.at(j), 0));
+        this.batch = small ? work.zeroed(CELL + 8L * shape.words()) : 0;
         this.tail = small ? shape.rightBytes() : Long.BYTES;
     }
 
@@ -158,26 +165,23 @@ final class Euler {
         Powering.pow(domain, base.at(0), exponent, out);
         append(known, monomial, 0, out.slot());
         out.commit(monomial);
-        Scheduler scheduler = new Scheduler(work, key.length, Split.TERMS, false);
-        Grid grid = scheduler.add(Grid.byRight(known, 0, 1, factors, 1, base.count()), null);
-
-        while (!scheduler.isEmpty()) {
-            scheduler.top(key);
-            int count = scheduler.pop(key);
-            long[] pairs = scheduler.pairs();
+        Recall recall = Recall.of(work, known, factors, key.length);
+        for (int count = recall.next(key); count > 0; count = recall.next(key)) {
+            long[] pairs = recall.pairs();
+            work.tick(4L * count);
             if (base.packing.divide(key, lead, monomial)) {
                 long depth = Mem.getLong(pairs[0] + tail) + Mem.getLong(pairs[2] + tail);
-                long total = window == null ? sum(pairs, count, out) : sumIn(window, pairs, count);
+                long total = cells == null ? sum(pairs, count, out) : sumIn(cells, pairs, count);
                 if (total != 0) {
                     divide(total, depth, out);
                     append(known, monomial, depth, out.slot());
                     out.commit(monomial);
-                    scheduler.extend(grid, base.count(), known.count());
+                    recall.extend();
                     work.progress((first - monomial[0]) / span);
                 }
             }
         }
-        scheduler.clear();
+
         return out.finish();
     }
 
@@ -192,19 +196,25 @@ final class Euler {
         return sum.value();
     }
 
-    private long sumIn(Window cell, long[] pairs, int count) {
-        for (int i = 0; i < count; i++) {
-            long known = pairs[Scheduler.PAIR * i];
-            long f = base.at(index(pairs[Scheduler.PAIR * i + 2]));
-            long small = Heads.size(f) * Heads.limb(f, 0) * multiplier(known, pairs[Scheduler.PAIR * i + 2]);
-            long record = smallRecords + (long) SMALL_RECORD * i;
-            Mem.putLong(record + 8, small >> 63 | 1);
-            Mem.putLong(record + 16, Math.abs(small));
-            pairs[Scheduler.PAIR * i] = record;
-            pairs[Scheduler.PAIR * i + 2] = known;
+    private long sumIn(Cells sums, long[] pairs, int count) {
+        for (int from = 0; from < count; from += BATCH) {
+            int size = Math.min(BATCH, count - from);
+            for (int i = 0; i < size; i++) {
+                long known = pairs[Scheduler.PAIR * (from + i)];
+                long term = pairs[Scheduler.PAIR * (from + i) + 2];
+                long small = smalls[index(term)] * multiplier(known, term);
+                long record = batch + RECORDS + (long) SMALL_RECORD * i;
+                long pair = batch + (long) Kernels.PAIR_BYTES * i;
+                Mem.putLong(record + 8, small >> 63 | 1);
+                Mem.putLong(record + 16, Math.abs(small));
+                Mem.putLong(pair, record);
+                Mem.putLong(pair + 8, record + SMALL_RECORD);
+                Mem.putLong(pair + 16, known);
+                Mem.putLong(pair + 24, known + tail);
+            }
+            sums.accumulate(batch, size, batch + CELL, 0, 0, batch + SLOTS);
         }
-        cell.add(pairs, count);
-        return cell.cells.take(cell.cell(), product.clear()) ? product.slot() : 0;
+        return sums.take(batch + CELL, product.clear()) ? product.slot() : 0;
     }
 
     private void divide(long total, long depth, TermWriter out) {
@@ -239,8 +249,8 @@ final class Euler {
     /** Appends a term's record, with its coefficient unless that address is 0. */
     private void append(Operand operand, long[] monomial, long depth, long coefficient) {
         long record = operand.nextRecord();
-        if (window != null && coefficient != 0) {
-            window.cells.encode(coefficient, 1, record, window.cells.shape.rightLimbs());
+        if (cells != null && coefficient != 0) {
+            cells.encode(coefficient, 1, record, cells.shape.rightLimbs());
         }
         Mem.putLong(record + tail, depth);
         Mem.putInt(record + tail + 8, operand.count());
