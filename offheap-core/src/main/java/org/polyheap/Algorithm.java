@@ -38,5 +38,7 @@ public enum Algorithm {
     /** Determinants by expansion in minors. */
     MINORS,
     /** Determinants by fraction-free elimination, and linear systems by elimination. */
-    ELIMINATION
+    ELIMINATION,
+    /** Multiplication of monomials of several words, by sorting the products. */
+    SORTED
 }

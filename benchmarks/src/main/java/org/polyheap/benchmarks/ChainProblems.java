@@ -114,7 +114,7 @@ final class ChainProblems {
         }
     }
 
-    private Problem<BigInteger> pair(Task task, int degree, long parameter) {
+    Problem<BigInteger> pair(Task task, int degree, long parameter) {
         return new Problem<>(task, List.of(dense(degree), dense(degree)), parameter);
     }
 

@@ -60,6 +60,11 @@ record Row(String group, String label, Supplier<Problem<?>> source, int threads,
                         FLINT));
             }
         }
+        ShapeProblems.manyVariables()
+                .forEach((label, source) -> rows.add(one("multiply-many-variables", label, source, FLINT)));
+        ShapeProblems.wideCoefficients()
+                .forEach((label, source) -> rows.add(one("multiply-wide", label, source, FLINT)));
+        ShapeProblems.dense().forEach((label, source) -> rows.add(one("multiply-dense", label, source, FLINT)));
         addDivisions(rows);
         addReductions(rows);
         addGcds(rows);

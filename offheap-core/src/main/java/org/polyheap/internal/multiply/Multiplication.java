@@ -26,6 +26,7 @@ public final class Multiplication {
             Multiplication::offerList,
             Multiplication::offerShifted,
             Multiplication::offerDense,
+            SortedProduct::offer,
             BlockProduct::offer);
 
     private static final double SHIFT_FROM = 1 << 16;
