@@ -95,6 +95,35 @@ static void transform_portable(word *data, const uint32_t *fiber, const uint32_t
     }
 }
 
+/* Fibers come by length, so each can take a lane of a vector, unless they would take too much of the stack. */
+#define GROUP_FIBER 128
+
+/* Copies the next fibers to the lanes of rows of zeros, and returns the greatest length. */
+INLINE long gather_group(long width, const word *data, const uint32_t **next, const uint32_t *end, word *rows) {
+    const uint32_t *fiber = *next;
+    long longest = 0;
+    for (long lane = 0; lane < width && fiber < end; lane++, fiber += 1 + fiber[0]) {
+        for (long j = 0, length = fiber[0]; j < length; j++) {
+            rows[width * j + lane] = data[fiber[1 + j]];
+        }
+        longest = fiber[0] > longest ? fiber[0] : longest;
+    }
+    *next = fiber;
+    return longest;
+}
+
+/* Copies so many rows back, and zeroes them. */
+INLINE void scatter_group(long width, word *data, const uint32_t *fiber, const uint32_t *end, word *rows, long count) {
+    for (long lane = 0; fiber < end && count; lane++, fiber += 1 + fiber[0]) {
+        for (long i = 0, length = fiber[0] < count ? fiber[0] : count; i < length; i++) {
+            data[fiber[1 + i]] = rows[width * i + lane];
+        }
+    }
+    for (long i = 0; i < count; i++) {
+        memset(rows + width * i, 0, 8 * (size_t)width);
+    }
+}
+
 static void pointwise_portable(word *x, const word *y, long count, prime m) {
     for (long i = 0; i < count; i++) {
         x[i] = reduce((wide)x[i] * y[i], m);
@@ -149,11 +178,7 @@ REALS static void convolve_reals(word *x, const word *y, long blocks, const word
     }
 }
 
-/* Fibers that lie side by side have nearly one length, so each takes a lane. */
 #define GROUP (2 * WIDTH)
-
-/* Longer fibers would take too much of the stack. */
-#define GROUP_FIBER 128
 
 REALS static void transform_reals(word *data, const uint32_t *fiber, const uint32_t *end, const word *matrix,
                                   long pitch, prime m, long upper) {
@@ -169,13 +194,7 @@ REALS static void transform_reals(word *data, const uint32_t *fiber, const uint3
     memset(values, 0, (size_t)pitch * sizeof *values);
     while (fiber < end) {
         const uint32_t *first = fiber;
-        long longest = 0, used = 0;
-        for (long lane = 0; lane < GROUP && fiber < end; lane++, fiber += 1 + fiber[0]) {
-            for (long j = 0, length = fiber[0]; j < length; j++) {
-                values[j][lane] = data[fiber[1 + j]];
-            }
-            longest = fiber[0] > longest ? fiber[0] : longest;
-        }
+        long longest = gather_group(GROUP, data, &fiber, end, *values), used = 0;
         for (long j = 0; j < longest; j++) {
             integers either = *(integers *)values[j] | *(integers *)(values[j] + WIDTH);
             int64_t any = 0;
@@ -198,14 +217,7 @@ REALS static void transform_reals(word *data, const uint32_t *fiber, const uint3
             *(integers *)values[i] = finish_reals(left, scale, p);
             *(integers *)(values[i] + WIDTH) = finish_reals(right, scale, p);
         }
-        for (long lane = 0; first < fiber && outputs; lane++, first += 1 + first[0]) {
-            for (long i = 0, length = first[0] < outputs ? first[0] : outputs; i < length; i++) {
-                data[first[1 + i]] = values[i][lane];
-            }
-        }
-        for (long i = 0; i < outputs; i++) {
-            *(integers *)values[i] = *(integers *)(values[i] + WIDTH) = (integers){0};
-        }
+        scatter_group(GROUP, data, first, fiber, *values, outputs);
     }
 }
 
@@ -293,8 +305,39 @@ IFMA static void convolve_ifma(word *x, const word *y, long blocks, const word *
     }
 }
 
+IFMA static void groups_ifma(word *data, const uint32_t *fiber, const uint32_t *end, const word *matrix, long pitch,
+                             prime m, long upper) {
+    const lanes p = ALL(m.p), inverse = ALL(m.inverse);
+    _Alignas(64) word values[GROUP_FIBER][8];
+    memset(values, 0, (size_t)pitch * sizeof *values);
+    while (fiber < end) {
+        const uint32_t *first = fiber;
+        long longest = gather_group(8, data, &fiber, end, *values), used = longest;
+        while (used && !_mm512_test_epi64_mask(_mm512_load_si512(values[used - 1]), ALL(-1))) {
+            used--;
+        }
+        long outputs = upper || !used ? used : longest;
+        /* In this order no output replaces an input that is still needed. */
+        for (long step = 0; step < outputs; step++) {
+            long i = upper ? step : outputs - 1 - step;
+            lanes low = ZERO, high = ZERO;
+            for (long j = upper ? i : 0, stop = upper || used <= i ? used : i + 1; j < stop; j++) {
+                lanes entry = ALL(matrix[j * pitch + i]), value = _mm512_load_si512(values[j]);
+                low = LOW(low, value, entry);
+                high = HIGH(high, value, entry);
+            }
+            _mm512_store_si512(values[i], reduce8(low, high, p, inverse));
+        }
+        scatter_group(8, data, first, fiber, *values, outputs);
+    }
+}
+
 IFMA static void transform_ifma(word *data, const uint32_t *fiber, const uint32_t *end, const word *matrix, long pitch,
                                 prime m, long upper) {
+    if (pitch <= GROUP_FIBER) {
+        groups_ifma(data, fiber, end, matrix, pitch, m, upper);
+        return;
+    }
     const lanes p = ALL(m.p), inverse = ALL(m.inverse);
     word values[MAX_FIBER], results[MAX_FIBER];
     for (; fiber < end; fiber += 1 + fiber[0]) {

@@ -1,11 +1,12 @@
 package org.polyheap.internal.dense;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
-/** A shape's lines of points along one axis, each as its length and its points' numbers, in batches for the kernel. */
+/** A shape's lines of points along one axis, each as its length and its points' numbers, in batches for the kernel. Within a batch they go by length, so that its loops repeat and its lanes are full. */
 final class Fibers {
     /** The most points in one call of the kernel. */
     static final int BATCH = 1 << 12;
@@ -19,11 +20,21 @@ final class Fibers {
 
     private long next;
 
+    /** The fibers of the batch so far, the same in order, and by length how many words they take. */
+    private final int[] pending;
+
+    private final int[] sorted;
+    private final int[] words;
+    private int filled;
+
     /** Makes room for the fibers, which {@link #list} then fills on any thread. */
     Fibers(Work work, Shape shape, int axis) {
         this.shape = shape;
         this.axis = axis;
         this.offsets = new int[shape.degrees.length + 1][shape.degrees[axis] + 1];
+        this.words = new int[shape.degrees[axis] + 2];
+        this.pending = new int[(int) Math.min(BATCH, 2 * shape.size()) + words.length];
+        this.sorted = new int[pending.length];
         // A listed fiber has two points or more, so the lengths add at most half.
         this.next = work.buffer(shape.degrees[axis] == 0 ? 0 : 6 * (long) shape.size())
                 .address();
@@ -32,8 +43,8 @@ final class Fibers {
 
     void list(Work work) {
         listBefore(work, 0, shape.total, 0);
-        if (next != batches.getLast()) {
-            batches.add(next);
+        if (filled > 0) {
+            flush(work);
         }
     }
 
@@ -84,12 +95,30 @@ final class Fibers {
     }
 
     private void append(Work work, int[] points, int length) {
-        Mem.putInt(next, length);
-        Mem.putInts(next + 4, points, length);
-        next += 4L * (1 + length);
-        if (next - batches.getLast() >= 4 * BATCH) {
-            batches.add(next);
-            work.tick(BATCH);
+        pending[filled] = length;
+        System.arraycopy(points, 0, pending, filled + 1, length);
+        filled += 1 + length;
+        words[length] += 1 + length;
+        if (filled >= BATCH) {
+            flush(work);
         }
+    }
+
+    private void flush(Work work) {
+        for (int length = 0, start = 0; length < words.length; length++) {
+            start += words[length];
+            words[length] = start - words[length];
+        }
+        for (int from = 0; from < filled; from += 1 + pending[from]) {
+            int length = pending[from];
+            System.arraycopy(pending, from, sorted, words[length], 1 + length);
+            words[length] += 1 + length;
+        }
+        Mem.putInts(next, sorted, filled);
+        next += 4L * filled;
+        batches.add(next);
+        Arrays.fill(words, 0);
+        filled = 0;
+        work.tick(BATCH);
     }
 }
