@@ -103,6 +103,23 @@ class IdealTest {
     }
 
     @Test
+    void unusedVariablesWidenTheMonomialsAndChangeNothing() {
+        PolynomialRing<BigInteger> few =
+                PolynomialRing.modulo(32003, "a", "b", "c", "d", "e").withOrder(MonomialOrder.GREVLEX);
+        List<String> names = Stream.concat(
+                        few.variables().stream(), IntStream.range(0, 80).mapToObj(i -> "u" + i))
+                .toList();
+        Trial.in(
+                few.withVariables(names),
+                many -> assertEquals(
+                        Ideal.of(cyclic(few)).groebnerBasis().stream()
+                                .map(many::convert)
+                                .toList(),
+                        Ideal.of(cyclic(few).stream().map(many::convert).toList())
+                                .groebnerBasis()));
+    }
+
+    @Test
     void degenerateIdealsAndWideExponentsWork() {
         Trial.in(PolynomialRing.overRationals("x", "y", "z", "w"), ring -> {
             Ideal<BigFraction> none = Ideal.of(List.of());

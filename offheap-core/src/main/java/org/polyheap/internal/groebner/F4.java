@@ -22,12 +22,16 @@ import org.polyheap.kernel.Mem;
 
 /** One run of Faugere's F4 modulo a prime ("A new efficient algorithm for computing Groebner bases (F4)"). It lives in one frame. */
 final class F4<E> {
+    /** The first matrix with this many columns is built with both choices of pivots. */
+    private static final int TRIAL_WIDTH = 1 << 15;
+
     final Basis basis;
     private final Field<E> field;
     private final Work work;
     private final Pairs pairs;
     private final @Nullable SplittableRandom random;
     private final @Nullable Script script;
+    private boolean tried;
 
     /**
      * Prepares a run.
@@ -131,6 +135,9 @@ final class F4<E> {
                         stage + ", matrix " + (matrix.rows.size() + matrix.pivots.size()) + " x " + matrix.width());
                 List<Symbolic.Multiple> wanted = start.apply(matrix);
                 matrix.close();
+                if (!tried && matrix.width() >= TRIAL_WIDTH && wanted.isEmpty()) {
+                    choosePivots(matrix, start);
+                }
                 Echelon<E> echelon = new Echelon<>(field, basis, matrix);
                 echelon.reduceRows(random);
                 List<Integer> columns = Stream.concat(
@@ -149,6 +156,18 @@ final class F4<E> {
             } catch (Basis.Overflow overflow) {
                 basis.widen();
             }
+        }
+    }
+
+    /** The oldest members usually give the smaller matrices. In sparse systems of many variables the newest can, by far. */
+    private void choosePivots(Symbolic usual, Function<Symbolic, List<Symbolic.Multiple>> start) {
+        try (var _ = work.frame()) {
+            tried = true;
+            basis.leads.newestFirst = true;
+            Symbolic other = new Symbolic(basis);
+            List<Symbolic.Multiple> _ = start.apply(other);
+            other.close();
+            basis.leads.newestFirst = other.entries() < usual.entries();
         }
     }
 

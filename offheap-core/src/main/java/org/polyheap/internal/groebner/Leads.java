@@ -17,6 +17,9 @@ final class Leads {
     private long[] minimalMasks = new long[16];
     private int minimalCount;
 
+    /** Whether {@link #divisor} takes the newest member that fits, and not the oldest. */
+    boolean newestFirst;
+
     Leads(int variables) {
         this.variables = variables;
         this.bitsEach = Math.max(1, Long.SIZE / Math.max(1, variables));
@@ -83,7 +86,12 @@ final class Leads {
     /** Returns a minimal member whose lead divides a monomial, or -1. */
     int divisor(long[] monomial) {
         long absent = ~mask(monomial);
-        for (int i = 0; i < minimalCount; i++) {
+        for (int i = minimalCount - 1; i >= 0 && newestFirst; i--) {
+            if ((minimalMasks[i] & absent) == 0 && divides(minimal[i], monomial)) {
+                return minimal[i];
+            }
+        }
+        for (int i = 0; i < minimalCount && !newestFirst; i++) {
             if ((minimalMasks[i] & absent) == 0 && divides(minimal[i], monomial)) {
                 return minimal[i];
             }

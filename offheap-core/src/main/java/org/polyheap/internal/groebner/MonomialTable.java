@@ -6,23 +6,28 @@ import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
-/** Numbers the monomials of one matrix as they come, by open addressing. A slot is a number plus one, and then the monomial's words. */
+/** Numbers the monomials of one matrix as they come, by open addressing. A slot is a number plus one, and then the monomial's words if they are few. Otherwise it has 32 bits of their hash, so that the table stays small. */
 final class MonomialTable {
     private static final long MIX = 0x9e3779b97f4a7c15L;
     private static final long OTHER_MIX = 0xbf58476d1ce4e5b9L;
+
+    /** The most words that a slot holds itself. */
+    private static final int INLINE = 2;
 
     private final Work work;
     private final int words;
     private final long slotBytes;
     private final Buffer monomials;
     private final Buffer slots;
+    private final long[] one;
     private int bits;
     private int count;
 
     MonomialTable(Work work, int words) {
         this.work = work;
         this.words = words;
-        this.slotBytes = 8L * (words + 1);
+        this.one = new long[words];
+        this.slotBytes = words <= INLINE ? 8L * (words + 1) : 8;
         this.monomials = work.buffer(0);
         this.slots = work.buffer(0);
         reserve(16);
@@ -94,32 +99,50 @@ final class MonomialTable {
         long slot = slot(monomial, factor);
         if (Mem.getInt(slot) == 0) {
             for (int w = 0; w < words; w++) {
-                long word = Mem.getLong(monomial + 8L * w) + factor[w];
-                Mem.putLong(slot + 8 + 8L * w, word);
-                Mem.putLong(at(count) + 8L * w, word);
+                Mem.putLong(at(count) + 8L * w, Mem.getLong(monomial + 8L * w) + factor[w]);
             }
-            Mem.putInt(slot, ++count);
+            fill(slot, count++);
         }
         return Mem.getInt(slot) - 1;
     }
 
     /** Returns the slot that holds a product, or the empty one where it belongs. */
     private long slot(long monomial, long[] factor) {
+        long hash = hash(monomial, factor);
+        for (long index = hash >>> (Long.SIZE - bits); ; index = (index + 1) & ((1L << bits) - 1)) {
+            long slot = slots.address() + slotBytes * index;
+            int number = Mem.getInt(slot) - 1;
+            if (number < 0
+                    || (words <= INLINE
+                            ? isProduct(slot + 8, monomial, factor)
+                            : Mem.getInt(slot + 4) == (int) (hash >>> 8) && isProduct(at(number), monomial, factor))) {
+                return slot;
+            }
+        }
+    }
+
+    private long hash(long monomial, long[] factor) {
         long hash = 0;
         for (int w = 0; w < words; w++) {
             hash = hash * OTHER_MIX + Mem.getLong(monomial + 8L * w) + factor[w];
         }
-        for (long index = ((hash ^ (hash >>> 32)) * MIX) >>> (Long.SIZE - bits);
-                ;
-                index = (index + 1) & ((1L << bits) - 1)) {
-            long slot = slots.address() + slotBytes * index;
-            long difference = 0;
-            for (int w = 0; w < words; w++) {
-                difference |= Mem.getLong(slot + 8 + 8L * w) ^ (Mem.getLong(monomial + 8L * w) + factor[w]);
-            }
-            if (difference == 0 || Mem.getInt(slot) == 0) {
-                return slot;
-            }
+        return (hash ^ (hash >>> 32)) * MIX;
+    }
+
+    private boolean isProduct(long product, long monomial, long[] factor) {
+        long difference = 0;
+        for (int w = 0; w < words; w++) {
+            difference |= Mem.getLong(product + 8L * w) ^ (Mem.getLong(monomial + 8L * w) + factor[w]);
+        }
+        return difference == 0;
+    }
+
+    private void fill(long slot, int number) {
+        Mem.putInt(slot, number + 1);
+        if (words <= INLINE) {
+            Mem.copyWords(at(number), slot + 8, 8L * words);
+        } else {
+            Mem.putInt(slot + 4, (int) (hash(at(number), one) >>> 8));
         }
     }
 
@@ -134,11 +157,8 @@ final class MonomialTable {
             bits = Fields.bits(needed) + 3;
             slots.close();
             slots.zeroed(slotBytes << bits);
-            long[] one = new long[words];
             for (int number = 0; number < count; number++, work.tick(4)) {
-                long slot = slot(at(number), one);
-                Mem.putInt(slot, number + 1);
-                Mem.copyWords(at(number), slot + 8, 8L * words);
+                fill(slot(at(number), one), number);
             }
         }
     }

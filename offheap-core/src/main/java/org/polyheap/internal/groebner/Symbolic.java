@@ -76,6 +76,10 @@ final class Symbolic {
         return table.count();
     }
 
+    long entries() {
+        return all.stream().mapToLong(row -> row.length).sum();
+    }
+
     /** Returns the address of a column's monomial. */
     long monomial(int column) {
         return table.at(Mem.getInt(numbers + 4L * column));
@@ -213,7 +217,7 @@ final class Symbolic {
                 Mem.putInt(columns + 4L * number, column);
                 Mem.putInt(numbers + 4L * column, number);
             }
-            each(all, all.stream().mapToLong(row -> row.length).sum(), row -> {
+            each(all, entries(), row -> {
                 for (long at = row.columns, end = at + 4L * row.length; at < end; at += 4) {
                     Mem.putInt(at, Mem.getInt(columns + 4L * Mem.getInt(at)));
                 }
