@@ -306,4 +306,27 @@ class ArithmeticTest {
                     PolynomialRing.overRationals("x").parse("4x/3 - 2/5").content());
         });
     }
+
+    @Property(seed = "9", tries = 60)
+    void sortedProductsAreThoseOfTheHeap(@ForAll long seed) {
+        Trial.run(seed, new int[] {20, 70}, ArithmeticTest::checkSorted);
+    }
+
+    private static <C extends Number> void checkSorted(Trial<C> t) {
+        // A common factor makes products meet and cancel, and the longer operands take several chunks.
+        Polynomial<C> common = t.polynomial(3, 9, 4);
+        int terms = t.random.nextInt(6) == 0 ? 90 : 6;
+        int bits = terms > 6 ? 8 : t.anyBits();
+        Polynomial<C> other = t.polynomial(terms, 1 + t.random.nextInt(9), bits);
+        Polynomial<C> a = other.multiply(common).add(common);
+        Polynomial<C> b = t.polynomial(terms, 1, bits).multiply(common).subtract(other);
+        int threads = 1 + t.random.nextInt(3);
+        assertEquals(
+                Trial.forcing(Algorithm.HEAP, a).multiply(b),
+                Trial.using(
+                                a,
+                                options ->
+                                        options.withAlgorithm(Algorithm.SORTED).withThreads(threads))
+                        .multiply(b));
+    }
 }
