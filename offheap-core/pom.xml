@@ -111,6 +111,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <failOnWarnings>true</failOnWarnings>
+          <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <excludePackageNames>org.polyheap.internal.*</excludePackageNames>
         </configuration>

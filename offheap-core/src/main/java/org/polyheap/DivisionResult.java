@@ -1,6 +1,8 @@
 package org.polyheap;
 
 import java.util.List;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.divide.Quotients;
 
 /**
  * The parts of {@code a = q * b + r}.
@@ -13,5 +15,10 @@ public record DivisionResult<C extends Number>(Polynomial<C> quotient, Polynomia
     @Override
     public List<NativeValue> parts() {
         return List.of(quotient, remainder);
+    }
+
+    static <C extends Number> DivisionResult<C> of(Operation<C> op, Terms a, Terms divisor) {
+        Quotients result = op.dividing().withRemainder(a, List.of(divisor));
+        return new DivisionResult<>(op.result(result.quotient()), op.result(result.remainder()));
     }
 }

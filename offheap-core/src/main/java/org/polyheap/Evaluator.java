@@ -15,7 +15,7 @@ public final class Evaluator<C extends Number> extends NativeValue {
     private final HornerProgram program;
     private final long bytes;
 
-    Evaluator(PolynomialRing<C> ring, HornerProgram program) {
+    private Evaluator(PolynomialRing<C> ring, HornerProgram program) {
         super(program, ring.options());
         this.ring = ring;
         this.program = program;
@@ -48,5 +48,11 @@ public final class Evaluator<C extends Number> extends NativeValue {
                     "a point needs " + op.algebra.space().variables() + " values, not " + values.size());
         }
         return op.value(program.evaluate(op.algebra, values));
+    }
+
+    static <C extends Number> Evaluator<C> of(Operation<C> op, PolynomialRing<C> ring, Terms a) {
+        HornerProgram program = HornerProgram.compile(op.work, a);
+        op.work.detach(program);
+        return op.hand(program, () -> new Evaluator<>(ring, program));
     }
 }

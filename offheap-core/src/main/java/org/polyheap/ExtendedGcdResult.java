@@ -1,6 +1,8 @@
 package org.polyheap;
 
 import java.util.List;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.gcd.Bezout;
 
 /**
  * A monic greatest common divisor as a combination of the operands: {@code gcd = s * a + t * b}. All three are zero if both
@@ -22,5 +24,10 @@ public record ExtendedGcdResult<C extends Number>(Polynomial<C> gcd, Polynomial<
     @Override
     public void close() {
         Composite.super.close();
+    }
+
+    static <C extends Number> ExtendedGcdResult<C> of(Operation<C> op, Terms a, Terms b) {
+        Bezout found = Bezout.of(op.algebra, a, b);
+        return new ExtendedGcdResult<>(op.result(found.gcd()), op.result(found.s()), op.result(found.t()));
     }
 }

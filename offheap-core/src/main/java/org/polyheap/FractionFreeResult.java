@@ -2,6 +2,8 @@ package org.polyheap;
 
 import java.math.BigInteger;
 import java.util.List;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.divide.Quotients;
 
 /**
  * The parts of {@code s * a = q * b + r}, where the leading monomial of b divides no term of r.
@@ -16,5 +18,14 @@ public record FractionFreeResult<C extends Number>(BigInteger scale, Polynomial<
     @Override
     public List<NativeValue> parts() {
         return List.of(quotient, remainder);
+    }
+
+    static <C extends Number> FractionFreeResult<C> of(Operation<C> op, Terms a, Polynomial<C> divisor) {
+        if (!op.algebra.space().isIntegers()) {
+            throw new UnsupportedOperationException(
+                    "fraction-free division is for polynomials over Z, not " + divisor.ring());
+        }
+        Quotients result = op.dividing().fractionFree(a, op.read(divisor));
+        return new FractionFreeResult<>(result.scale(), op.result(result.quotient()), op.result(result.remainder()));
     }
 }

@@ -1,6 +1,7 @@
 package org.polyheap;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Conversion;
+import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.api.Bundle;
 import org.polyheap.internal.api.Calls;
 import org.polyheap.internal.api.Running;
@@ -134,6 +136,14 @@ final class Operation<C extends Number> implements Running<C> {
     @Override
     public Terms constant(C value) {
         return term(value, new long[ring.space.variables()]);
+    }
+
+    Terms integer(long value) {
+        return algebra.constant(BigInteger.valueOf(value));
+    }
+
+    Dividing dividing() {
+        return new Dividing(algebra);
     }
 
     Terms term(C value, long[] exponents) {

@@ -15,18 +15,22 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Interval;
+import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.calculus.Calculus;
+import org.polyheap.internal.calculus.HigherDerivative;
 import org.polyheap.internal.calculus.HornerProgram;
 import org.polyheap.internal.calculus.Substitution;
-import org.polyheap.internal.divide.Quotients;
 import org.polyheap.internal.gcd.Bezout;
 import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.SquareRoot;
@@ -36,13 +40,11 @@ import org.polyheap.internal.memory.Resource;
 import org.polyheap.internal.power.Power;
 import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.NormalForm;
-import org.polyheap.internal.recursive.PseudoDivision;
 import org.polyheap.internal.sample.Sparsity;
 import org.polyheap.internal.text.TextWriter;
 import org.polyheap.internal.work.Work;
 
-/**
- * An immutable polynomial whose terms are in native memory. It is safe to share between threads. Every method that returns
+/** An immutable polynomial whose terms are in native memory. It is safe to share between threads. Every method that returns
  * a polynomial returns a new one, which the caller closes.
  *
  * <p>Serialization stores the {@linkplain #writeBinary binary format}; what is read back has the default options.
@@ -86,6 +88,16 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return Streams.readBinary(Objects.requireNonNull(in), options);
     }
 
+    /**
+     * {@return the polynomial over Q that a text stands for, in the variables that it names} Polynomials that must mix need one
+     * {@linkplain PolynomialRing#parse ring}.
+     *
+     * @throws PolynomialFormatException if the text is no polynomial, or has two readings
+     */
+    public static Polynomial<BigFraction> parse(CharSequence text) {
+        return PolynomialRing.overRationals().parseWithNewVariables(text);
+    }
+
     // Terms and degrees
 
     /** {@return the ring} */
@@ -110,6 +122,11 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return termCount() == 0;
     }
 
+    /** {@return whether this is 1} */
+    public boolean isOne() {
+        return termCount() == 1 && query("isOne", (op, terms) -> op.algebra.equal(terms, op.algebra.one()));
+    }
+
     /** {@return whether this holds no variable} */
     public boolean isConstant() {
         return isZero() || Arrays.stream(term(0).exponents).allMatch(exponent -> exponent == 0);
@@ -122,6 +139,15 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      */
     public Term<C> leadingTerm() {
         return term(0);
+    }
+
+    /**
+     * {@return the monomial of the greatest term, with the coefficient 1}
+     *
+     * @throws NoSuchElementException if this is zero
+     */
+    public Polynomial<C> leadingMonomial() {
+        return ring.make("leadingMonomial", op -> op.algebra.term(BigInteger.ONE, term(0).exponents));
     }
 
     /**
@@ -138,33 +164,36 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return isZero() ? ring.coefficient(stored, -1) : term(0).coefficient();
     }
 
-    /**
-     * {@return the coefficient of a monomial, which may be zero}
-     *
-     * @param exponents one for each variable
-     */
+    /** {@return the coefficient of the monomial 1, which may be zero} */
+    public C constantTerm() {
+        return coefficient(new long[ring.variables().size()]);
+    }
+
+    /** {@return the coefficient, which may be zero, of the monomial with an exponent for each variable} */
     public C coefficient(long... exponents) {
         long[] wanted = exponents.clone();
         ring.requireExponents(wanted);
         return query("coefficient", (op, terms) -> ring.coefficient(terms, Degrees.find(terms, wanted)));
     }
 
-    /**
-     * {@return the degree in a variable, or -1 for zero}
-     *
-     * @param variable its name
-     */
+    /** {@return the degree in a variable, or -1 for zero} */
     public long degree(String variable) {
         return degrees()[ring.variableNames.require(variable)];
     }
 
     /** {@return the degree in each variable; all are -1 for zero} */
     public long[] degrees() {
-        return query(
-                "degrees",
-                (op, terms) -> Arrays.stream(Degrees.highest(op.work, terms))
-                        .map(degree -> count == 0 ? -1 : degree)
-                        .toArray());
+        long[] degrees = query("degrees", (op, terms) -> Degrees.highest(op.work, terms));
+        return Arrays.stream(degrees).map(degree -> count == 0 ? -1 : degree).toArray();
+    }
+
+    /** {@return the ring's variables that occur here, from the greatest down} */
+    public List<String> variablesInUse() {
+        long[] degrees = degrees();
+        return IntStream.range(0, degrees.length)
+                .filter(v -> degrees[v] > 0)
+                .mapToObj(ring.variables()::get)
+                .toList();
     }
 
     /** {@return the total degree, or -1 for zero} */
@@ -183,13 +212,48 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return IntStream.range(0, (int) termCount()).mapToObj(this::term);
     }
 
-    /**
-     * {@return this polynomial seen in one variable}
-     *
-     * @param variable its name
-     */
+    /** {@return this polynomial seen in one variable} */
     public RecursiveView<C> recursiveView(String variable) {
         return Operation.run(ring, "recursiveView", op -> RecursiveView.of(op, this, op.variable(variable)));
+    }
+
+    // Choosing and changing terms
+
+    /** {@return the terms that pass a test} */
+    public Polynomial<C> filterTerms(Predicate<? super Term<C>> test) {
+        Objects.requireNonNull(test);
+        return make("filterTerms", (op, a) -> op.algebra.like(a, Scaling.filter(op.work, a, i -> test.test(term(i)))));
+    }
+
+    /** {@return this with a function applied to each coefficient} To change their type too, {@linkplain PolynomialRing#convert convert} first. */
+    public Polynomial<C> mapCoefficients(UnaryOperator<C> function) {
+        Objects.requireNonNull(function);
+        return ring.fromTerms(
+                terms().map(term -> new Term<>(function.apply(term.coefficient()), term.exponents))::iterator);
+    }
+
+    /** {@return this with each term raised to the total degree by a power of one of the ring's variables} */
+    public Polynomial<C> homogenize(String variable) {
+        return make("homogenize", (op, a) -> Calculus.homogenize(op.algebra, a, op.variable(variable)));
+    }
+
+    /**
+     * {@return the same terms in a ring that has other names for some variables}
+     *
+     * @param names the new names by the old ones
+     * @throws IllegalArgumentException if two variables would share a name
+     */
+    public Polynomial<C> renameVariables(Map<String, String> names) {
+        return RingConversion.rename(this, names);
+    }
+
+    /**
+     * {@return modulo n, the polynomial over Z whose coefficients are these residues, above -n/2 and up to n/2}
+     *
+     * @throws UnsupportedOperationException if the ring has no modulus
+     */
+    public Polynomial<BigInteger> symmetricLift() {
+        return RingConversion.lift(this);
     }
 
     /**
@@ -207,21 +271,23 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
 
     // Sums and products
 
-    /**
-     * {@return the sum}
-     *
-     * @param other what to add
-     */
+    /** {@return the sum} */
     public Polynomial<C> add(Polynomial<C> other) {
         Polynomial<C> sum = ShortSums.of(this, other, 1);
         return sum != null ? sum : make("add", (op, a) -> op.algebra.add(a, op.read(other)));
     }
 
-    /**
-     * {@return the difference}
-     *
-     * @param other what to subtract
-     */
+    /** {@return the sum with an integer} */
+    public Polynomial<C> add(long value) {
+        return make("add", (op, a) -> op.algebra.add(a, op.integer(value)));
+    }
+
+    /** {@return the sum with a coefficient} */
+    public Polynomial<C> addConstant(C value) {
+        return make("addConstant", (op, a) -> op.algebra.add(a, op.constant(value)));
+    }
+
+    /** {@return the difference} */
     public Polynomial<C> subtract(Polynomial<C> other) {
         Polynomial<C> difference = ShortSums.of(this, other, -1);
         return difference != null ? difference : make("subtract", (op, a) -> op.algebra.subtract(a, op.read(other)));
@@ -232,49 +298,36 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return make("negate", (op, a) -> op.algebra.negate(a));
     }
 
-    /**
-     * {@return the product with a coefficient}
-     *
-     * @param factor the coefficient
-     */
+    /** {@return the product with a coefficient} */
     public Polynomial<C> scale(C factor) {
         return make("scale", (op, a) -> op.algebra.multiply(a, op.constant(factor)));
     }
 
-    /**
-     * {@return the product}
-     *
-     * @param other the other factor
-     */
+    /** {@return the product} */
     public Polynomial<C> multiply(Polynomial<C> other) {
         return make("multiply", (op, a) -> op.algebra.multiply(a, op.read(other)));
+    }
+
+    /** {@return the product with an integer} */
+    public Polynomial<C> multiply(long factor) {
+        return make("multiply", (op, a) -> op.algebra.multiply(a, op.integer(factor)));
     }
 
     /**
      * {@return a power} The power 0 is 1, even of zero.
      *
-     * @param exponent the exponent
      * @throws ArithmeticException if it is negative
      */
     public Polynomial<C> pow(long exponent) {
-        return make("pow", (op, a) -> Power.pow(op.algebra, a, requireExponent(exponent)));
+        return make("pow", (op, a) -> Power.pow(op.algebra, a, Power.requireExponent(exponent)));
     }
 
-    /**
-     * {@return the terms within a limit on their degree}
-     *
-     * @param limit the limit
-     */
+    /** {@return the terms within a limit on their degree} */
     public Polynomial<C> truncate(DegreeLimit limit) {
         return make("truncate", (op, a) -> limit.prepare(op).truncate(a));
     }
 
-    /**
-     * {@return the terms of the product within a limit on their degree} The others are never formed.
-     *
-     * @param other the other factor
-     * @param limit the limit
-     */
+    /** {@return the terms of the product within a limit on their degree} The others are never formed. */
     public Polynomial<C> multiply(Polynomial<C> other, DegreeLimit limit) {
         return make("multiply", (op, a) -> limit.prepare(op).multiply(a, op.read(other)));
     }
@@ -282,12 +335,10 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     /**
      * {@return the terms of a power within a limit on their degree} The others are never formed.
      *
-     * @param exponent the exponent
-     * @param limit the limit
      * @throws ArithmeticException if the exponent is negative
      */
     public Polynomial<C> pow(long exponent, DegreeLimit limit) {
-        return make("pow", (op, a) -> limit.prepare(op).pow(a, requireExponent(exponent)));
+        return make("pow", (op, a) -> limit.prepare(op).pow(a, Power.requireExponent(exponent)));
     }
 
     // Division
@@ -296,30 +347,43 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * {@return q and r with {@code this = q * divisor + r}} Over a field, the divisor's leading monomial divides no term of
      * r. Over Z, a term moves to q only if the leading coefficient divides it too.
      *
-     * @param divisor the divisor
      * @throws ArithmeticException if it is zero, or its leading coefficient is a residue with no inverse
      */
     public DivisionResult<C> divideAndRemainder(Polynomial<C> divisor) {
-        return run("divideAndRemainder", (op, a) -> {
-            Quotients result = new Dividing(op.algebra).withRemainder(a, List.of(op.read(divisor)));
-            return new DivisionResult<>(op.result(result.quotient()), op.result(result.remainder()));
-        });
+        return run("divideAndRemainder", (op, a) -> DivisionResult.of(op, a, op.read(divisor)));
     }
 
     /**
      * {@return the quotient of an exact division}
      *
-     * @param divisor the divisor
      * @throws ArithmeticException if it leaves a remainder, or as for {@link #divideAndRemainder}
      */
     public Polynomial<C> divideExact(Polynomial<C> divisor) {
         return divideIfExact("divideExact", divisor).orElseThrow(Dividing::inexact);
     }
 
+    /** {@return the quotient by an integer, as for {@link #divideByConstant}} */
+    public Polynomial<C> divideExact(long divisor) {
+        return make("divideExact", (op, a) -> op.dividing().exact(a, op.integer(divisor)));
+    }
+
+    /**
+     * {@return this with each coefficient divided by one}
+     *
+     * @throws ArithmeticException if that is zero or a residue with no inverse, or over Z leaves a remainder
+     */
+    public Polynomial<C> divideByConstant(C divisor) {
+        return make("divideByConstant", (op, a) -> op.dividing().exact(a, op.constant(divisor)));
+    }
+
+    /** {@return this {@linkplain #divideByConstant divided} by its leading coefficient, or zero for zero} */
+    public Polynomial<C> monic() {
+        return make("monic", (op, a) -> a.isZero() ? a : op.dividing().exact(a, op.algebra.coefficient(a, 0)));
+    }
+
     /**
      * {@return the quotient, or empty if the division leaves a remainder}
      *
-     * @param divisor the divisor
      * @throws ArithmeticException as for {@link #divideAndRemainder}
      */
     public Optional<Polynomial<C>> tryDivideExact(Polynomial<C> divisor) {
@@ -329,45 +393,24 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     /**
      * {@return over Z, the division over Q with its denominators cleared: {@code s * this = q * divisor + r}}
      *
-     * @param divisor the divisor
      * @throws ArithmeticException if it is zero
      * @throws UnsupportedOperationException if the ring is not over Z
      */
     public FractionFreeResult<C> divideFractionFree(Polynomial<C> divisor) {
-        if (!ring.space.isIntegers()) {
-            throw new UnsupportedOperationException("fraction-free division is for polynomials over Z, not " + ring);
-        }
-        return run("divideFractionFree", (op, a) -> {
-            Quotients result = new Dividing(op.algebra).fractionFree(a, op.read(divisor));
-            return new FractionFreeResult<>(
-                    result.scale(), op.result(result.quotient()), op.result(result.remainder()));
-        });
+        return run("divideFractionFree", (op, a) -> FractionFreeResult.of(op, a, divisor));
     }
 
     /**
      * {@return q, r and e with {@code h^e * this = q * divisor + r}} Here h is the divisor's initial in the variable, and r
      * has a lower degree in it than the divisor.
      *
-     * @param divisor the divisor
-     * @param variable its name
-     * @param mode what e is
      * @throws ArithmeticException if the divisor is zero
      */
     public PseudoDivisionResult<C> pseudoDivide(Polynomial<C> divisor, String variable, PseudoMode mode) {
-        return run("pseudoDivide", (op, a) -> {
-            PseudoDivision.Result result = PseudoDivision.Prepared.of(
-                            op.algebra, op.read(divisor), op.variable(variable))
-                    .divide(a, mode.equals(PseudoMode.LAZY), true);
-            return new PseudoDivisionResult<>(
-                    op.result(result.quotient()), op.result(result.remainder()), result.exponent());
-        });
+        return run("pseudoDivide", (op, a) -> PseudoDivisionResult.of(op, a, divisor, variable, mode));
     }
 
-    /**
-     * {@return the remainder of {@link #reduce}, without the quotients}
-     *
-     * @param divisors the divisors
-     */
+    /** {@return the remainder of {@link #reduce}, without the quotients} */
     public Polynomial<C> normalForm(List<Polynomial<C>> divisors) {
         return make(
                 "normalForm",
@@ -384,10 +427,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @throws ArithmeticException if a leading coefficient is a residue with no inverse
      */
     public Reduction<C> reduce(List<Polynomial<C>> divisors) {
-        return run("reduce", (op, a) -> {
-            Quotients result = NormalForm.reduce(op.algebra, a, op.readAll(divisors), true);
-            return new Reduction<>(op.results(result.quotients()), op.result(result.remainder()));
-        });
+        return run("reduce", (op, a) -> Reduction.of(op, a, op.readAll(divisors)));
     }
 
     /**
@@ -395,7 +435,6 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * members' initials, and r has a lower degree than each member in its main variable, which is the greatest that it holds.
      *
      * @param triangularSet polynomials with distinct main variables, in any order
-     * @param mode that of each pseudo-division
      * @throws IllegalArgumentException if two members share a main variable, or one is constant
      */
     public PseudoReduction<C> pseudoReduce(List<Polynomial<C>> triangularSet, PseudoMode mode) {
@@ -406,7 +445,6 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * {@return the multiplier and the remainder of {@link #pseudoReduce}, with an empty list of quotients}
      *
      * @param triangularSet polynomials with distinct main variables, in any order
-     * @param mode that of each pseudo-division
      * @throws IllegalArgumentException if two members share a main variable, or one is constant
      */
     public PseudoReduction<C> pseudoRemainder(List<Polynomial<C>> triangularSet, PseudoMode mode) {
@@ -429,46 +467,32 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @throws ArithmeticException if the content is a residue with no inverse
      */
     public Polynomial<C> primitivePart() {
-        return make(
-                "primitivePart", (op, a) -> a.isZero() ? a : new Dividing(op.algebra).exact(a, op.algebra.content(a)));
+        return make("primitivePart", (op, a) -> op.dividing().cofactor(a, op.algebra.content(a)));
     }
 
-    /**
-     * {@return the {@linkplain #gcd gcd} of the coefficients in a variable}
-     *
-     * @param variable its name
-     */
+    /** {@return the {@linkplain #gcd gcd} of the coefficients in a variable} */
     public Polynomial<C> content(String variable) {
         return make("content", (op, a) -> Gcd.content(op.algebra, a, op.variable(variable)));
     }
 
-    /**
-     * {@return this divided by its content in a variable, or zero for zero}
-     *
-     * @param variable its name
-     */
+    /** {@return this divided by its content in a variable, or zero for zero} */
     public Polynomial<C> primitivePart(String variable) {
         return make(
                 "primitivePart",
-                (op, a) -> new Dividing(op.algebra).cofactor(a, Gcd.content(op.algebra, a, op.variable(variable))));
+                (op, a) -> op.dividing().cofactor(a, Gcd.content(op.algebra, a, op.variable(variable))));
     }
 
     /**
      * {@return the greatest common divisor} Over Z it includes the integer content and has a positive leading coefficient;
      * over a field it is monic. The gcd of zero and zero is zero.
      *
-     * @param other the other operand
      * @throws UnsupportedOperationException over doubles or a composite modulus, as do all methods built on gcds or resultants
      */
     public Polynomial<C> gcd(Polynomial<C> other) {
         return make("gcd", (op, a) -> Gcd.of(op.algebra, List.of(a, op.read(other))));
     }
 
-    /**
-     * {@return the {@linkplain #gcd gcd} and each operand divided by it}
-     *
-     * @param other the other operand
-     */
+    /** {@return the {@linkplain #gcd gcd} and each operand divided by it} */
     public GcdResult<C> gcdWithCofactors(Polynomial<C> other) {
         return run("gcdWithCofactors", (op, a) -> GcdResult.of(op, a, op.read(other)));
     }
@@ -476,20 +500,15 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     /**
      * {@return the gcd and its multipliers, for polynomials in one variable over Q or modulo a prime}
      *
-     * @param other the other operand
      * @throws IllegalArgumentException if the two hold more than one variable
      */
     public ExtendedGcdResult<C> extendedGcd(Polynomial<C> other) {
-        return run("extendedGcd", (op, a) -> {
-            Bezout found = Bezout.of(op.algebra, a, op.read(other));
-            return new ExtendedGcdResult<>(op.result(found.gcd()), op.result(found.s()), op.result(found.t()));
-        });
+        return run("extendedGcd", (op, a) -> ExtendedGcdResult.of(op, a, op.read(other)));
     }
 
     /**
      * {@return the inverse modulo another polynomial, under the conditions of {@link #extendedGcd}}
      *
-     * @param modulus the other polynomial
      * @throws ArithmeticException if it is zero, or shares a factor with this
      */
     public Polynomial<C> modInverse(Polynomial<C> modulus) {
@@ -512,11 +531,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return trySqrt().orElseThrow(() -> new ArithmeticException("the polynomial is not a square"));
     }
 
-    /**
-     * {@return the least common multiple, normalized as the {@linkplain #gcd gcd} is}
-     *
-     * @param other the other operand
-     */
+    /** {@return the least common multiple, normalized as the {@linkplain #gcd gcd} is} */
     public Polynomial<C> lcm(Polynomial<C> other) {
         return make("lcm", (op, a) -> Gcd.lcm(op.algebra, a, op.read(other)));
     }
@@ -545,54 +560,41 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return run("roots", Factorization::roots);
     }
 
-    /**
-     * {@return the determinant of Sylvester's matrix, with this polynomial's rows first} It is zero if an operand is.
-     *
-     * @param other the other operand
-     * @param variable the one to eliminate
-     */
+    /** {@return the determinant of Sylvester's matrix in a variable, with this one's rows first, or zero if an operand is} */
     public Polynomial<C> resultant(Polynomial<C> other, String variable) {
         return make(
                 "resultant", (op, a) -> Subresultants.resultant(op.algebra, a, op.read(other), op.variable(variable)));
     }
 
-    /**
-     * {@return the discriminant} It is 1 for degree one, and zero for a lower degree.
-     *
-     * @param variable the one to eliminate
-     */
+    /** {@return the discriminant in a variable} It is 1 for degree one, and zero for a lower degree. */
     public Polynomial<C> discriminant(String variable) {
         return make("discriminant", (op, a) -> Subresultants.discriminant(op.algebra, a, op.variable(variable)));
     }
 
-    /**
-     * {@return the subresultants of each index below the smaller of the two degrees}
-     *
-     * @param other the other operand
-     * @param variable the one that the degrees are in
-     */
+    /** {@return the subresultants of each index below the smaller of the two degrees in a variable} */
     public SubresultantChain<C> subresultants(Polynomial<C> other, String variable) {
-        return run(
-                "subresultants",
-                (op, a) -> new SubresultantChain<>(
-                        op.results(Subresultants.chain(op.algebra, a, op.read(other), op.variable(variable)))));
+        return run("subresultants", (op, a) -> SubresultantChain.of(op, a, op.read(other), op.variable(variable)));
     }
 
     // Calculus and evaluation
 
-    /**
-     * {@return the partial derivative}
-     *
-     * @param variable its name
-     */
+    /** {@return the partial derivative} */
     public Polynomial<C> derivative(String variable) {
         return make("derivative", (op, a) -> Calculus.derivative(op.algebra, a, op.variable(variable)));
     }
 
     /**
+     * {@return the partial derivative of some order}
+     *
+     * @throws IllegalArgumentException if the order is negative
+     */
+    public Polynomial<C> derivative(String variable, long order) {
+        return make("derivative", (op, a) -> HigherDerivative.of(op.algebra, a, op.variable(variable), order));
+    }
+
+    /**
      * {@return the antiderivative that vanishes where the variable does}
      *
-     * @param variable its name
      * @throws ArithmeticException if a coefficient cannot be divided by its new exponent
      */
     public Polynomial<C> integral(String variable) {
@@ -600,11 +602,8 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     }
 
     /**
-     * {@return the definite integral}
+     * {@return the definite integral from a lower bound to an upper one}
      *
-     * @param variable its name
-     * @param from the lower bound
-     * @param to the upper bound
      * @throws ArithmeticException over Z if the result is not integral, and modulo n if there is no antiderivative
      */
     public Polynomial<C> integral(String variable, Polynomial<C> from, Polynomial<C> to) {
@@ -623,34 +622,37 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return run("evaluate", (op, a) -> Evaluator.evaluate(op, HornerProgram.compile(op.work, a), point));
     }
 
-    /**
-     * {@return this with some variables replaced by values}
-     *
-     * @param values by the variable's name
-     */
+    /** {@return this with the named variables replaced by values} */
     public Polynomial<C> evaluate(Map<String, C> values) {
         return make("evaluate", (op, a) -> Substitution.apply(op.algebra, a, op.byIndex(values, op::constant)));
     }
 
     /** {@return this polynomial compiled for repeated evaluation} */
     public Evaluator<C> evaluator() {
-        return run("evaluator", (op, a) -> {
-            HornerProgram program = HornerProgram.compile(op.work, a);
-            op.work.detach(program);
-            return op.hand(program, () -> new Evaluator<>(ring, program));
-        });
+        return run("evaluator", (op, a) -> Evaluator.of(op, ring, a));
     }
 
-    /**
-     * {@return this with some variables replaced by polynomials, all at once}
-     *
-     * @param replacements by the variable's name
-     */
+    /** {@return this with the named variables replaced by polynomials, all at once} */
     public Polynomial<C> substitute(Map<String, Polynomial<C>> replacements) {
         return make("substitute", (op, a) -> Substitution.apply(op.algebra, a, op.byIndex(replacements, op::read)));
     }
 
+    /**
+     * {@return this in another ring, with some variables replaced by polynomials of that one} The coefficients and the other
+     * variables go as in {@link PolynomialRing#convert}.
+     */
+    public <D extends Number> Polynomial<D> substitute(
+            PolynomialRing<D> target, Map<String, Polynomial<D>> replacements) {
+        return target.make(
+                "substitute", op -> RingConversion.substitute(op, op.readForeign(this), ring, target, replacements));
+    }
+
     // Measures
+
+    /** {@return the largest absolute value of a coefficient, or zero for zero} A residue counts as its value from 0 up. */
+    public C height() {
+        return run("height", (op, a) -> op.value(op.algebra.height(a)));
+    }
 
     /**
      * {@return the BPAS paper's measure of sparsity} With exponent vectors read as numbers, in the radix of the largest
@@ -660,11 +662,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
         return run("sparsity", (op, a) -> Sparsity.of(op.work, a));
     }
 
-    /**
-     * {@return the products of terms for each distinct monomial among them, or 0 if an operand is zero}
-     *
-     * @param other the other factor
-     */
+    /** {@return the products of terms for each distinct monomial among them, or 0 if an operand is zero} */
     public double workPerTerm(Polynomial<C> other) {
         return run("workPerTerm", (op, a) -> Sparsity.workPerTerm(op.work, a, op.read(other)));
     }
@@ -674,8 +672,6 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     /**
      * Writes this as text, with no line end.
      *
-     * @param out where to
-     * @param format the notation
      * @throws IllegalArgumentException if a variable's name would mean something else in that notation
      * @throws IOException if writing fails
      */
@@ -702,7 +698,6 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     /**
      * {@return this as text}
      *
-     * @param format the notation
      * @throws IllegalArgumentException if a variable's name would mean something else in that notation
      */
     public String toString(TextFormat format) {
@@ -776,22 +771,11 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     private Optional<Polynomial<C>> divideIfExact(String name, Polynomial<C> divisor) {
         return run(
                 name,
-                (op, a) -> Optional.ofNullable(new Dividing(op.algebra).tryExact(a, op.read(divisor)))
+                (op, a) -> Optional.ofNullable(op.dividing().tryExact(a, op.read(divisor)))
                         .map(op::result));
     }
 
-    private static long requireExponent(long exponent) {
-        if (exponent < 0) {
-            throw new ArithmeticException("a negative exponent is not a polynomial: " + exponent);
-        }
-        return exponent;
-    }
-
-    /**
-     * Stands in for this polynomial in a stream.
-     *
-     * @return the form that writes the binary format
-     */
+    /** {@return the form that stands in for this in a stream, and writes the binary format} */
     @Serial
     private Object writeReplace() {
         return new SerialForm(this);

@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.gmp.GmpLoader;
@@ -33,9 +36,11 @@ import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.ReducedFraction;
 import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.io.SegmentReader;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.sample.RandomTerms;
+import org.polyheap.internal.text.NameScan;
 import org.polyheap.internal.text.TextReader;
 import org.polyheap.internal.text.Variables;
 
@@ -193,37 +198,34 @@ public final class PolynomialRing<C extends Number> {
         return valueOf(1);
     }
 
-    /**
-     * {@return an integer as a constant polynomial}
-     *
-     * @param value the integer
-     */
+    /** {@return an integer as a constant polynomial} */
     public Polynomial<C> valueOf(long value) {
         return make("valueOf", op -> op.algebra.constant(BigInteger.valueOf(value)));
     }
 
-    /**
-     * {@return a constant polynomial}
-     *
-     * @param value its value
-     */
+    /** {@return a constant polynomial} */
     public Polynomial<C> constant(C value) {
         return make("constant", op -> op.constant(value));
     }
 
-    /**
-     * {@return a variable as a polynomial}
-     *
-     * @param name one of this ring's variables
-     */
+    /** {@return a variable as a polynomial} */
     public Polynomial<C> variable(String name) {
         return make("variable", op -> op.algebra.power(op.variable(name), 1));
+    }
+
+    /** {@return each variable as a new polynomial, from the greatest down} */
+    public List<Polynomial<C>> generators() {
+        return Operation.run(
+                this,
+                "generators",
+                op -> op.results(IntStream.range(0, space.variables())
+                        .mapToObj(v -> op.algebra.power(v, 1))
+                        .toList()));
     }
 
     /**
      * {@return a polynomial of one term, or zero}
      *
-     * @param coefficient its coefficient
      * @param exponents one for each variable, from 0 to 2^62
      */
     public Polynomial<C> monomial(C coefficient, long... exponents) {
@@ -261,20 +263,24 @@ public final class PolynomialRing<C extends Number> {
         });
     }
 
-    /**
-     * {@return the sum of any number of polynomials, made in one merge}
-     *
-     * @param addends polynomials of this ring
-     */
+    /** {@return the sum of any number of polynomials, made in one merge} */
     public Polynomial<C> sum(Collection<Polynomial<C>> addends) {
         return make("sum", op -> new Summing(op.algebra).sum(op.readAll(List.copyOf(addends))));
+    }
+
+    /** {@return the product of any number of polynomials, which is 1 for none} */
+    public Polynomial<C> product(Collection<Polynomial<C>> factors) {
+        return make("product", op -> op.algebra.product(op.readAll(List.copyOf(factors))));
+    }
+
+    /** {@return the {@linkplain Polynomial#gcd gcd} of any number of polynomials, which is zero for none} */
+    public Polynomial<C> gcd(Collection<Polynomial<C>> operands) {
+        return make("gcd", op -> Gcd.of(op.algebra, op.readAll(List.copyOf(operands))));
     }
 
     /**
      * {@return {@code left[0] * right[0] + left[1] * right[1] + ...}} Short products are never formed by themselves.
      *
-     * @param left polynomials of this ring
-     * @param right as many others
      * @throws IllegalArgumentException if the lists differ in length
      */
     public Polynomial<C> sumOfProducts(List<Polynomial<C>> left, List<Polynomial<C>> right) {
@@ -292,7 +298,6 @@ public final class PolynomialRing<C extends Number> {
     /**
      * {@return the polynomial of least degree in a variable that takes each value at its point}
      *
-     * @param variable its name
      * @param points distinct values of the variable
      * @param values one for each point: constants, or polynomials in the other variables
      * @throws IllegalArgumentException if the lists differ in length, two points are equal, or a value holds the variable
@@ -312,7 +317,6 @@ public final class PolynomialRing<C extends Number> {
     /**
      * {@return the sum of coefficients times powers of a variable} This is the way back from a {@link RecursiveView}.
      *
-     * @param variable the variable
      * @param coefficients by degree
      */
     public Polynomial<C> fromCoefficients(String variable, Map<Long, Polynomial<C>> coefficients) {
@@ -347,7 +351,6 @@ public final class PolynomialRing<C extends Number> {
      * {@return the polynomial that a text stands for, expanded}
      *
      * @param text an expression in this ring's variables
-     * @param dialect how to read what systems disagree on
      * @throws PolynomialFormatException if it is not one
      */
     public Polynomial<C> parse(CharSequence text, Dialect dialect) {
@@ -358,7 +361,6 @@ public final class PolynomialRing<C extends Number> {
      * {@return the polynomial that a text stands for, expanded}
      *
      * @param text an expression, or if the syntax says so an equation, in this ring's variables
-     * @param syntax how to read it
      * @throws PolynomialFormatException if it is not one
      */
     public Polynomial<C> parse(CharSequence text, TextSyntax syntax) {
@@ -366,11 +368,28 @@ public final class PolynomialRing<C extends Number> {
     }
 
     /**
+     * {@return the polynomial that a text stands for, in this ring with the text's other variables added} They come after this
+     * ring's own, in natural order, with x2 before x10.
+     *
+     * @throws PolynomialFormatException if the text is no polynomial, or has two readings
+     */
+    public Polynomial<C> parseWithNewVariables(CharSequence text) {
+        String whole = text.toString();
+        List<String> found = Operation.run(this, "parse", op -> {
+            NameScan scan = NameScan.of(
+                    op.work, Reader.of(whole), TextSyntax.of(Dialect.DEFAULT).reading, Set.copyOf(variables()));
+            return Stream.of(variables(), scan.declared(), scan.used())
+                    .flatMap(List::stream)
+                    .distinct()
+                    .toList();
+        });
+        return withVariables(found).parse(whole);
+    }
+
+    /**
      * {@return the one polynomial in a stream} The stream holds text in UTF-8, UTF-16 or Windows-1252, or the binary
      * format, and may be gzipped. It is left open.
      *
-     * @param in the stream
-     * @param dialect how to read what systems disagree on
      * @throws PolynomialFormatException if it does not hold exactly one polynomial of this ring
      * @throws IOException if reading fails
      */
@@ -381,8 +400,6 @@ public final class PolynomialRing<C extends Number> {
     /**
      * {@return the one polynomial in a stream, as {@link #read(InputStream, Dialect)} does}
      *
-     * @param in the stream
-     * @param syntax how to read text
      * @throws IOException if reading fails
      */
     public Polynomial<C> read(InputStream in, TextSyntax syntax) throws IOException {
@@ -397,8 +414,6 @@ public final class PolynomialRing<C extends Number> {
      * {@return the polynomials in a stream} It is as for {@link #read}, but may hold a list, one polynomial a line, or several binary
      * records. Close each polynomial, or read them in a {@link Scope}.
      *
-     * @param in the stream
-     * @param dialect how to read what systems disagree on
      * @throws PolynomialFormatException if it holds anything but polynomials of this ring
      * @throws IOException if reading fails
      */
@@ -409,8 +424,6 @@ public final class PolynomialRing<C extends Number> {
     /**
      * {@return the polynomials in a stream, as {@link #readAll(InputStream, Dialect)} does}
      *
-     * @param in the stream
-     * @param syntax how to read text
      * @throws IOException if reading fails
      */
     public List<Polynomial<C>> readAll(InputStream in, TextSyntax syntax) throws IOException {
@@ -459,7 +472,6 @@ public final class PolynomialRing<C extends Number> {
      * @param terms its number of terms
      * @param coefficientBits the most bits in a coefficient, or in a numerator and a denominator
      * @param sparsity at least 2: exponent vectors, read as numbers, lie less than this apart
-     * @param seed any number
      * @throws IllegalArgumentException if a parameter is out of range
      */
     public Polynomial<C> random(int terms, int coefficientBits, long sparsity, long seed) {

@@ -2,6 +2,9 @@ package org.polyheap;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.divide.Quotients;
+import org.polyheap.internal.recursive.NormalForm;
 
 /**
  * The parts of {@code a = q1 * b1 + q2 * b2 + ... + r}.
@@ -15,5 +18,10 @@ public record Reduction<C extends Number>(List<Polynomial<C>> quotients, Polynom
     public List<NativeValue> parts() {
         return Stream.<NativeValue>concat(Stream.of(remainder), quotients.stream())
                 .toList();
+    }
+
+    static <C extends Number> Reduction<C> of(Operation<C> op, Terms a, List<Terms> divisors) {
+        Quotients result = NormalForm.reduce(op.algebra, a, divisors, true);
+        return new Reduction<>(op.results(result.quotients()), op.result(result.remainder()));
     }
 }

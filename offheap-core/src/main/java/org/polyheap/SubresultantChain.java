@@ -1,6 +1,8 @@
 package org.polyheap;
 
 import java.util.List;
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.gcd.Subresultants;
 
 /**
  * The subresultants of two polynomials.
@@ -12,5 +14,9 @@ public record SubresultantChain<C extends Number>(List<Polynomial<C>> members) i
     @Override
     public List<NativeValue> parts() {
         return List.copyOf(members);
+    }
+
+    static <C extends Number> SubresultantChain<C> of(Operation<C> op, Terms a, Terms b, int variable) {
+        return new SubresultantChain<>(op.results(Subresultants.chain(op.algebra, a, b, variable)));
     }
 }

@@ -14,6 +14,7 @@ import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
@@ -22,6 +23,7 @@ import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.multiply.Multiplication;
 import org.polyheap.internal.multiply.ProductParts;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /**
  * A ring's constants, sums and products, within one operation. A result belongs to the current frame, and may be an
@@ -171,6 +173,49 @@ public record Algebra(Work work, Space space) {
             return a.isZero() ? a : coefficient(a, 0);
         }
         return hasFractions(a) ? Rationals.content(this, a) : like(a, constant(Integers.DOMAIN, Content.of(work, a)));
+    }
+
+    /** Returns the largest magnitude of a coefficient, as a constant. */
+    public Terms height(Terms a) {
+        Terms terms = hasFractions(a) ? Rationals.common(work, a) : a;
+        int largest = 0;
+        for (int i = 1; i < terms.count(); i++, work.tick(2)) {
+            // Residues and the magnitudes of doubles compare as their bits do.
+            boolean larger = terms.hasHeads()
+                    ? Heads.compareMagnitudes(terms.at(i), terms.at(largest)) > 0
+                    : (Mem.getLong(terms.at(i)) & Long.MAX_VALUE) > (Mem.getLong(terms.at(largest)) & Long.MAX_VALUE);
+            largest = larger ? i : largest;
+        }
+        if (a.isZero()) {
+            return a;
+        }
+        boolean negative = terms.hasHeads() ? Heads.size(terms.at(largest)) < 0 : Mem.getLong(terms.at(largest)) < 0;
+        return negative ? negate(coefficient(a, largest)) : coefficient(a, largest);
+    }
+
+    /** Returns the product of any number of polynomials.  */
+    public Terms product(List<Terms> factors) {
+        if (factors.size() <= 1 || factors.stream().anyMatch(Terms::isZero)) {
+            return factors.isEmpty() ? one() : factors.size() == 1 ? factors.getFirst() : zero();
+        }
+        try (Owner.Frame frame = work.frame()) {
+            int half = factors.size() / 2;
+            Terms left = product(factors.subList(0, half));
+            List<Terms> rest = factors.subList(half, factors.size());
+            // Halves pay where products are dense. Where terms multiply in number, a short factor at a time costs less.
+            if (left.count()
+                    <= 4
+                            * factors.subList(0, half).stream()
+                                    .mapToLong(Terms::count)
+                                    .sum()) {
+                return frame.keep(multiply(left, product(rest)));
+            }
+            for (Terms next : rest) {
+                left = multiply(left, next);
+                frame.retain(left);
+            }
+            return frame.keep(left);
+        }
     }
 
     public boolean equal(Terms a, Terms b) {

@@ -1,10 +1,13 @@
 package org.polyheap.internal.calculus;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Map;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
@@ -46,6 +49,16 @@ public final class Calculus {
             work.tick(exponents.length);
         }
         return algebra.like(a, out.finish());
+    }
+
+    /** Returns the terms, each times the power of a variable that gives it the total degree of the whole. */
+    public static Terms homogenize(Algebra algebra, Terms a, int variable) {
+        long degree = Degrees.total(algebra.work(), a);
+        return algebra.like(a, Remapping.exponents(algebra.work(), a, a.packing, (from, to) -> {
+            System.arraycopy(from, 0, to, 0, from.length);
+            to[variable] =
+                    Fields.add(from[variable], degree - Arrays.stream(from).sum());
+        }));
     }
 
     /** Returns the antiderivative with no term free of the variable. */

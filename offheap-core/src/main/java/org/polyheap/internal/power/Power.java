@@ -19,6 +19,13 @@ import org.polyheap.internal.work.Work;
 public final class Power {
     private Power() {}
 
+    public static long requireExponent(long exponent) {
+        if (exponent < 0) {
+            throw new ArithmeticException("a negative exponent is not a polynomial: " + exponent);
+        }
+        return exponent;
+    }
+
     /** Returns a power with an exponent that is not negative; 0^0 is 1. */
     public static Terms pow(Algebra algebra, Terms base, long exponent) {
         if (exponent <= 1 || base.isZero()) {
