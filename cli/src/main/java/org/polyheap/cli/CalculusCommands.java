@@ -7,6 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
+import org.polyheap.fraction.FractionField;
+import org.polyheap.fraction.RationalFunction;
 import picocli.CommandLine;
 
 /** Derivatives, integrals, substitution and interpolation. */
@@ -14,20 +16,35 @@ final class CalculusCommands {
     private CalculusCommands() {}
 
     @CommandLine.Command(name = "diff", description = "A --var X: the partial derivative.")
-    static final class Diff extends Command.InVariable {
+    @Usage(example = {"x^3*y", "--var", "x"})
+    static final class Diff extends Command.InVariable implements AlsoOnFractions {
+        @CommandLine.Mixin
+        Flag flag = new Flag();
+
         Diff() {
             super(1);
         }
 
         @Override
+        public Flag flag() {
+            return flag;
+        }
+
+        @Override
+        public <C extends Number> RationalFunction<C> compute(FractionField<C> field, List<RationalFunction<C>> in) {
+            return in.getFirst().derivative(variable(variable, field.ring()));
+        }
+
+        @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return List.of(in.getFirst().derivative(variable));
+            return List.of(in.getFirst().derivative(variable(variable, ring)));
         }
     }
 
     @CommandLine.Command(
             name = "integrate",
             description = "A --var X: the antiderivative, or with --from and --to the integral.")
+    @Usage(example = {"x^2", "--from", "0", "--to", "1"})
     static final class Integrate extends Command.InVariable {
         @CommandLine.Option(names = "--from", paramLabel = "L", description = "The lower bound, a polynomial.")
         @Nullable
@@ -51,17 +68,31 @@ final class CalculusCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return List.of(
-                    in.size() == 1 ? in.get(0).integral(variable) : in.get(0).integral(variable, in.get(1), in.get(2)));
+            String name = variable(variable, ring);
+            return List.of(in.size() == 1 ? in.get(0).integral(name) : in.get(0).integral(name, in.get(1), in.get(2)));
         }
     }
 
     @CommandLine.Command(
             name = "substitute",
             description = "A X=B...: A with each X replaced by its B, all at once; numbers evaluate it.")
-    static final class Substitute extends Command {
+    @Usage(example = {"x^2 + y", "x=y + 1", "y=2"})
+    static final class Substitute extends Command implements AlsoOnFractions {
+        @CommandLine.Mixin
+        Flag flag = new Flag();
+
         Substitute() {
             super(1, 1);
+        }
+
+        @Override
+        public Flag flag() {
+            return flag;
+        }
+
+        @Override
+        public <C extends Number> RationalFunction<C> compute(FractionField<C> field, List<RationalFunction<C>> in) {
+            return in.getFirst().substitute(replacements(in));
         }
 
         @Override
@@ -81,13 +112,17 @@ final class CalculusCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            Map<String, Polynomial<C>> replacements = new HashMap<>();
+            return List.of(in.getFirst().substitute(replacements(in)));
+        }
+
+        private <V> Map<String, V> replacements(List<V> in) {
+            Map<String, V> replacements = new HashMap<>();
             for (String name : namedVariables()) {
                 if (replacements.put(name, in.get(1 + replacements.size())) != null) {
                     throw new IllegalArgumentException(name + " is replaced twice");
                 }
             }
-            return List.of(in.getFirst().substitute(replacements));
+            return replacements;
         }
 
         private List<String> sides(int side) {
@@ -106,6 +141,7 @@ final class CalculusCommands {
     @CommandLine.Command(
             name = "interpolate",
             description = "P1 V1 P2 V2... --var X: the polynomial that is each V where X is its P.")
+    @Usage(example = {"0", "1", "1", "2", "2", "5", "--var", "x"})
     static final class Interpolate extends Command {
         @CommandLine.Option(names = "--var", required = true, paramLabel = "X", description = "The variable.")
         String variable = "";

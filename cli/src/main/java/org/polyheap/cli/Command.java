@@ -1,17 +1,18 @@
 package org.polyheap.cli;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.Writer;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
-import org.polyheap.TextFormat;
+import org.polyheap.fraction.FractionField;
+import org.polyheap.fraction.RationalFunction;
 import picocli.CommandLine;
 
 /** A subcommand on polynomials. */
@@ -29,65 +30,34 @@ abstract class Command extends Subcommand {
 
     @Override
     final <C extends Number> Supplier<Results> read(PolynomialRing<C> ring, List<Input> inputs) throws IOException {
-        List<Polynomial<C>> in = new ArrayList<>();
-        int counted = operands().size();
-        for (Input input : inputs.subList(0, counted)) {
-            in.addAll(input.operand()
-                    .read(stream -> most > 1 && (common.lines || input.operand().mayBeList())
-                            ? ring.readAll(stream, input.syntax())
-                            : List.of(ring.read(stream, input.syntax()))));
+        if (this instanceof AlsoOnFractions command && command.flag().given) {
+            FractionField<C> field = FractionField.over(ring);
+            List<RationalFunction<C>> in = read(inputs, field::read, field::readAll);
+            return () -> Lines.ofFractions(List.of(command.compute(field, in)));
         }
+        List<Polynomial<C>> in = read(inputs, ring::read, ring::readAll);
+        return () -> results(ring, in);
+    }
+
+    /** Reads the operands, each of which may hold a list if the command takes several, and then the extras. */
+    private <V> List<V> read(List<Input> inputs, Reader<V> one, Reader<List<V>> list) throws IOException {
+        int counted = operands().size();
+        List<V> in = readAll(inputs.subList(0, counted), one, most > 1 ? list : null);
         if (in.size() < fewest || in.size() > most) {
             throw new IllegalArgumentException(Commands.nameOf(this) + " takes " + (most == ANY ? "at least " : "")
                     + fewest + (fewest == 1 ? " polynomial" : " polynomials") + ", not " + in.size());
         }
-        for (Input input : inputs.subList(counted, inputs.size())) {
-            in.add(input.operand().read(stream -> ring.read(stream, input.syntax())));
-        }
-        return () -> results(ring, in);
+        in.addAll(readAll(inputs.subList(counted, inputs.size()), one, null));
+        return in;
     }
 
     /** Returns what is to be written, which is what {@link #compute} gives unless a command makes it as it writes. */
     <C extends Number> Results results(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-        return new Lines(compute(ring, in));
-    }
-
-    /** Polynomials as results. */
-    private final class Lines implements Results {
-        private final List<Polynomial<?>> polynomials;
-
-        Lines(List<Polynomial<?>> polynomials) {
-            this.polynomials = polynomials;
-        }
-
-        @Override
-        public void write(Writer out, TextFormat format) throws IOException {
-            Command.this.write(polynomials, format, out);
-        }
-
-        @Override
-        public void writeBinary(OutputStream out) throws IOException {
-            for (Polynomial<?> polynomial : polynomials) {
-                polynomial.writeBinary(out);
-            }
-        }
-
-        @Override
-        public List<Polynomial<?>> polynomials() {
-            return polynomials;
-        }
+        return Lines.ofPolynomials(compute(ring, in));
     }
 
     /** Computes from the operands' polynomials followed by the extras'. The caller closes all that this makes. */
     abstract <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in);
-
-    /** Writes the results as text: one a line, unless the command has a form of its own. */
-    void write(List<Polynomial<?>> results, TextFormat format, Writer out) throws IOException {
-        for (Polynomial<?> result : results) {
-            result.write(out, format);
-            out.write('\n');
-        }
-    }
 
     /** Returns an integer as a result, which no modulus may reduce. */
     static Polynomial<?> integer(PolynomialRing<?> ring, BigInteger value) {
@@ -121,8 +91,9 @@ abstract class Command extends Subcommand {
 
     /** A command that works in one variable. */
     abstract static class InVariable extends Command {
-        @CommandLine.Option(names = "--var", required = true, paramLabel = "X", description = "The variable.")
-        String variable = "";
+        @CommandLine.Option(names = "--var", paramLabel = "X", description = "The variable (default: the only one).")
+        @Nullable
+        String variable;
 
         InVariable(int operandCount) {
             super(operandCount, operandCount);
@@ -130,7 +101,7 @@ abstract class Command extends Subcommand {
 
         @Override
         List<String> namedVariables() {
-            return List.of(variable);
+            return Stream.ofNullable(variable).toList();
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.polyheap.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** The list of subcommands. Only the one that runs is inspected, which keeps the start quick. */
@@ -54,7 +55,14 @@ final class Commands {
                 return command;
             }
         }
-        throw new IllegalArgumentException("there is no command '" + name + "' (see polyheap --help)");
+        throw new IllegalArgumentException(
+                "there is no command '" + name + "'" + Suggestions.clause(name, names()) + " (see polyheap --help)");
+    }
+
+    /** Returns every word that a command line can start with. */
+    static List<String> names() {
+        return Stream.concat(all().stream().map(Commands::nameOf), Stream.of("completion", "help"))
+                .toList();
     }
 
     static String nameOf(Subcommand command) {

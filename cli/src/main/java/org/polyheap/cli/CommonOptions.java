@@ -112,10 +112,7 @@ final class CommonOptions {
     @Nullable
     String timeout;
 
-    @CommandLine.Option(
-            names = "--algorithm",
-            paramLabel = "NAME",
-            description = "Force one of: ${COMPLETION-CANDIDATES}.")
+    @CommandLine.Option(names = "--algorithm", paramLabel = "NAME", description = "Force an algorithm.")
     Algorithm algorithm = Algorithm.AUTO;
 
     @CommandLine.Option(

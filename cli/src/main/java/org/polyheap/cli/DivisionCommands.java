@@ -2,6 +2,7 @@ package org.polyheap.cli;
 
 import java.math.BigInteger;
 import java.util.List;
+import org.polyheap.Algorithm;
 import org.polyheap.DivisionResult;
 import org.polyheap.FractionFreeResult;
 import org.polyheap.Polynomial;
@@ -20,6 +21,9 @@ final class DivisionCommands {
     private DivisionCommands() {}
 
     @CommandLine.Command(name = "divide", description = "A B: q and r with A = q*B + r.")
+    @Usage(
+            example = {"x^3 + 2", "x + 1"},
+            algorithms = {Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED, Algorithm.KRONECKER})
     static final class Divide extends Command {
         @CommandLine.Option(names = "--exact", description = "Write q alone, or exit with 1 if there is a remainder.")
         boolean exact;
@@ -56,6 +60,9 @@ final class DivisionCommands {
     }
 
     @CommandLine.Command(name = "pseudo-divide", description = "A B --var X: q, r and e with lc(B)^e * A = q*B + r.")
+    @Usage(
+            example = {"x^2 + y", "y*x + 1", "--var", "x"},
+            algorithms = {Algorithm.HEAP})
     static final class PseudoDivide extends Command.InVariable {
         @CommandLine.Option(names = "--lazy", description = LAZY)
         boolean lazy;
@@ -66,13 +73,16 @@ final class DivisionCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            PseudoDivisionResult<C> result =
-                    in.get(0).pseudoDivide(in.get(1), variable, lazy ? PseudoMode.LAZY : PseudoMode.FULL);
+            PseudoDivisionResult<C> result = in.get(0)
+                    .pseudoDivide(in.get(1), variable(variable, ring), lazy ? PseudoMode.LAZY : PseudoMode.FULL);
             return List.of(result.quotient(), result.remainder(), integer(ring, BigInteger.valueOf(result.exponent())));
         }
     }
 
     @CommandLine.Command(name = "reduce", description = "A G...: the normal form r.")
+    @Usage(
+            example = {"x^2*y", "x - y", "y^2 - 2"},
+            algorithms = {Algorithm.NAIVE, Algorithm.RECURSIVE, Algorithm.HEAP})
     static final class Reduce extends Command {
         @CommandLine.Option(names = "--quotients", description = QUOTIENTS)
         boolean quotients;
@@ -95,6 +105,9 @@ final class DivisionCommands {
     @CommandLine.Command(
             name = "pseudo-reduce",
             description = "A T...: r and h with h*A = sum(q*T) + r, for a triangular set T.")
+    @Usage(
+            example = {"x^2", "y*x - 1", "y^2 - 2"},
+            algorithms = {Algorithm.NAIVE, Algorithm.RECURSIVE})
     static final class PseudoReduce extends Command {
         @CommandLine.Option(names = "--lazy", description = LAZY)
         boolean lazy;

@@ -1,13 +1,10 @@
 package org.polyheap.cli;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
-import org.polyheap.TextFormat;
 import picocli.CommandLine;
 
 /** Irreducible factors and roots. */
@@ -15,6 +12,7 @@ final class FactorCommands {
     private FactorCommands() {}
 
     @CommandLine.Command(name = "factor", description = "A: the product of its irreducible factors, on one line.")
+    @Usage(example = {"x^3 - x*y^2"})
     static final class Factor extends Command {
         @CommandLine.Option(
                 names = "--list",
@@ -31,19 +29,15 @@ final class FactorCommands {
         }
 
         @Override
-        void write(List<Polynomial<?>> results, TextFormat format, Writer out) throws IOException {
-            if (list) {
-                super.write(results, format, out);
-            } else {
-                Products.write(results, format, out);
-                out.write('\n');
-            }
+        <C extends Number> Results results(PolynomialRing<C> ring, List<Polynomial<C>> in) {
+            return Products.results(compute(ring, in), list);
         }
     }
 
     @CommandLine.Command(
             name = "roots",
             description = "A: each root in the ring's coefficients and its multiplicity, in one variable.")
+    @Usage(example = {"2x^3 - x^2"})
     static final class Roots extends Command {
         Roots() {
             super(1, 1);

@@ -1,13 +1,10 @@
 package org.polyheap.cli;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
@@ -20,48 +17,11 @@ import picocli.CommandLine;
 final class FractionCommands {
     private FractionCommands() {}
 
-    /** Rational functions as results, one a line. */
-    static class Fractions implements Subcommand.Results {
-        final List<? extends RationalFunction<?>> values;
-
-        Fractions(List<? extends RationalFunction<?>> values) {
-            this.values = values;
-        }
-
-        @Override
-        public void write(Writer out, TextFormat format) throws IOException {
-            for (RationalFunction<?> value : values) {
-                value.write(out, format);
-                out.write('\n');
-            }
-        }
-
-        @Override
-        public void writeBinary(OutputStream out) throws IOException {
-            for (RationalFunction<?> value : values) {
-                value.writeBinary(out);
-            }
-        }
-
-        @Override
-        public List<Polynomial<?>> polynomials() {
-            return values.stream()
-                    .<Polynomial<?>>flatMap(value -> Stream.of(value.numerator(), value.denominator()))
-                    .toList();
-        }
-    }
-
     /** Reads the rational functions of all operands, each of which may hold a list. */
     static <C extends Number> List<RationalFunction<C>> read(
             Subcommand command, PolynomialRing<C> ring, List<Subcommand.Input> inputs) throws IOException {
         FractionField<C> field = FractionField.over(ring);
-        List<RationalFunction<C>> values = new ArrayList<>();
-        for (Subcommand.Input input : inputs) {
-            values.addAll(input.operand()
-                    .read(in -> command.common.lines || input.operand().mayBeList()
-                            ? field.readAll(in, input.syntax())
-                            : List.of(field.read(in, input.syntax()))));
-        }
+        List<RationalFunction<C>> values = command.readAll(inputs, field::read, field::readAll);
         if (values.isEmpty()) {
             throw new IllegalArgumentException(Commands.nameOf(command) + " takes a rational function");
         }
@@ -69,15 +29,17 @@ final class FractionCommands {
     }
 
     @CommandLine.Command(name = "cancel", description = "A...: each rational function in lowest terms.")
+    @Usage(example = {"1/(x - 1) - 2/(x^2 - 1)"})
     static final class Cancel extends Subcommand {
         @Override
         <C extends Number> Supplier<Results> read(PolynomialRing<C> ring, List<Input> inputs) throws IOException {
             List<RationalFunction<C>> values = FractionCommands.read(this, ring, inputs);
-            return () -> new Fractions(values);
+            return () -> Lines.ofFractions(values);
         }
     }
 
     @CommandLine.Command(name = "apart", description = "A --var X: the partial fractions in X, as one sum.")
+    @Usage(example = {"1/(x^2 - 1)"})
     static final class Apart extends Subcommand {
         @CommandLine.Option(names = "--var", paramLabel = "X", description = "The variable (default: the only one).")
         @Nullable
@@ -94,15 +56,18 @@ final class FractionCommands {
             if (values.size() > 1) {
                 throw new IllegalArgumentException("apart takes 1 rational function, not " + values.size());
             }
-            String name = variable != null ? variable : onlyVariable(ring);
+            String name = variable(variable, ring);
             return () -> new Sum(values.getFirst().partialFractions(name));
         }
     }
 
     /** Rational functions as one sum, with their denominators in factors. */
-    private static final class Sum extends Fractions {
+    private static final class Sum extends Lines {
+        private final List<? extends RationalFunction<?>> values;
+
         Sum(List<? extends RationalFunction<?>> values) {
-            super(values);
+            super(Lines.ofFractions(values));
+            this.values = values;
         }
 
         @Override

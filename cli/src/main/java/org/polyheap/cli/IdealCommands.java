@@ -42,6 +42,7 @@ final class IdealCommands {
     @CommandLine.Command(
             name = "groebner",
             description = "G...: the reduced Groebner basis, ascending; in grevlex unless --order says.")
+    @Usage(example = {"x^2 + y^2 = 1", "x = y^2", "--order", "lex"})
     static final class Groebner extends OnIdeal {
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
@@ -52,6 +53,7 @@ final class IdealCommands {
     @CommandLine.Command(
             name = "eliminate",
             description = "G... --var X --var Y: the basis of what follows from G without X and Y.")
+    @Usage(example = {"x = t^2", "y = t^3", "--var", "t"})
     static final class Eliminate extends OnIdeal {
         @CommandLine.Option(
                 names = "--var",

@@ -37,7 +37,8 @@ public final class Main {
                             System.in,
                             new FileOutputStream(FileDescriptor.out),
                             System.err,
-                            Terminal.errorIsInteractive()));
+                            Terminal.isTerminal(2),
+                            Terminal.isTerminal(1)));
         } finally {
             done.countDown();
         }
@@ -46,7 +47,7 @@ public final class Main {
 
     static int run(String[] args, Terminal terminal) {
         try {
-            if (args.length == 0 || args[0].startsWith("-") || args[0].equals("help")) {
+            if (args.length == 0 || args[0].startsWith("-") || args[0].equals("help") || args[0].equals("completion")) {
                 return Help.run(args, terminal);
             }
             Subcommand command = Commands.named(args[0]);
@@ -54,7 +55,7 @@ public final class Main {
             line.parseArgs(
                     Operand.protect(line.getCommandSpec(), Arrays.asList(args).subList(1, args.length)));
             if (line.isUsageHelpRequested()) {
-                return Help.print(line.getUsageMessage(), terminal);
+                return Help.print(Help.usage(command), terminal);
             }
             Session.run(command, terminal);
             return 0;
@@ -62,7 +63,8 @@ public final class Main {
             return fail(
                     terminal,
                     BAD_INPUT,
-                    Operand.unprotect(String.valueOf(e.getMessage())) + " (see polyheap " + args[0] + " --help)");
+                    Operand.unprotect(String.valueOf(e.getMessage())) + Help.suggestion(e) + " (see polyheap " + args[0]
+                            + " --help)");
         } catch (CancelledException e) {
             return fail(terminal, INTERRUPTED, "interrupted");
         } catch (TimeLimitException e) {

@@ -1,16 +1,13 @@
 package org.polyheap.cli;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.polyheap.Polynomial;
+import org.polyheap.Algorithm;
 import org.polyheap.PolynomialRing;
-import org.polyheap.TextFormat;
 import org.polyheap.fraction.FractionField;
 import org.polyheap.matrix.Matrix;
 import picocli.CommandLine;
@@ -44,34 +41,10 @@ final class MatrixCommands {
         }
     }
 
-    /** Matrices as results, one a line. */
-    private record Matrices(List<? extends Matrix<?>> values) implements Subcommand.Results {
-        @Override
-        public void write(Writer out, TextFormat format) throws IOException {
-            for (Matrix<?> value : values) {
-                value.write(out, format);
-                out.write('\n');
-            }
-        }
-
-        @Override
-        public void writeBinary(OutputStream out) throws IOException {
-            for (Matrix<?> value : values) {
-                value.writeBinary(out);
-            }
-        }
-
-        @Override
-        public List<Polynomial<?>> polynomials() {
-            return values.stream()
-                    .<Polynomial<?>>flatMap(value -> IntStream.range(0, value.rows() * value.columns())
-                            .mapToObj(i -> value.get(i / value.columns(), i % value.columns())
-                                    .numerator()))
-                    .toList();
-        }
-    }
-
     @CommandLine.Command(name = "determinant", description = "M: the determinant of a matrix such as [[a, b], [c, d]].")
+    @Usage(
+            example = {"[[a, b], [c, d]]"},
+            algorithms = {Algorithm.MINORS, Algorithm.ELIMINATION, Algorithm.INTERPOLATION})
     static final class Determinant extends OnMatrices {
         @CommandLine.Option(
                 names = "--characteristic",
@@ -96,7 +69,7 @@ final class MatrixCommands {
 
         @Override
         <C extends Number> Results compute(List<Matrix<C>> in) {
-            return new FractionCommands.Fractions(List.of(
+            return Lines.ofFractions(List.of(
                     variable == null
                             ? in.getFirst().determinant()
                             : in.getFirst().characteristicPolynomial(variable)));
@@ -106,6 +79,9 @@ final class MatrixCommands {
     @CommandLine.Command(
             name = "linear-solve",
             description = "M B: the solution of M*X = B; for a list B, one unknown a line.")
+    @Usage(
+            example = {"[[a, 1], [1, a]]", "[1, 0]"},
+            algorithms = {Algorithm.ELIMINATION, Algorithm.INTERPOLATION})
     static final class Solve extends OnMatrices {
         Solve() {
             super(2);
@@ -117,14 +93,15 @@ final class MatrixCommands {
             boolean list = right.rows() == 1 && (in.get(0).rows() > 1 || right.columns() == 1);
             Matrix<C> solution = in.get(0).solve(list ? right.transpose() : right);
             return list
-                    ? new FractionCommands.Fractions(IntStream.range(0, solution.rows())
+                    ? Lines.ofFractions(IntStream.range(0, solution.rows())
                             .mapToObj(i -> solution.get(i, 0))
                             .toList())
-                    : new Matrices(List.of(solution));
+                    : Lines.ofMatrices(List.of(solution));
         }
     }
 
     @CommandLine.Command(name = "rref", description = "M: the reduced row echelon form.")
+    @Usage(example = {"[[1, x], [x, x^2]]"})
     static final class Rref extends OnMatrices {
         @CommandLine.Option(
                 names = "--null-space",
@@ -137,7 +114,7 @@ final class MatrixCommands {
 
         @Override
         <C extends Number> Results compute(List<Matrix<C>> in) {
-            return new Matrices(
+            return Lines.ofMatrices(
                     nullSpace
                             ? in.getFirst().nullSpace()
                             : List.of(in.getFirst().rref()));

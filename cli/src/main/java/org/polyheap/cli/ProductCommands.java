@@ -2,11 +2,15 @@ package org.polyheap.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.Algorithm;
 import org.polyheap.DegreeLimit;
 import org.polyheap.LargeProduct;
 import org.polyheap.MemoryLimitException;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
+import org.polyheap.SizeLimitException;
+import org.polyheap.fraction.FractionField;
+import org.polyheap.fraction.RationalFunction;
 import picocli.CommandLine;
 
 /** Sums, products and powers. */
@@ -16,6 +20,7 @@ final class ProductCommands {
     private ProductCommands() {}
 
     @CommandLine.Command(name = "expand", description = "A: the polynomial, expanded.")
+    @Usage(example = {"(x + 1)^2"})
     static final class Expand extends Command {
         Expand() {
             super(1, 1);
@@ -28,9 +33,25 @@ final class ProductCommands {
     }
 
     @CommandLine.Command(name = "add", description = "A B...: the sum.")
-    static final class Add extends Command {
+    @Usage(
+            example = {"x^2", "2x", "1"},
+            algorithms = {Algorithm.HEAP})
+    static final class Add extends Command implements AlsoOnFractions {
+        @CommandLine.Mixin
+        Flag flag = new Flag();
+
         Add() {
             super(1, ANY);
+        }
+
+        @Override
+        public Flag flag() {
+            return flag;
+        }
+
+        @Override
+        public <C extends Number> RationalFunction<C> compute(FractionField<C> field, List<RationalFunction<C>> in) {
+            return field.sum(in);
         }
 
         @Override
@@ -40,6 +61,9 @@ final class ProductCommands {
     }
 
     @CommandLine.Command(name = "sum-of-products", description = "A1 B1 A2 B2...: A1*B1 + A2*B2 + ...")
+    @Usage(
+            example = {"x", "y + 1", "y", "x - 1"},
+            algorithms = {Algorithm.HEAP})
     static final class SumOfProducts extends Command {
         SumOfProducts() {
             super(2, ANY);
@@ -55,9 +79,25 @@ final class ProductCommands {
     }
 
     @CommandLine.Command(name = "subtract", description = "A B...: A less the others.")
-    static final class Subtract extends Command {
+    @Usage(
+            example = {"(x + 1)^2", "x^2"},
+            algorithms = {Algorithm.HEAP})
+    static final class Subtract extends Command implements AlsoOnFractions {
+        @CommandLine.Mixin
+        Flag flag = new Flag();
+
         Subtract() {
             super(2, ANY);
+        }
+
+        @Override
+        public Flag flag() {
+            return flag;
+        }
+
+        @Override
+        public <C extends Number> RationalFunction<C> compute(FractionField<C> field, List<RationalFunction<C>> in) {
+            return in.getFirst().subtract(field.sum(in.subList(1, in.size())));
         }
 
         @Override
@@ -100,7 +140,21 @@ final class ProductCommands {
     }
 
     @CommandLine.Command(name = "multiply", description = "A B...: the product.")
-    static final class Multiply extends Truncating {
+    @Usage(
+            example = {"x + y", "x - y"},
+            algorithms = {
+                Algorithm.HEAP,
+                Algorithm.DENSE,
+                Algorithm.HASHED,
+                Algorithm.SORTED,
+                Algorithm.SOWA,
+                Algorithm.INTERPOLATION,
+                Algorithm.KRONECKER
+            })
+    static final class Multiply extends Truncating implements AlsoOnFractions {
+        @CommandLine.Mixin
+        Flag flag = new Flag();
+
         @CommandLine.Option(
                 names = "--stream",
                 description = "Write the product part by part, so that it need not fit in memory.")
@@ -111,18 +165,38 @@ final class ProductCommands {
         }
 
         @Override
+        public Flag flag() {
+            return flag;
+        }
+
+        @Override
+        public <C extends Number> RationalFunction<C> compute(FractionField<C> field, List<RationalFunction<C>> in) {
+            if (stream || limit() != null) {
+                throw new IllegalArgumentException("--fractions cannot be used with --stream or --truncate");
+            }
+            return in.stream().reduce(RationalFunction::multiply).orElseThrow();
+        }
+
+        @Override
         <C extends Number> Results results(PolynomialRing<C> ring, List<Polynomial<C>> in) {
             if (stream && limit() != null) {
                 throw new IllegalArgumentException("--stream cannot be used with --truncate");
             }
-            if (stream && in.size() > 1) {
-                return new StreamedProduct<>(LargeProduct.of(
-                        fold(in.subList(0, in.size() - 1), Polynomial::multiply), in.getLast()));
-            }
-            try {
+            if (in.size() == 1 || limit() != null) {
                 return super.results(ring, in);
+            }
+            Polynomial<C> front = fold(in.subList(0, in.size() - 1), Polynomial::multiply);
+            if (stream) {
+                return new StreamedProduct<>(LargeProduct.of(front, in.getLast()));
+            }
+            try (front) {
+                return Lines.ofPolynomials(List.of(front.multiply(in.getLast())));
             } catch (MemoryLimitException e) {
-                throw limit() != null ? e : new MemoryLimitException(e.getMessage() + STREAM_HINT);
+                throw new MemoryLimitException(e.getMessage() + STREAM_HINT);
+            } catch (SizeLimitException e) {
+                throw String.valueOf(e.getMessage()).endsWith(" terms")
+                        ? new SizeLimitException(e.getMessage() + STREAM_HINT)
+                        : e;
             }
         }
 
@@ -137,6 +211,9 @@ final class ProductCommands {
     }
 
     @CommandLine.Command(name = "power", description = "A --exponent N: the power.")
+    @Usage(
+            example = {"1 + x + y", "--exponent", "9", "--truncate", "2"},
+            algorithms = {Algorithm.EULER, Algorithm.REPEATED, Algorithm.SQUARING, Algorithm.HEAP})
     static final class Power extends Truncating {
         @CommandLine.Option(names = "--exponent", required = true, paramLabel = "N", description = "The exponent.")
         long exponent;

@@ -13,6 +13,19 @@ import org.polyheap.TextFormat;
 final class Products {
     private Products() {}
 
+    /** Returns a constant and each factor followed by its exponent as results: a list, or one product. */
+    static Lines results(List<Polynomial<?>> parts, boolean asList) {
+        return asList
+                ? Lines.ofPolynomials(parts)
+                : new Lines(Lines.ofPolynomials(parts)) {
+                    @Override
+                    public void write(Writer out, TextFormat format) throws IOException {
+                        Products.write(parts, format, out);
+                        out.write('\n');
+                    }
+                };
+    }
+
     /** Takes a constant, and then each factor followed by its exponent. */
     static void write(List<Polynomial<?>> parts, TextFormat format, Writer out) throws IOException {
         boolean latex = format == TextFormat.LATEX;
@@ -25,7 +38,10 @@ final class Products {
         for (int i = 1; i < parts.size(); i += 2) {
             String exponent = parts.get(i + 1).toString();
             boolean alone = parts.size() == 3 && constant.equals("1") && exponent.equals("1");
-            boolean bare = alone || (parts.get(i).termCount() == 1 && format != TextFormat.GP);
+            boolean bare = alone
+                    || (parts.get(i).termCount() == 1
+                            && format != TextFormat.GP
+                            && (exponent.equals("1") || parts.get(i).totalDegree() == 1));
             out.write((i == 1 ? "" : times) + (bare ? "" : "("));
             parts.get(i).write(out, format);
             out.write(bare ? "" : ")");

@@ -37,6 +37,11 @@ final class Session {
     }
 
     static void run(Subcommand command, Terminal terminal) throws IOException {
+        if (command.common.format == CommonOptions.Format.BINARY
+                && command.common.output == null
+                && terminal.showsOutput()) {
+            throw new IllegalArgumentException("binary output would garble the terminal; add -o FILE, or redirect it");
+        }
         try (Monitor monitor = new Monitor(terminal);
                 Output output = Output.open(command.common.output, terminal.out());
                 var _ = Scope.open()) {
@@ -106,10 +111,14 @@ final class Session {
         }
         output.write(results, common.format);
         monitor.close();
-        // A streamed product is computed as it is written.
-        OperationReport step = results instanceof StreamedProduct<?> ? monitor.takeMainStep() : computing;
+        OperationReport step = results.computesAsItWrites() ? monitor.takeMainStep() : computing;
         if (common.stats) {
-            report(ring, results, step != null ? step : reading, read, computed);
+            report(
+                    ring,
+                    results,
+                    step != null ? step : reading,
+                    read,
+                    results.computesAsItWrites() ? System.nanoTime() : computed);
         }
     }
 

@@ -15,7 +15,8 @@ final class ShapeCommands {
 
     @CommandLine.Command(
             name = "coefficients",
-            description = "A --var X: each coefficient in X and its degree, from the initial down.")
+            description = "A --var X: each coefficient in X and its degree, from the highest down.")
+    @Usage(example = {"(x + y)^2", "--var", "x"})
     static final class Coefficients extends Command.InVariable {
         Coefficients() {
             super(1);
@@ -23,7 +24,7 @@ final class ShapeCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            RecursiveView<C> view = in.getFirst().recursiveView(variable);
+            RecursiveView<C> view = in.getFirst().recursiveView(variable(variable, ring));
             List<Polynomial<?>> lines = new ArrayList<>();
             for (long degree : view.degrees()) {
                 lines.add(view.coefficient(degree));
@@ -34,6 +35,7 @@ final class ShapeCommands {
     }
 
     @CommandLine.Command(name = "random", description = "A random polynomial, the same for the same options.")
+    @Usage(example = {"--variables", "2", "--terms", "4", "--seed", "7"})
     static final class Random extends Command {
         @CommandLine.Option(
                 names = "--variables",
@@ -80,6 +82,7 @@ final class ShapeCommands {
     @CommandLine.Command(
             name = "sparsity",
             description = "A: one more than the largest gap between its exponent vectors.")
+    @Usage(example = {"x^9 + x + 1"})
     static final class Sparsity extends Command {
         Sparsity() {
             super(1, 1);
@@ -94,6 +97,7 @@ final class ShapeCommands {
     @CommandLine.Command(
             name = "work-per-term",
             description = "A B: the products of terms for each distinct monomial of A*B.")
+    @Usage(example = {"(x + 1)^3", "(x + 1)^3"})
     static final class WorkPerTerm extends Command {
         WorkPerTerm() {
             super(2, 2);

@@ -37,4 +37,9 @@ final class StreamedProduct<C extends Number> implements Subcommand.Results {
     public List<Long> termCounts() {
         return List.of(terms);
     }
+
+    @Override
+    public boolean computesAsItWrites() {
+        return true;
+    }
 }

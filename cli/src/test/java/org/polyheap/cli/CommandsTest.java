@@ -85,7 +85,7 @@ class CommandsTest {
             add - -                                  | 2 | standard input
             add x 2*+                                | 2 | operand 2: line 1, column 4
             substitute x y                           | 2 | X=B
-            diff x                                   | 2 | --var
+            diff x*y                                 | 2 | --var
             expand (x+y+1)^300 --memory-limit 100k   | 3 | memory limit
             resultant (x+y+z+t)^30+1 (x-y+z+2t)^30+x --var x --timeout 0.2 | 3 | time limit
             expand x --timeout soon | 2 | is not a number

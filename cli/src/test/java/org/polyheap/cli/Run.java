@@ -31,7 +31,8 @@ record Run(int status, String out, String err) {
                         new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
                         out,
                         new PrintStream(err, true, StandardCharsets.UTF_8),
-                        interactive));
+                        interactive,
+                        false));
         return new Run(status, "", err.toString(StandardCharsets.UTF_8));
     }
 
