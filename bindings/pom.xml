@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.polyheap</groupId>
     <artifactId>polyheap-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>polyheap-bindings</artifactId>
@@ -14,15 +14,18 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.0</version>
         <executions>
           <execution>
-            <id>default-compile</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
             <configuration>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/main/java</root>
-                <root>${project.basedir}/src/generated/java</root>
-              </compileSourceRoots>
+              <sources>
+                <source>src/generated/java</source>
+              </sources>
             </configuration>
           </execution>
         </executions>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.polyheap</groupId>
     <artifactId>polyheap-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>polyheap</artifactId>
@@ -31,6 +31,12 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -63,7 +69,6 @@
                 <include>ArithmeticTest</include>
                 <include>DivisionTest</include>
                 <include>UnivariateTest</include>
-                
                 <include>SumsTest</include>
               </includes>
               <reportNameSuffix>java</reportNameSuffix>
@@ -111,8 +116,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <failOnWarnings>true</failOnWarnings>
-          <doclint>all,-missing</doclint>
-          <detectOfflineLinks>false</detectOfflineLinks>
+          
           <excludePackageNames>org.polyheap.internal.*</excludePackageNames>
         </configuration>
       </plugin>

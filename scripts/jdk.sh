@@ -40,7 +40,8 @@ build() {
   shift
   command -v mvn >/dev/null || fail "the first run needs Maven: install it (apt install maven, or brew install maven)"
   echo "polyheap: building, which happens once" >&2
-  if ! log=$(cd "$root" && POLYHEAP_HOST_ONLY=1 mvn -B -q -Dmaven.test.skip=true package "$@" 2>&1 </dev/null); then
+  if ! log=$(cd "$root" && POLYHEAP_HOST_ONLY=1 mvn -B -q -Dmaven.test.skip=true -Dmaven.javadoc.skip=true \
+    -Dmaven.source.skip=true package "$@" 2>&1 </dev/null); then
     echo "$log" >&2
     fail "the build failed"
   fi
