@@ -7,13 +7,19 @@ fail() {
 }
 
 is_jdk25() {
-  [ -x "$1/bin/javac" ] && grep -Eqs '^JAVA_VERSION="(2[5-9]|[3-9][0-9])' "$1/release"
+  [ -x "$1/bin/javac" ] && [ -f "$1/release" ] || return 1
+  while IFS= read -r line; do
+    case $line in
+      JAVA_VERSION=\"2[5-9]* | JAVA_VERSION=\"[3-9][0-9]*) return 0 ;;
+    esac
+  done <"$1/release"
+  return 1
 }
 
 find_jdk() {
   on_path=$(command -v javac || true)
-  [ -z "$on_path" ] || on_path=$(dirname "$(dirname "$(readlink -f "$on_path")")")
-  for home in "${JAVA_HOME:-}" "$on_path" /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
+  [ -z "$on_path" ] || on_path=$(readlink -f "$on_path")
+  for home in "${on_path%/bin/javac}" /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
     /Library/Java/JavaVirtualMachines/*/Contents/Home /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
     "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/*; do
     if is_jdk25 "$home"; then
@@ -29,9 +35,10 @@ is_stale() {
   shift
   [ -f "$built" ] || return 0
   for module; do
-    [ -z "$(find "${root:?}/pom.xml" "$root/$module/pom.xml" "$root/$module/src/main" -newer "$built")" ] || return 0
+    shift
+    set -- "$@" "${root:?}/$module/pom.xml" "$root/$module/src/main"
   done
-  return 1
+  [ -n "$(find "$root/pom.xml" "$@" -newer "$built")" ]
 }
 
 # build FILE MAVEN_ARGUMENT...: builds without tests, and shows Maven's output only if it fails.
@@ -48,6 +55,6 @@ build() {
   touch "$built"
 }
 
-JAVA_HOME=$(find_jdk)
+is_jdk25 "${JAVA_HOME:-}" || JAVA_HOME=$(find_jdk)
 [ -n "$JAVA_HOME" ] || fail "no JDK 25 was found: install one (such as temurin-25-jdk or openjdk-25-jdk), or set JAVA_HOME to it"
 export JAVA_HOME
