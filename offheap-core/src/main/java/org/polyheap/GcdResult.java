@@ -1,7 +1,7 @@
 package org.polyheap;
 
 import java.util.List;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.gcd.Gcd;
 
@@ -17,7 +17,7 @@ public record GcdResult<C extends Number>(Polynomial<C> gcd, Polynomial<C> first
         implements Composite {
     static <C extends Number> GcdResult<C> of(Operation<C> op, Terms a, Terms b) {
         Terms gcd = Gcd.of(op.algebra, List.of(a, b));
-        Dividing dividing = new Dividing(op.algebra);
+        RingDivision dividing = new RingDivision(op.algebra);
         List<Polynomial<C>> parts = op.results(List.of(gcd, dividing.cofactor(a, gcd), dividing.cofactor(b, gcd)));
         return new GcdResult<>(parts.get(0), parts.get(1), parts.get(2));
     }

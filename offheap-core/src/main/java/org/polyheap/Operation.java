@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Conversion;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.api.Bundle;
 import org.polyheap.internal.api.Calls;
 import org.polyheap.internal.api.Running;
@@ -142,8 +142,8 @@ final class Operation<C extends Number> implements Running<C> {
         return algebra.constant(BigInteger.valueOf(value));
     }
 
-    Dividing dividing() {
-        return new Dividing(algebra);
+    RingDivision dividing() {
+        return new RingDivision(algebra);
     }
 
     Terms term(C value, long[] exponents) {

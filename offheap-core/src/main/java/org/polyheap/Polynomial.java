@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Interval;
 import org.polyheap.internal.array.Scaling;
@@ -359,7 +359,7 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @throws ArithmeticException if it leaves a remainder, or as for {@link #divideAndRemainder}
      */
     public Polynomial<C> divideExact(Polynomial<C> divisor) {
-        return divideIfExact("divideExact", divisor).orElseThrow(Dividing::inexact);
+        return divideIfExact("divideExact", divisor).orElseThrow(RingDivision::inexact);
     }
 
     /** {@return the quotient by an integer, as for {@link #divideByConstant}} */

@@ -20,9 +20,9 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.gmp.GmpLoader;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingSums;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.algebra.Sum;
-import org.polyheap.internal.algebra.Summing;
 import org.polyheap.internal.api.Calls;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Interval;
@@ -265,7 +265,7 @@ public final class PolynomialRing<C extends Number> {
 
     /** {@return the sum of any number of polynomials, made in one merge} */
     public Polynomial<C> sum(Collection<Polynomial<C>> addends) {
-        return make("sum", op -> new Summing(op.algebra).sum(op.readAll(List.copyOf(addends))));
+        return make("sum", op -> new RingSums(op.algebra).sum(op.readAll(List.copyOf(addends))));
     }
 
     /** {@return the product of any number of polynomials, which is 1 for none} */
@@ -291,7 +291,7 @@ public final class PolynomialRing<C extends Number> {
                 throw new IllegalArgumentException("a sum of products needs as many right factors as left ones, not "
                         + y.size() + " and " + x.size());
             }
-            return new Summing(op.algebra).sumOfProducts(x, y);
+            return new RingSums(op.algebra).sumOfProducts(x, y);
         });
     }
 

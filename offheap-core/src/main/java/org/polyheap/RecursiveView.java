@@ -1,6 +1,7 @@
 package org.polyheap;
 
 import java.util.stream.LongStream;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.memory.Share;
@@ -53,7 +54,7 @@ public final class RecursiveView<C extends Number> extends NativeValue {
         return Operation.query(ring, "degrees", op -> {
             op.pin(this);
             LongStream.Builder degrees = LongStream.builder();
-            for (int i = 0; i < grouped.count(); i = Grouping.search(grouped, variable, i, degreeAt(i) - 1)) {
+            for (int i = 0; i < grouped.count(); i = Degrees.search(grouped, variable, i, degreeAt(i) - 1)) {
                 degrees.add(degreeAt(i));
                 op.work.tick(16);
             }
@@ -80,8 +81,8 @@ public final class RecursiveView<C extends Number> extends NativeValue {
             op.pin(this);
             Terms slice = grouped.slice(
                     op.work,
-                    Grouping.search(grouped, variable, 0, degree),
-                    Grouping.search(grouped, variable, 0, degree - 1));
+                    Degrees.search(grouped, variable, 0, degree),
+                    Degrees.search(grouped, variable, 0, degree - 1));
             Share share = Share.of(op.work, lease, slice);
             return op.hand(share, () -> new Polynomial<>(ring, slice, share, variable));
         });

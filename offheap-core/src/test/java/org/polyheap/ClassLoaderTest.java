@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.polyheap.testing.ChildJvm;
 
 /** A server may load the library once for each application. */
 class ClassLoaderTest {

@@ -16,6 +16,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.polyheap.testing.Model;
+import org.polyheap.testing.Trial;
 
 /** The short methods agree with their long forms in every ring, and give known values. */
 class EverydayTest {

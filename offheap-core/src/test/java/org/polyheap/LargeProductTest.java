@@ -19,6 +19,7 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.polyheap.testing.Trial;
 
 /** A product in parts, in ranges, or written as it goes, is the whole product. */
 class LargeProductTest {

@@ -26,6 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.polyheap.internal.memory.Budget;
+import org.polyheap.testing.Operations;
+import org.polyheap.testing.Trial;
 
 class LimitsTest {
     /** Refuses one chosen allocation. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.polyheap.testing.ChildJvm;
 
 /** GMP takes more stack than the JVM keeps free for it. However little is left, a call gives a result or an exception. */
 class NativeStackTest {

@@ -15,6 +15,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.polyheap.testing.ChildJvm;
+import org.polyheap.testing.Trial;
 
 /** The limits of a scope hold for a whole request, whichever rings its operands have. */
 class RequestTest {

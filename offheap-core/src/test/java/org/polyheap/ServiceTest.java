@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.polyheap.testing.ChildJvm;
 
 /** Runs the guide's HTTP service on the loopback address, and sends it a burst of good and bad requests. */
 class ServiceTest {

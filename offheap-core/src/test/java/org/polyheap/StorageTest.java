@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.polyheap.gmp.generated.Gmp;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.testing.Trial;
 
 class StorageTest {
     @Test

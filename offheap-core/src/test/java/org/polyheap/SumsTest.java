@@ -16,6 +16,8 @@ import org.polyheap.internal.algebra.Sum;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.work.Work;
+import org.polyheap.testing.Model;
+import org.polyheap.testing.Trial;
 
 /** Sums of many polynomials and of many products equal the same sums taken one step at a time. */
 class SumsTest {

@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.polyheap.gmp.generated.__mpz_struct;
+import org.polyheap.testing.Model;
+import org.polyheap.testing.Trial;
 
 /** Terms as segments, and the way back. */
 class TermViewTest {

@@ -2,6 +2,12 @@ package org.polyheap.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.polyheap.benchmarks.experiments.Compare;
+import org.polyheap.benchmarks.experiments.Experiments;
+import org.polyheap.benchmarks.experiments.Figures;
+import org.polyheap.benchmarks.experiments.OperationSweep;
+import org.polyheap.benchmarks.experiments.Soak;
+import org.polyheap.benchmarks.experiments.Sweep;
 import picocli.CommandLine;
 
 /** The {@code benchmark} command. */
@@ -12,7 +18,7 @@ import picocli.CommandLine;
         subcommands = {Compare.class, Sweep.class, OperationSweep.class, Experiments.class, Figures.class, Soak.class})
 public final class Benchmarks {
     /** The project's folder, which holds the drivers' sources. */
-    static final Path ROOT =
+    public static final Path ROOT =
             Path.of(System.getProperty("polyheap.root", "..")).toAbsolutePath().normalize();
 
     private Benchmarks() {}
@@ -21,7 +27,7 @@ public final class Benchmarks {
         System.exit(run(args));
     }
 
-    static int run(String... args) {
+    public static int run(String... args) {
         return new CommandLine(new Benchmarks())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, line, _) -> {

@@ -15,6 +15,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.Scope;
+import org.polyheap.benchmarks.experiments.Row;
+import org.polyheap.benchmarks.peers.Peer;
+import org.polyheap.benchmarks.peers.Peers;
+import org.polyheap.benchmarks.workloads.Problem;
+import org.polyheap.benchmarks.workloads.Task;
+import org.polyheap.benchmarks.workloads.Workloads;
 
 /** Checks the harness on tiny problems. No test looks at a time. */
 class BenchmarksTest {

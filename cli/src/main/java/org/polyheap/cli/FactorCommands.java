@@ -25,12 +25,12 @@ final class FactorCommands {
 
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return Products.factors(in.getFirst());
+            return ProductText.factors(in.getFirst());
         }
 
         @Override
         <C extends Number> Results results(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return Products.results(compute(ring, in), list);
+            return ProductText.results(compute(ring, in), list);
         }
     }
 

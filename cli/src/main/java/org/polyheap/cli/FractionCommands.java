@@ -80,7 +80,7 @@ final class FractionCommands {
         }
 
         private static String text(RationalFunction<?> value, TextFormat format) throws IOException {
-            List<Polynomial<?>> factors = Products.factors(value.denominator());
+            List<Polynomial<?>> factors = ProductText.factors(value.denominator());
             boolean plainConstant = factors.getFirst().toString().equals("1");
             if (factors.size() == 1
                     || (factors.size() == 3
@@ -89,7 +89,7 @@ final class FractionCommands {
                 return value.toString(format);
             }
             StringWriter below = new StringWriter();
-            Products.write(factors, format, below);
+            ProductText.write(factors, format, below);
             Polynomial<?> numerator = value.numerator();
             String above = numerator.toString(format);
             if (format == TextFormat.LATEX) {

@@ -145,7 +145,7 @@ final class GcdCommands {
 
         @Override
         <C extends Number> Results results(PolynomialRing<C> ring, List<Polynomial<C>> in) {
-            return Products.results(compute(ring, in), !product);
+            return ProductText.results(compute(ring, in), !product);
         }
 
         @Override

@@ -70,6 +70,21 @@ public final class Degrees {
         return sum < 0 ? Long.MAX_VALUE : sum;
     }
 
+    /** Returns the index of the first term from {@code from} on with at most this degree, where that degree descends. */
+    public static int search(Terms grouped, int variable, int from, long degree) {
+        int low = from;
+        int high = grouped.count();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (grouped.packing.exponent(grouped.monomial(middle), variable) > degree) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** Returns the index of the term with these exponents, or -1. */
     public static int find(Terms terms, long[] exponents) {
         long[] fields = new long[exponents.length];

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Terms;
@@ -108,7 +108,7 @@ public final class HornerProgram extends Resource {
             algebra.work().tick(1);
         }
         Terms value = run.result(algebra);
-        return new Dividing(algebra).exact(value, algebra.constant(program.denominator()));
+        return new RingDivision(algebra).exact(value, algebra.constant(program.denominator()));
     }
 
     /** Returns whether some terms vanish at a point, and might hold powers that are costly or beyond the domain's range. */

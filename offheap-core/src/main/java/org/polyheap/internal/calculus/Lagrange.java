@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.TermCollector;
@@ -136,8 +136,8 @@ public final class Lagrange {
                         algebra.constant(Numbers.pow(algebra.work(), point.getDenominator(), points.size() - 1L)));
                 return new Part(
                         frame.keep(factor),
-                        frame.keep(
-                                new Dividing(algebra).exact(scaled, algebra.constant(gaps(from, 0, points.size())))));
+                        frame.keep(new RingDivision(algebra)
+                                .exact(scaled, algebra.constant(gaps(from, 0, points.size())))));
             }
             Part low = part(from, (from + to) >>> 1);
             Part high = part((from + to) >>> 1, to);

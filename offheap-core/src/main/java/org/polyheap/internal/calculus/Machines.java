@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.CoefficientPower;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Modulus;
-import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.RunningSum;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.WordResidues;
@@ -37,7 +37,8 @@ final class Machines {
         for (int i = 0; i < values.length; i++) {
             Terms base = point.get(powers.get(i).variable());
             values[i] = !base.isZero()
-                            && Powering.pow(domain, base.at(0), powers.get(i).exponent(), power)
+                            && CoefficientPower.pow(
+                                    domain, base.at(0), powers.get(i).exponent(), power)
                     ? Mem.getLong(power.slot())
                     : 0;
             work.tick(20);
@@ -120,7 +121,7 @@ final class Machines {
                 Terms base = bases.get(needed.get(i).variable());
                 Scalar power = new Scalar(work);
                 powers[i] = !base.isZero()
-                                && Powering.pow(
+                                && CoefficientPower.pow(
                                         domain, base.at(0), needed.get(i).exponent(), power)
                         ? power.slot()
                         : 0;

@@ -9,10 +9,10 @@ import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.CoefficientPower;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Integers;
-import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
@@ -73,7 +73,7 @@ final class MonomialMap {
                             && !negates[k]
                             && !domain.isOne(terms.get(k).at(0))) {
                         Scalar product = products[turn++ & 1].clear();
-                        coefficient = Powering.pow(domain, terms.get(k).at(0), exponent, power.clear())
+                        coefficient = CoefficientPower.pow(domain, terms.get(k).at(0), exponent, power.clear())
                                         && domain.multiply(coefficient, power.slot(), product)
                                 ? product.slot()
                                 : 0;

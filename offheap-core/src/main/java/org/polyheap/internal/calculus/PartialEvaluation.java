@@ -10,8 +10,8 @@ import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.CoefficientPower;
 import org.polyheap.internal.coefficient.Fractions;
-import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.work.Work;
 
@@ -97,8 +97,9 @@ final class PartialEvaluation {
                 Scalar scalar = Objects.requireNonNullElseGet(scalars[slot], () -> new Scalar(work));
                 scalars[slot] = scalar;
                 exponents[slot] = exponent;
-                addresses[slot] =
-                        Powering.pow(constant.domain, constant.at(0), exponent, scalar.clear()) ? scalar.slot() : 0;
+                addresses[slot] = CoefficientPower.pow(constant.domain, constant.at(0), exponent, scalar.clear())
+                        ? scalar.slot()
+                        : 0;
             }
             return addresses[slot];
         }

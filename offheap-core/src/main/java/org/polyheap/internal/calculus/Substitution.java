@@ -11,7 +11,7 @@ import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.memory.Owner;
-import org.polyheap.internal.recursive.Powers;
+import org.polyheap.internal.recursive.PowerCache;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.univariate.Poly;
@@ -25,7 +25,7 @@ public final class Substitution {
 
     private final Algebra algebra;
     private final List<Integer> variables = new ArrayList<>();
-    private final List<Powers> values = new ArrayList<>();
+    private final List<PowerCache> values = new ArrayList<>();
     private final List<Boolean> dense = new ArrayList<>();
     private final Map<Integer, Terms> monomials = new TreeMap<>();
 
@@ -46,7 +46,7 @@ public final class Substitution {
                 } else if (degrees[variable] > 0) {
                     substitution.dense.add(degrees[variable] > HORNER && hasDensePowers(algebra.work(), value));
                     substitution.variables.add(variable);
-                    substitution.values.add(new Powers(algebra, value));
+                    substitution.values.add(new PowerCache(algebra, value));
                 }
             });
             Terms rest = constants.isEmpty() ? a : PartialEvaluation.apply(algebra, a, constants);
@@ -80,7 +80,7 @@ public final class Substitution {
 
     /** Returns the value of a range of a view's terms, divided by the power in the last of them. */
     private Terms part(Univariate view, int from, int to, int level) {
-        Powers value = values.get(level);
+        PowerCache value = values.get(level);
         try (Owner.Frame frame = algebra.work().frame()) {
             if (to - from > HORNER && dense.get(level)) {
                 int middle = to - Integer.highestOneBit(to - from - 1);

@@ -39,8 +39,8 @@ public final class DenseProduct {
     private final Terms b;
     private final boolean parallel;
     private final Scheme scheme;
-    private final Factor left;
-    private final Factor right;
+    private final DenseOperand left;
+    private final DenseOperand right;
 
     /** The distance in words from one prime's image to the next. */
     private final long plane;
@@ -57,8 +57,8 @@ public final class DenseProduct {
         this.scheme = plan.algorithm() == Algorithm.KRONECKER
                 ? Convolution.of((long) (shape.size() * plan.chunks()))
                 : new Interpolation(work, shape, parallel);
-        this.left = new Factor(work, plan, a);
-        this.right = new Factor(work, plan, b);
+        this.left = new DenseOperand(work, plan, a);
+        this.right = new DenseOperand(work, plan, b);
         // One more cache line keeps images whose length is a power of two out of each other's cache sets.
         this.plane = scheme.length() + (-scheme.length() & 7) + 8;
         this.images = work.aligned(8 * plane * plan.primes());

@@ -23,7 +23,6 @@ import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.multiply.Multiplication;
-import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
@@ -135,7 +134,7 @@ public final class Halving {
     /** Returns the terms of at least this degree, divided by that power. */
     public Terms above(Terms a, long degree) {
         return Scaling.divideByMonomial(
-                work, a.slice(work, 0, Grouping.search(a, variable, 0, degree - 1)), power(a, degree));
+                work, a.slice(work, 0, Degrees.search(a, variable, 0, degree - 1)), power(a, degree));
     }
 
     /** Returns the terms times a power of the main variable. */
@@ -167,7 +166,7 @@ public final class Halving {
     }
 
     private Terms between(Terms a, long from, long to) {
-        return a.slice(work, Grouping.search(a, variable, 0, to - 1), Grouping.search(a, variable, 0, from - 1));
+        return a.slice(work, Degrees.search(a, variable, 0, to - 1), Degrees.search(a, variable, 0, from - 1));
     }
 
     /** In one variable over Z, a term that the divisor's coefficient does not divide stays behind, as in the windows. */

@@ -14,8 +14,8 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.univariate.Flat;
-import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
@@ -45,7 +45,7 @@ final class NewtonDivision {
         if (box > Poly.MAX_DEGREE || 16 * box * field.bytes() > work.budget().limit()) {
             return;
         }
-        double cost = 15 * box + Modulo.cost(field, (int) divisor, (int) (box - divisor));
+        double cost = 15 * box + PolyModulus.cost(field, (int) divisor, (int) (box - divisor));
         // In several variables only an exact division succeeds, so any other is a bet.
         choice.offer(
                 Algorithm.KRONECKER,
@@ -64,7 +64,9 @@ final class NewtonDivision {
         Terms a = sorted.apply(task.a());
         Poly<E> rest = new Flat(work, a, weights).in(field);
         Terms quotient = Flat.terms(
-                Modulo.divide(rest, new Flat(work, sorted.apply(task.b()), weights).in(field)), weights, a.packing);
+                PolyModulus.divide(rest, new Flat(work, sorted.apply(task.b()), weights).in(field)),
+                weights,
+                a.packing);
         if (!several && !task.mode().isExact()) {
             return Optional.of(new Quotients(List.of(quotient), Flat.terms(rest, weights, a.packing), BigInteger.ONE));
         }

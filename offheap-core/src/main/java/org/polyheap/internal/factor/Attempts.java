@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.field.Extension;
@@ -15,7 +15,7 @@ import org.polyheap.internal.gcd.Exponents;
 import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.ImageFields;
 import org.polyheap.internal.memory.Owner;
-import org.polyheap.internal.univariate.Grid;
+import org.polyheap.internal.univariate.PointGrid;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -120,16 +120,16 @@ final class Attempts {
         if (algebra.space().isIntegers()) {
             factors.replaceAll(factor -> Classes.overIntegers(algebra, factor, Heads.read(target.at(0))));
         }
-        Terms quotient = new Dividing(algebra).tryExact(target, Classes.product(algebra, factors));
+        Terms quotient = new RingDivision(algebra).tryExact(target, Classes.product(algebra, factors));
         return quotient != null && factors.add(quotient) ? factors : null;
     }
 
     private <E> @Nullable List<Terms> certify(Field<E> field, SparseLifting<E> lifting, List<Terms> lifted) {
         Terms normal = Gcd.normalize(algebra, target);
         if (algebra.space().isIntegers() && field instanceof WordField words) {
-            Grid<E> grid = lifting.grid();
-            Grid<Long> same =
-                    new Grid<>(words, grid.degree(), words.rowAt(grid.powers().base), words.rowAt(grid.back().base));
+            PointGrid<E> grid = lifting.grid();
+            PointGrid<Long> same = new PointGrid<>(
+                    words, grid.degree(), words.rowAt(grid.powers().base), words.rowAt(grid.back().base));
             return new PadicLifting(algebra, normal, same, fields.random).lift(lifted, 256L << failures);
         }
         List<Terms> factors = Conjugates.inPrimeField(algebra, lifted);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Rows;
-import org.polyheap.internal.univariate.Grid;
+import org.polyheap.internal.univariate.PointGrid;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 
@@ -16,7 +16,7 @@ import org.polyheap.internal.work.Work;
  * "Sharp precision in Hensel lifting for bivariate polynomial factorization").
  */
 final class Bivariate<E> {
-    private final Grid<E> grid;
+    private final PointGrid<E> grid;
     private final Field<E> field;
     private final Work work;
     private final int width;
@@ -30,7 +30,7 @@ final class Bivariate<E> {
     record Result(List<List<Integer>> classes, List<Span> spans) {}
 
     /** Takes the image without its leading term and over that term's coefficient, with a row for each power of y. */
-    Bivariate(Grid<E> grid, Row<E> cells, Span whole) {
+    Bivariate(PointGrid<E> grid, Row<E> cells, Span whole) {
         this.grid = grid;
         this.field = grid.field();
         this.work = field.work();

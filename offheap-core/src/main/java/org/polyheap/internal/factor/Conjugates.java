@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Scaling;
@@ -140,6 +140,6 @@ final class Conjugates {
     }
 
     private Terms reduced(Terms a) {
-        return new Dividing(wide).withRemainder(a, List.of(minimal)).remainder();
+        return new RingDivision(wide).withRemainder(a, List.of(minimal)).remainder();
     }
 }

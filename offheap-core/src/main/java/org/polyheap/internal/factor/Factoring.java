@@ -12,8 +12,8 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Content;
 import org.polyheap.internal.array.Degrees;
@@ -38,7 +38,7 @@ public final class Factoring {
 
     private final Algebra algebra;
     private final Work work;
-    private final Dividing dividing;
+    private final RingDivision dividing;
     private final List<Power> found = new ArrayList<>();
 
     /** An irreducible factor and its multiplicity. */
@@ -50,7 +50,7 @@ public final class Factoring {
     private Factoring(Algebra algebra) {
         this.algebra = algebra;
         this.work = algebra.work();
-        this.dividing = new Dividing(algebra);
+        this.dividing = new RingDivision(algebra);
     }
 
     /** Returns the irreducible factors in their fixed order, normalized as gcds are and with no integer content. */

@@ -11,8 +11,8 @@ import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Flat;
-import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.univariate.PolyProduct;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
@@ -88,8 +88,8 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
                 .toList();
         try (var _ = field.work().frame()) {
             // A correction is a multiple of the old modulus, so the old factors serve to reduce it.
-            List<Modulo<F>> moduli = factors.stream()
-                    .map(factor -> new Modulo<>(
+            List<PolyModulus<F>> moduli = factors.stream()
+                    .map(factor -> new PolyModulus<>(
                             factor.copy(factor.degree()), Math.max(factor.degree(), target.degree() - factor.degree())))
                     .toList();
             Poly<F> error = PolyProduct.add(target.copy(target.degree()), factors.get(0), factors.get(1), 0, minusOne);
@@ -114,7 +114,7 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
                 inverses);
     }
 
-    private static <F> Poly<F> product(Modulo<F> modulo, Poly<F> x, Poly<F> y) {
+    private static <F> Poly<F> product(PolyModulus<F> modulo, Poly<F> x, Poly<F> y) {
         return modulo.reduce(PolyProduct.of(modulo.reduce(x.copy(x.degree()), null), y), null);
     }
 

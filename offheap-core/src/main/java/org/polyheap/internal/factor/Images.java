@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Rows;
-import org.polyheap.internal.univariate.Grid;
-import org.polyheap.internal.univariate.Modulo;
+import org.polyheap.internal.univariate.PointGrid;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
 
@@ -24,7 +24,8 @@ import org.polyheap.internal.work.Work;
  * @param seeds the factors' terms, whose cells are their slots and lie in runs
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Images<E>(Grid<E> grid, int[] starts, int skipped, Sequence<E> target, Bivariate.Span span, Sequence<E> seeds) {
+record Images<E>(
+        PointGrid<E> grid, int[] starts, int skipped, Sequence<E> target, Bivariate.Span span, Sequence<E> seeds) {
     /** Below this estimated time, waking a helper gains nothing. */
     private static final double PARALLEL_FROM_NANOS = 2_000_000;
 
@@ -134,7 +135,7 @@ record Images<E>(Grid<E> grid, int[] starts, int skipped, Sequence<E> target, Bi
                     .filter(i -> i != skipped)
                     .mapToObj(lifter::seed)
                     .toList());
-            Poly<E> quotient = Modulo.divide(lifter.monic(image, 0, grid.degree()), others);
+            Poly<E> quotient = PolyModulus.divide(lifter.monic(image, 0, grid.degree()), others);
             lifter.slots.all.copy(starts[skipped], quotient.coefficients, 0, quotient.degree());
         }
     }

@@ -7,19 +7,19 @@ import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Rows;
 import org.polyheap.internal.univariate.Euclid;
-import org.polyheap.internal.univariate.Grid;
-import org.polyheap.internal.univariate.Modulo;
+import org.polyheap.internal.univariate.PointGrid;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyModulus;
 
 /**
  * Hensel lifting of monic factors in t to power series in z, a power at a time. Products are taken at the points of a
- * {@link Grid}, so a step costs a few products of a vector by a matrix (Monagan and Paluck, "Linear Hensel lifting for
+ * {@link PointGrid}, so a step costs a few products of a vector by a matrix (Monagan and Paluck, "Linear Hensel lifting for
  * Z_p[x,y] for n factors with cubic cost"). One lifter serves many images.
  *
  * <p>A row of <em>slots</em> holds each factor's coefficients below its leading one, one factor after another.
  */
 final class Lifter<E> {
-    final Grid<E> grid;
+    final PointGrid<E> grid;
     final int precision;
 
     /** The first slot of each factor, and then their number. */
@@ -42,7 +42,7 @@ final class Lifter<E> {
 
     private final Row<E> change;
 
-    Lifter(Grid<E> grid, int[] starts, int precision) {
+    Lifter(PointGrid<E> grid, int[] starts, int precision) {
         this.grid = grid;
         this.field = grid.field();
         this.degree = grid.degree();
@@ -154,7 +154,7 @@ final class Lifter<E> {
     }
 
     private Poly<E> cofactor(Poly<E> whole, Poly<E> seed) {
-        Modulo<E> modulo = new Modulo<>(seed, degree - seed.degree() + 1);
+        PolyModulus<E> modulo = new PolyModulus<>(seed, degree - seed.degree() + 1);
         Poly<E> quotient = new Poly<>(field, degree);
         modulo.reduce(whole.copy(degree), quotient);
         return modulo.reduce(quotient, null);
@@ -162,6 +162,6 @@ final class Lifter<E> {
 
     private void tabulate(int factor, Poly<E> seed, Poly<E> inverse) {
         solver.all.copy(starts[factor], inverse.coefficients, 0, seed.degree());
-        Modulo.shifts(seed, solver.all.from(starts[factor]), degree, degree);
+        PolyModulus.shifts(seed, solver.all.from(starts[factor]), degree, degree);
     }
 }

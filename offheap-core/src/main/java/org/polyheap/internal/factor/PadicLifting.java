@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Conversion;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Content;
 import org.polyheap.internal.array.Remapping;
@@ -36,9 +36,9 @@ import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.gcd.Image;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.univariate.Euclid;
-import org.polyheap.internal.univariate.Grid;
-import org.polyheap.internal.univariate.Modulo;
+import org.polyheap.internal.univariate.PointGrid;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -55,7 +55,7 @@ final class PadicLifting {
     private final Work work;
     private final Terms target;
     private final BigInteger lead;
-    private final Grid<Long> grid;
+    private final PointGrid<Long> grid;
     private final Field<Long> field;
     private final SplittableRandom random;
 
@@ -64,7 +64,7 @@ final class PadicLifting {
 
     private record Level(Domain residues, List<Terms> factors) {}
 
-    PadicLifting(Algebra algebra, Terms target, Grid<Long> grid, SplittableRandom random) {
+    PadicLifting(Algebra algebra, Terms target, PointGrid<Long> grid, SplittableRandom random) {
         this.algebra = algebra;
         this.work = algebra.work();
         this.target = target;
@@ -127,7 +127,7 @@ final class PadicLifting {
             List<Terms> found = certified(level);
             Terms error = found != null
                     ? null
-                    : new Dividing(algebra)
+                    : new RingDivision(algebra)
                             .tryExact(
                                     algebra.subtract(
                                             target,
@@ -178,7 +178,7 @@ final class PadicLifting {
             BigInteger half = levels.get(level - 1).residues.characteristic();
             Terms scaled = algebra.multiply(
                     sum, Conversion.symmetric(work, residues(levels.get(level), algebra.constant(lead))));
-            Terms rest = new Dividing(algebra).tryExact(algebra.subtract(error, scaled), algebra.constant(half));
+            Terms rest = new RingDivision(algebra).tryExact(algebra.subtract(error, scaled), algebra.constant(half));
             List<Terms> high = rest == null ? null : solve(digits, rest, level - 1);
             return high == null ? null : frame.keepAll(joined(low, high, half));
         }
@@ -240,7 +240,7 @@ final class PadicLifting {
     }
 
     private int owner(Poly<Long> factor, List<Terms> parts) {
-        Modulo<Long> modulo = new Modulo<>(factor, grid.degree());
+        PolyModulus<Long> modulo = new PolyModulus<>(factor, grid.degree());
         return IntStream.range(0, parts.size())
                 .filter(j -> modulo.reduce(HenselTree.image(field, parts.get(j)), null)
                         .isZero())

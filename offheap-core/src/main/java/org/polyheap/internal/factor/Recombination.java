@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Heads;
@@ -22,8 +22,8 @@ import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.univariate.DistinctDegrees;
 import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Flat;
-import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.univariate.PolyProduct;
 import org.polyheap.internal.work.Work;
 
@@ -75,7 +75,7 @@ final class Recombination {
                 return List.of();
             }
             if (count < degree) {
-                modular.add(Modulo.divide(image, Classes.product(modular)));
+                modular.add(PolyModulus.divide(image, Classes.product(modular)));
             }
             double bits = (double) lead.bitLength() + Heads.bits(target.at(target.count() - 1)) + 2;
             List<Terms> found = new ArrayList<>();
@@ -208,7 +208,7 @@ final class Recombination {
     private <E> Poly<E> form(Poly<E> whole, Poly<E> factor, int count) {
         Poly<E> result = new Poly<>(whole.field, count);
         try (var _ = work.frame()) {
-            return result.set(Modulo.divide(
+            return result.set(PolyModulus.divide(
                     PolyProduct.of(whole.part(degree - count, Integer.MAX_VALUE), factor.derivative()), factor));
         }
     }
@@ -273,7 +273,7 @@ final class Recombination {
     /** Divides if that is exact. The constant terms refuse nearly every false candidate. */
     private @Nullable Terms divided(Terms a, Terms b) {
         return Integers.divide(a.at(a.count() - 1), b.at(b.count() - 1), new Scalar(work))
-                ? new Dividing(algebra).tryExact(a, b)
+                ? new RingDivision(algebra).tryExact(a, b)
                 : null;
     }
 }

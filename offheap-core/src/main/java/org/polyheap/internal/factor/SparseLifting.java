@@ -20,7 +20,7 @@ import org.polyheap.internal.gcd.Image;
 import org.polyheap.internal.univariate.DistinctDegrees;
 import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Flat;
-import org.polyheap.internal.univariate.Grid;
+import org.polyheap.internal.univariate.PointGrid;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
@@ -58,7 +58,7 @@ final class SparseLifting<E> {
     /** By variable, each factor's span. */
     private final Map<Integer, List<Bivariate.Span>> spans = new HashMap<>();
 
-    private @Nullable Grid<E> grid;
+    private @Nullable PointGrid<E> grid;
     private int skipped = -1;
 
     SparseLifting(Field<E> field, Exponents exponents, SplittableRandom random) {
@@ -98,13 +98,13 @@ final class SparseLifting<E> {
         return skipped;
     }
 
-    Grid<E> grid() {
+    PointGrid<E> grid() {
         return Objects.requireNonNull(grid);
     }
 
     /** Joins the factors that belong together, or returns false at an unlucky point. */
     boolean join() {
-        grid = count() == 1 ? null : Grid.of(field, degree, field.random(random));
+        grid = count() == 1 ? null : PointGrid.of(field, degree, field.random(random));
         int[] order = IntStream.range(1, variables)
                 .boxed()
                 .sorted(Comparator.comparingLong(v -> exponents.highest[v]))

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
@@ -64,7 +64,7 @@ final class Subsets {
                     to[v] = left % (degrees[v] + 1);
                 }
             });
-            Terms quotient = new Dividing(algebra).tryExact(rest, candidate);
+            Terms quotient = new RingDivision(algebra).tryExact(rest, candidate);
             rest = quotient == null ? rest : quotient;
             return quotient != null && factors.add(candidate);
         }

@@ -2,8 +2,8 @@ package org.polyheap.internal.gcd;
 
 import java.util.List;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
@@ -20,7 +20,7 @@ import org.polyheap.internal.work.Work;
 public record Bezout(Terms gcd, Terms s, Terms t) {
     public static Bezout of(Algebra algebra, Terms a, Terms b) {
         int variable = requireOneVariable(algebra, a, b);
-        Dividing dividing = new Dividing(algebra);
+        RingDivision dividing = new RingDivision(algebra);
         if (a.isZero() || b.isConstant()) {
             Terms only = b.isZero() ? a : b;
             Terms unit = only.isZero() ? only : dividing.exact(algebra.one(), algebra.coefficient(only, 0));
@@ -82,7 +82,7 @@ public record Bezout(Terms gcd, Terms s, Terms t) {
     private static Terms inverseOverQ(Algebra algebra, Terms a, Terms m, int variable) {
         Work work = algebra.work();
         if (a.isConstant() || m.isConstant()) {
-            return m.isConstant() ? algebra.zero() : new Dividing(algebra).exact(algebra.one(), a);
+            return m.isConstant() ? algebra.zero() : new RingDivision(algebra).exact(algebra.one(), a);
         }
         Terms common = Rationals.common(work, a);
         Terms x = common.numerator(work);

@@ -7,8 +7,8 @@ import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.univariate.Euclid;
-import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -64,8 +64,8 @@ final class DegreeBounds<E> {
 
     private static <E> long bound(
             Image<E> higher, Row<E> values, long column, long degree, Poly<E> lower, long trivial) {
-        if (lower.degree() == trivial && Modulo.prefersTerms(lower, higher.count, degree)) {
-            return Euclid.gcd(new Modulo<>(lower, lower.degree()).ofTerms(values, column, higher.count), lower)
+        if (lower.degree() == trivial && PolyModulus.prefersTerms(lower, higher.count, degree)) {
+            return Euclid.gcd(new PolyModulus<>(lower, lower.degree()).ofTerms(values, column, higher.count), lower)
                     .degree();
         }
         if (degree > Image.MAX_DEGREE) {

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Content;
 import org.polyheap.internal.array.Degrees;
@@ -38,12 +38,12 @@ public final class Gcd {
 
     final Algebra algebra;
     private final Work work;
-    private final Dividing dividing;
+    private final RingDivision dividing;
 
     Gcd(Algebra algebra) {
         this.algebra = algebra;
         this.work = algebra.work();
-        this.dividing = new Dividing(algebra);
+        this.dividing = new RingDivision(algebra);
     }
 
     /** Refuses the rings that have no gcds. */
@@ -76,7 +76,7 @@ public final class Gcd {
     /** Returns the least common multiple, normalized as a gcd is. */
     public static Terms lcm(Algebra algebra, Terms a, Terms b) {
         Terms gcd = of(algebra, List.of(a, b));
-        return gcd.isZero() ? gcd : normalize(algebra, algebra.multiply(new Dividing(algebra).exact(a, gcd), b));
+        return gcd.isZero() ? gcd : normalize(algebra, algebra.multiply(new RingDivision(algebra).exact(a, gcd), b));
     }
 
     /** Returns the gcd of the coefficients in one variable. */
@@ -88,7 +88,7 @@ public final class Gcd {
         if (a.isZero() || algebra.space().isIntegers()) {
             return a.isZero() || Heads.size(a.at(0)) > 0 ? a : algebra.negate(a);
         }
-        return new Dividing(algebra).exact(a, algebra.coefficient(a, 0));
+        return new RingDivision(algebra).exact(a, algebra.coefficient(a, 0));
     }
 
     Terms contentIn(Terms a, int variable) {
@@ -268,7 +268,7 @@ public final class Gcd {
     }
 
     private Terms initial(Terms a) {
-        return Grouping.strip(algebra, a.slice(work, 0, Grouping.search(a, 0, 0, a.fields(0)[0] - 1)), 0);
+        return Grouping.strip(algebra, a.slice(work, 0, Degrees.search(a, 0, 0, a.fields(0)[0] - 1)), 0);
     }
 
     private Terms primitive(Terms a) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Norms;
@@ -178,7 +178,7 @@ final class ModularGcd {
         if (scaled == null) {
             return null;
         }
-        Dividing dividing = new Dividing(algebra);
+        RingDivision dividing = new RingDivision(algebra);
         Terms primitive = dividing.exact(scaled, gcd.contentIn(scaled, 0));
         return dividing.divides(primitive, problem.a().terms) && dividing.divides(primitive, problem.b().terms)
                 ? primitive

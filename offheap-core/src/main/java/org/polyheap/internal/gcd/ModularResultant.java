@@ -11,7 +11,7 @@ import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.modular.Remaindering;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.univariate.Euclid;
-import org.polyheap.internal.univariate.Modulo;
+import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
@@ -58,7 +58,7 @@ final class ModularResultant {
         double each = 500
                 + newton
                 + Euclid.cost(field, (int) Math.min(m, n))
-                + Modulo.cost(field, (int) Math.min(m, n), (int) Math.abs(m - n))
+                + PolyModulus.cost(field, (int) Math.min(m, n), (int) Math.abs(m - n))
                 + field.cost() * ((double) a.count() + b.count() + longest);
         double bits = task.bits();
         choice.offer(

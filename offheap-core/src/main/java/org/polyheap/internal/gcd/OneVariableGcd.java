@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Content;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
@@ -19,8 +19,8 @@ import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.modular.Remaindering;
 import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Flat;
-import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Work;
 
 /** The gcd of two polynomials in one and the same variable, which needs no interpolation. */
@@ -30,13 +30,13 @@ final class OneVariableGcd {
 
     private final Algebra algebra;
     private final Work work;
-    private final Dividing dividing;
+    private final RingDivision dividing;
     private final int variable;
 
     OneVariableGcd(Algebra algebra, int variable) {
         this.algebra = algebra;
         this.work = algebra.work();
-        this.dividing = new Dividing(algebra);
+        this.dividing = new RingDivision(algebra);
         this.variable = variable;
     }
 
@@ -96,7 +96,7 @@ final class OneVariableGcd {
                     continue;
                 }
                 Terms cofactor = 2 * cofactors.degree < gcds.degree
-                        ? cofactors.add(prime, frame.keep(terms(Modulo.divide(whole, image.withLead(1L)))))
+                        ? cofactors.add(prime, frame.keep(terms(PolyModulus.divide(whole, image.withLead(1L)))))
                         : null;
                 Terms gcd = cofactor == null ? null : dividing.tryExact(b, cofactor);
                 if (gcd == null) {

@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Logarithms;
 import org.polyheap.internal.field.Row;
-import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.univariate.EqualDegrees;
 import org.polyheap.internal.univariate.Points;
 import org.polyheap.internal.univariate.Poly;
@@ -165,7 +165,7 @@ final class SparseInterpolation<E> {
         Row<E> ratios = new Image<>(work, field, support).at(ones, ratio);
         for (int to = support.count, from; to > 0; to = from) {
             Coefficient coefficient = new Coefficient((int) support.get(0, to - 1));
-            from = Grouping.search(support.terms, 0, 0, coefficient.degree);
+            from = Degrees.search(support.terms, 0, 0, coefficient.degree);
             for (int i = from; i < to; i++) {
                 coefficient.exponents.add(support.terms.exponents(i));
             }

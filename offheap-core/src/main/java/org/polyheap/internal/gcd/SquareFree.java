@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Terms;
@@ -25,12 +25,12 @@ import org.polyheap.internal.work.Work;
 public final class SquareFree {
     private final Algebra algebra;
     private final Work work;
-    private final Dividing dividing;
+    private final RingDivision dividing;
 
     private SquareFree(Algebra algebra) {
         this.algebra = algebra;
         this.work = algebra.work();
-        this.dividing = new Dividing(algebra);
+        this.dividing = new RingDivision(algebra);
     }
 
     /** Returns, by multiplicity, coprime square-free factors that are normalized as gcds are and have no integer content. */

@@ -9,8 +9,8 @@ import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
 import org.polyheap.SizeLimitException;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Terms;
@@ -35,12 +35,12 @@ public final class Subresultants {
 
     private final Algebra algebra;
     private final Work work;
-    private final Dividing dividing;
+    private final RingDivision dividing;
 
     private Subresultants(Algebra algebra) {
         this.algebra = algebra;
         this.work = algebra.work();
-        this.dividing = new Dividing(algebra);
+        this.dividing = new RingDivision(algebra);
     }
 
     /** Returns the determinant of Sylvester's matrix. */
@@ -81,7 +81,7 @@ public final class Subresultants {
         // In characteristic p the derivative's degree may fall short, and each missing one is a factor of the initial.
         long missing = view.degree() - 1 - Degrees.highest(algebra.work(), derivative)[variable];
         Terms result = missing == 0
-                ? new Dividing(algebra).exact(resultant, view.initial())
+                ? new RingDivision(algebra).exact(resultant, view.initial())
                 : algebra.times(resultant, Power.pow(algebra, view.initial(), missing - 1));
         return view.degree() % 4 < 2 ? result : algebra.negate(result);
     }
@@ -233,11 +233,11 @@ public final class Subresultants {
 
     private Terms coefficient(Terms a, long degree) {
         return Grouping.strip(
-                algebra, a.slice(work, Grouping.search(a, 0, 0, degree), Grouping.search(a, 0, 0, degree - 1)), 0);
+                algebra, a.slice(work, Degrees.search(a, 0, 0, degree), Degrees.search(a, 0, 0, degree - 1)), 0);
     }
 
     /** Returns the terms of lower degree than this. */
     private Terms below(Terms a, long degree) {
-        return a.slice(work, Grouping.search(a, 0, 0, degree - 1), a.count());
+        return a.slice(work, Degrees.search(a, 0, 0, degree - 1), a.count());
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Terms;
@@ -89,7 +89,10 @@ final class Certificate {
     private static boolean vanish(Algebra algebra, List<Terms> polynomials, List<Terms> basis) {
         return polynomials.stream().allMatch(a -> {
             try (var _ = algebra.work().frame()) {
-                return new Dividing(algebra).withRemainder(a, basis).remainder().isZero();
+                return new RingDivision(algebra)
+                        .withRemainder(a, basis)
+                        .remainder()
+                        .isZero();
             }
         });
     }

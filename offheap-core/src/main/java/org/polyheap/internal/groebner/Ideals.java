@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
@@ -97,7 +97,7 @@ public record Ideals(Algebra algebra, boolean certified) {
         return intersectionOver(
                 divisors,
                 divisor -> intersection(generators, List.of(divisor)).stream()
-                        .map(member -> new Dividing(algebra).exact(member, divisor))
+                        .map(member -> new RingDivision(algebra).exact(member, divisor))
                         .toList());
     }
 

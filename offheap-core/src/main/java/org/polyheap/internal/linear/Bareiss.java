@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.work.Choice;
@@ -30,7 +30,7 @@ final class Bareiss {
 
     private static Terms determinant(Algebra algebra, Table<Terms> table) {
         Work work = algebra.work();
-        Dividing dividing = new Dividing(algebra);
+        RingDivision dividing = new RingDivision(algebra);
         try (Owner.Frame frame = work.frame()) {
             Terms last = algebra.one();
             // For each open row, the pivot of the last step that changed it.
@@ -82,7 +82,7 @@ final class Bareiss {
             try (Owner.Frame frame = algebra.work().frame()) {
                 Terms sum = algebra.add(
                         algebra.multiply(pivot, entry), algebra.multiply(factor, source.getOrDefault(column, zero)));
-                return frame.keep(new Dividing(algebra).exact(sum, divisor));
+                return frame.keep(new RingDivision(algebra).exact(sum, divisor));
             }
         });
         row.values().removeIf(Terms::isZero);

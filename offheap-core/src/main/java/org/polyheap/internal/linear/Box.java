@@ -8,7 +8,7 @@ import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.WordField;
-import org.polyheap.internal.univariate.Grid;
+import org.polyheap.internal.univariate.PointGrid;
 
 /**
  * The points of a random grid with one axis for each variable that occurs, the last of which varies fastest. Polynomials
@@ -18,7 +18,7 @@ final class Box {
     final int size;
     private final WordField field;
     private final int[] variables;
-    private final List<Grid<Long>> axes = new ArrayList<>();
+    private final List<PointGrid<Long>> axes = new ArrayList<>();
 
     /** Each axis is a grid times one of these, so that no point is special. */
     private final long[] scales;
@@ -30,7 +30,7 @@ final class Box {
         this.scales = random.longs(variables.length, 1, field.modulus().value()).toArray();
         int points = 1;
         while (axes.size() < variables.length) {
-            Grid<Long> axis = Grid.of(field, (int) degrees[variables[axes.size()]] + 1, field.random(random));
+            PointGrid<Long> axis = PointGrid.of(field, (int) degrees[variables[axes.size()]] + 1, field.random(random));
             if (axis != null) {
                 axes.add(axis);
                 points *= axis.degree();

@@ -19,6 +19,7 @@ import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Conversion;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
@@ -30,7 +31,6 @@ import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.modular.Remaindering;
 import org.polyheap.internal.monomial.Packing;
-import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
@@ -126,8 +126,7 @@ final class Cramer {
             int[] back = IntStream.rangeClosed(1, algebra.space().variables()).toArray();
             List<Terms> results = new ArrayList<>();
             for (int index = 0; index <= cramer.order * cramer.extra; index++) {
-                Terms slice =
-                        all.slice(work, Grouping.search(all, 0, 0, index), Grouping.search(all, 0, 0, index - 1L));
+                Terms slice = all.slice(work, Degrees.search(all, 0, 0, index), Degrees.search(all, 0, 0, index - 1L));
                 results.add(Conversion.coefficients(
                         algebra,
                         Remapping.variables(work, slice, algebra.space().order(), back)));

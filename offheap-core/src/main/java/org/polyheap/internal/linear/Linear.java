@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
-import org.polyheap.internal.algebra.Summing;
+import org.polyheap.internal.algebra.RingSums;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.ratio.Ratio;
@@ -49,7 +49,7 @@ public record Linear(Ratios ratios) {
     private Ratio inner(List<Ratio> x, List<Ratio> y) {
         try (Owner.Frame frame = ratios.algebra.work().frame()) {
             Ratio sum = Stream.concat(x.stream(), y.stream()).allMatch(Ratio::isWhole)
-                    ? Ratio.of(new Summing(ratios.algebra)
+                    ? Ratio.of(new RingSums(ratios.algebra)
                             .sumOfProducts(
                                     x.stream().map(Ratio::numerator).toList(),
                                     y.stream().map(Ratio::numerator).toList()))

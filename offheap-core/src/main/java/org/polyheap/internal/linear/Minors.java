@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Summing;
+import org.polyheap.internal.algebra.RingSums;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.work.Choice;
@@ -111,7 +111,7 @@ final class Minors {
                 }
                 Map<BitSet, Terms> next = new LinkedHashMap<>();
                 sums.forEach((columns, pairs) ->
-                        next.put(columns, new Summing(algebra).sumOfProducts(pairs.get(0), pairs.get(1))));
+                        next.put(columns, new RingSums(algebra).sumOfProducts(pairs.get(0), pairs.get(1))));
                 next.values().removeIf(Terms::isZero);
                 next.values().forEach(frame::keep);
                 frame.retain();

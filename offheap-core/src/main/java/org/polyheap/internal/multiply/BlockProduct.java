@@ -70,11 +70,11 @@ final class BlockProduct {
         }
         this.a = left.get(largest);
         this.b = right.get(largest);
-        this.truncation = limit < 0 ? null : Factors.ceiling(a.packing, limit);
+        this.truncation = limit < 0 ? null : Multiplicands.ceiling(a.packing, limit);
     }
 
     /** A product with its plan, and the number of terms that it should have if none is truncated. */
-    record Planned(Factors factors, Plan plan, double terms) {
+    record Planned(Multiplicands factors, Plan plan, double terms) {
         BlockProduct prepare() {
             return new BlockProduct(factors.work(), factors.a(), factors.b(), plan, factors.limit());
         }
@@ -84,7 +84,7 @@ final class BlockProduct {
         }
     }
 
-    static void offer(Factors f, Choice<Terms> choice) {
+    static void offer(Multiplicands f, Choice<Terms> choice) {
         Algorithm forced = f.work().algorithm();
         double part = f.wantedPart();
         // No window costs less than its bare products.
@@ -99,7 +99,7 @@ final class BlockProduct {
     }
 
     /** Chooses the term heap, or the window that the planner finds cheapest. */
-    static Planned plan(Factors f) {
+    static Planned plan(Multiplicands f) {
         Work work = f.work();
         Algorithm forced = work.algorithm();
         CellType type = f.type();
@@ -142,7 +142,7 @@ final class BlockProduct {
                     a,
                     b,
                     plan.split(),
-                    truncation == null ? Factors.ceiling(a.packing, -1) : truncation,
+                    truncation == null ? Multiplicands.ceiling(a.packing, -1) : truncation,
                     (int) Math.min(chunks, MAX_CHUNKS),
                     SAMPLES_PER_CHUNK);
         }

@@ -20,7 +20,7 @@ import org.polyheap.internal.work.Work;
 
 /** Multiplies two arrays of one domain. */
 public final class Multiplication {
-    private static final List<Method<Factors, Terms>> METHODS = List.of(
+    private static final List<Method<Multiplicands, Terms>> METHODS = List.of(
             ShortConvolution::offer,
             SmallProduct::offer,
             Multiplication::offerList,
@@ -55,7 +55,7 @@ public final class Multiplication {
                     ? Scaling.multiplyByTerm(work, longer, shorter)
                     : Choice.solve(
                             work,
-                            Factors.of(
+                            Multiplicands.of(
                                     work,
                                     Repacking.to(work, shorter, packing),
                                     Repacking.to(work, longer, packing),
@@ -71,7 +71,7 @@ public final class Multiplication {
     }
 
     /** Sowa's list never wins, so it runs only when it is forced. */
-    private static void offerList(Factors f, Choice<Terms> choice) {
+    private static void offerList(Multiplicands f, Choice<Terms> choice) {
         if (f.work().algorithm() == Algorithm.SOWA && f.limit() < 0 && !f.type().inRegister()) {
             choice.offer(
                     Algorithm.SOWA,
@@ -81,7 +81,7 @@ public final class Multiplication {
     }
 
     /** A monomial factor moves the terms away from the corner where the dense methods start, so it is taken out first. */
-    private static void offerShifted(Factors f, Choice<Terms> choice) {
+    private static void offerShifted(Multiplicands f, Choice<Terms> choice) {
         Work work = f.work();
         if (f.products() < SHIFT_FROM
                 || f.limit() >= 0
@@ -114,7 +114,7 @@ public final class Multiplication {
         }
     }
 
-    private static void offerDense(Factors f, Choice<Terms> choice) {
+    private static void offerDense(Multiplicands f, Choice<Terms> choice) {
         if (f.type().rounds()
                 || f.a().domain instanceof Fractions
                 || !(choice.wants(Algorithm.KRONECKER, DensePlan.SETUP)

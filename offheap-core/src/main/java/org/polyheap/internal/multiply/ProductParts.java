@@ -28,7 +28,7 @@ public final class ProductParts {
     private static final int MAX_SAMPLES = 1 << 18;
 
     private final Work work;
-    private final Factors factors;
+    private final Multiplicands factors;
     private final BigInteger denominator;
     private final Interval interval;
 
@@ -40,7 +40,7 @@ public final class ProductParts {
         long[] bounds = Fields.add(x.bounds(work), y.bounds(work));
         Packing packing = Packing.choose(bounds, x.packing, y.packing);
         boolean ordered = x.count() <= y.count();
-        this.factors = Factors.of(
+        this.factors = Multiplicands.of(
                 work,
                 Repacking.to(work, ordered ? x : y, packing),
                 Repacking.to(work, ordered ? y : x, packing),
@@ -101,7 +101,7 @@ public final class ProductParts {
                             factors.a(),
                             factors.b(),
                             split,
-                            first == null ? Factors.ceiling(packing, -1) : first,
+                            first == null ? Multiplicands.ceiling(packing, -1) : first,
                             (int) Math.min(Math.max(4.0 * work.threads(), chunks), MAX_CHUNKS),
                             SAMPLES_PER_CHUNK)
                     .stream()
@@ -123,12 +123,12 @@ public final class ProductParts {
     public List<Interval> cut(int ranges) {
         Packing packing = factors.a().packing;
         int each = Math.clamp(MAX_SAMPLES / ranges, 1, SAMPLES_PER_RANGE);
-        List<long[]> samples =
-                Sampling.sorted(factors.a(), factors.b(), Split.TERMS, Factors.ceiling(packing, -1), each * ranges)
-                        .stream()
-                        .map(packing::unpack)
-                        .filter(interval::holds)
-                        .toList();
+        List<long[]> samples = Sampling.sorted(
+                        factors.a(), factors.b(), Split.TERMS, Multiplicands.ceiling(packing, -1), each * ranges)
+                .stream()
+                .map(packing::unpack)
+                .filter(interval::holds)
+                .toList();
         List<Interval> parts = new ArrayList<>();
         for (int i = 1; i <= ranges; i++) {
             parts.add(new Interval(

@@ -48,7 +48,7 @@ final class ShortConvolution {
         this.narrow = bits < Integer.SIZE && type.shape().words() <= 2;
     }
 
-    static void offer(Factors f, Choice<Terms> choice) {
+    static void offer(Multiplicands f, Choice<Terms> choice) {
         if (f.isPlain() && !Plan.isWindow(f.work().algorithm())) {
             ShortConvolution convolution = new ShortConvolution(
                     f.a(),

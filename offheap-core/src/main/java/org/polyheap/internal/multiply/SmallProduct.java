@@ -38,7 +38,7 @@ final class SmallProduct {
     private SmallProduct() {}
 
     /** Offers itself if the product is small in every way, at the cost of its bare products, which no plan can beat. */
-    static void offer(Factors f, Choice<Terms> choice) {
+    static void offer(Multiplicands f, Choice<Terms> choice) {
         if (!f.isPlain()
                 || f.products() > MAX_DENSE
                 || f.type().shape().words() > MAX_WORDS

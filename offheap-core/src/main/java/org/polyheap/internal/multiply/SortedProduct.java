@@ -40,7 +40,7 @@ final class SortedProduct {
     private static final double KEY_WORD = 3;
     private static final double SETUP = 20_000;
 
-    private final Factors factors;
+    private final Multiplicands factors;
     private final Terms a;
     private final Terms b;
     private final Operand rows;
@@ -52,7 +52,7 @@ final class SortedProduct {
 
     private final long columnKeys;
 
-    private SortedProduct(Factors factors) {
+    private SortedProduct(Multiplicands factors) {
         this.factors = factors;
         this.a = factors.a();
         this.b = factors.b();
@@ -65,7 +65,7 @@ final class SortedProduct {
         this.columnKeys = keys(b, ends);
     }
 
-    static void offer(Factors f, Choice<Terms> choice) {
+    static void offer(Multiplicands f, Choice<Terms> choice) {
         int words = f.a().packing.words();
         if (words == 1 || f.limit() >= 0 || f.type().rounds() || f.products() > (double) MAX_CHUNKS * chunkSize(f)) {
             return;
@@ -76,7 +76,7 @@ final class SortedProduct {
         choice.offer(Algorithm.SORTED, cost, () -> new SortedProduct(f).run());
     }
 
-    private static double chunkSize(Factors f) {
+    private static double chunkSize(Multiplicands f) {
         return Math.max(CHUNK, (double) PRODUCTS_PER_ROW * f.a().count());
     }
 
@@ -122,7 +122,8 @@ final class SortedProduct {
         int wanted = (int) Math.ceil(factors.products() / chunkSize(factors));
         List<long[]> cuts = wanted == 1
                 ? List.of()
-                : Sampling.boundaries(a, b, Split.TERMS, Factors.ceiling(a.packing, -1), wanted, SAMPLES_PER_CHUNK);
+                : Sampling.boundaries(
+                        a, b, Split.TERMS, Multiplicands.ceiling(a.packing, -1), wanted, SAMPLES_PER_CHUNK);
         if (work.threads() > 1 && cuts.size() > 1) {
             ParallelWriter.run(out, cuts.size() + 1, share -> new Sorter(share, cuts)::write);
         } else {

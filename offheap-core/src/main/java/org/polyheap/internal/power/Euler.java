@@ -9,11 +9,11 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Cells;
 import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.CoefficientPower;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
-import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.RunningSum;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.heap.Operand;
@@ -162,7 +162,7 @@ final class Euler {
         }
         Operand known = new Operand(work, key.length, Split.TERMS, tail + 16, 1);
         TermWriter out = new TermWriter(work, domain, base.packing, (long) expectedTerms);
-        Powering.pow(domain, base.at(0), exponent, out);
+        CoefficientPower.pow(domain, base.at(0), exponent, out);
         append(known, monomial, 0, out.slot());
         out.commit(monomial);
         Recall recall = Recall.of(work, known, factors, key.length);

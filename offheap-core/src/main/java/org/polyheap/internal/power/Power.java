@@ -8,8 +8,8 @@ import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.CoefficientPower;
 import org.polyheap.internal.coefficient.Numbers;
-import org.polyheap.internal.coefficient.Powering;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
@@ -123,7 +123,7 @@ public final class Power {
         Work work = algebra.work();
         Terms base = term.hasDenominator() ? Rationals.fractions(work, term) : term;
         Scalar coefficient = new Scalar(work);
-        if (!Powering.pow(base.domain, base.at(0), exponent, coefficient)) {
+        if (!CoefficientPower.pow(base.domain, base.at(0), exponent, coefficient)) {
             return algebra.zero();
         }
         TermCollector out = new TermCollector(work, base.domain, algebra.space().packing(), 1);

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Content;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
@@ -27,8 +27,8 @@ import org.polyheap.internal.gcd.Image;
 import org.polyheap.internal.gcd.ImageFields;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.power.Power;
-import org.polyheap.internal.univariate.Modulo;
 import org.polyheap.internal.univariate.Poly;
+import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Work;
 
 /** Takes out of a numerator what it shares with a denominator. Only bases that are not known to be irreducible need a gcd. */
@@ -92,7 +92,7 @@ record Cancelling(Algebra algebra) {
                 Poly<E> modulus =
                         own.collect(own.at(own.coefficients, point), own.exponents.column(variable), degrees[variable]);
                 return modulus.isZero()
-                        || new Modulo<>(modulus, dividend.degree() + 1)
+                        || new PolyModulus<>(modulus, dividend.degree() + 1)
                                 .reduce(dividend.copy(dividend.degree()), null)
                                 .isZero();
             }
@@ -105,7 +105,7 @@ record Cancelling(Algebra algebra) {
     /** Divides as often as that is exact, up to a limit. A monomial's powers go at once, as their exponents may be vast. */
     Divided divide(Terms a, Terms divisor, long most) {
         Work work = algebra.work();
-        Dividing dividing = new Dividing(algebra);
+        RingDivision dividing = new RingDivision(algebra);
         if (divisor.count() == 1) {
             long[] exponents = divisor.exponents(0);
             long[] lowest = Degrees.lowest(work, a);
@@ -137,7 +137,7 @@ record Cancelling(Algebra algebra) {
             return Ratio.of(ratio.numerator());
         }
         Work work = algebra.work();
-        Dividing dividing = new Dividing(algebra);
+        RingDivision dividing = new RingDivision(algebra);
         Terms numerator = ratio.numerator();
         Filter filter = new Filter(algebra, numerator);
         List<Base> bases = new ArrayList<>();

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
@@ -37,7 +37,7 @@ final class Pool {
 
     private final Algebra algebra;
     private final Work work;
-    private final Dividing dividing;
+    private final RingDivision dividing;
     private final Map<Long, List<Node>> known = new HashMap<>();
     private final List<Node> irreducible = new ArrayList<>();
     private final List<Node> unsplit = new ArrayList<>();
@@ -66,7 +66,7 @@ final class Pool {
     Pool(Algebra algebra) {
         this.algebra = algebra;
         this.work = algebra.work();
-        this.dividing = new Dividing(algebra);
+        this.dividing = new RingDivision(algebra);
     }
 
     /** Adds the next denominator, whose bases may be known to be coprime. */

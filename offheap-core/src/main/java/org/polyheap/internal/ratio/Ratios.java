@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
@@ -107,7 +107,7 @@ public final class Ratios {
             throw divisionByZero();
         }
         Terms unit = SquareFree.unit(algebra, a);
-        Dividing dividing = new Dividing(algebra);
+        RingDivision dividing = new RingDivision(algebra);
         List<Base> bases = a.isConstant() ? List.of() : List.of(new Base(dividing.exact(a, unit), 1, false));
         if (!algebra.space().isIntegers()) {
             return new Ratio(dividing.exact(algebra.one(), unit), BigInteger.ONE, bases);

@@ -43,21 +43,6 @@ public final class Grouping {
         }
     }
 
-    /** Returns the index of the first grouped term from {@code from} on with at most this degree. */
-    public static int search(Terms grouped, int variable, int from, long degree) {
-        int low = from;
-        int high = grouped.count();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (grouped.packing.exponent(grouped.monomial(middle), variable) > degree) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
-
     /** Returns a slice of grouped terms with the variable's power taken out. It shares their limbs. */
     public static Terms strip(Algebra algebra, Terms slice, int variable) {
         long[] exponents = new long[slice.packing.fields()];

@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Sum;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
@@ -42,7 +42,7 @@ public final class NormalForm {
                 || divisors.size() < 2
                 || !isLazard(algebra, set)) {
             work.trace().led(Algorithm.NAIVE);
-            Quotients result = new Dividing(algebra)
+            Quotients result = new RingDivision(algebra)
                     .withRemainder(a, divisors.stream().filter(b -> !b.isZero()).toList());
             Iterator<Terms> found = result.quotients().iterator();
             return new Quotients(
@@ -86,7 +86,7 @@ public final class NormalForm {
             List<Terms> divisors = members.subList(0, rank + 1).stream()
                     .map(TriangularSet.Member::terms)
                     .toList();
-            Quotients step = new Dividing(algebra).withRemainder(reduce(a, rank - 1), divisors);
+            Quotients step = new RingDivision(algebra).withRemainder(reduce(a, rank - 1), divisors);
             for (int i = 0; i <= rank && !quotients.isEmpty(); i++) {
                 quotients.get(members.get(i).place()).add(work, step.quotients().get(i), 1);
             }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
-import org.polyheap.internal.algebra.Summing;
+import org.polyheap.internal.algebra.RingDivision;
+import org.polyheap.internal.algebra.RingSums;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.divide.Quotients;
@@ -28,7 +28,7 @@ public final class PseudoDivision {
     private final Algebra algebra;
     private final Work work;
     private final Univariate divisor;
-    private final Powers powers;
+    private final PowerCache powers;
     private final Univariate quotient = new Univariate();
     private final IndexHeap heap = new IndexHeap(1);
 
@@ -41,7 +41,7 @@ public final class PseudoDivision {
     private int[] popped = new int[8];
     private int factors;
 
-    private PseudoDivision(Algebra algebra, Univariate divisor, Powers powers) {
+    private PseudoDivision(Algebra algebra, Univariate divisor, PowerCache powers) {
         this.algebra = algebra;
         this.work = algebra.work();
         this.divisor = divisor;
@@ -49,13 +49,13 @@ public final class PseudoDivision {
     }
 
     /** A divisor that is not zero, prepared for any number of divisions in the current frame. */
-    public record Prepared(Algebra algebra, Terms flat, int variable, Univariate view, Powers powers) {
+    public record Prepared(Algebra algebra, Terms flat, int variable, Univariate view, PowerCache powers) {
         public static Prepared of(Algebra algebra, Terms divisor, int variable) {
             if (divisor.isZero()) {
                 throw new ArithmeticException("division by zero");
             }
             Univariate view = Univariate.of(algebra, divisor, variable);
-            return new Prepared(algebra, divisor, variable, view, new Powers(algebra, view.initial()));
+            return new Prepared(algebra, divisor, variable, view, new PowerCache(algebra, view.initial()));
         }
 
         /** Divides; a quotient that is not wanted is returned as zero. */
@@ -85,7 +85,7 @@ public final class PseudoDivision {
 
         private Result divideFlat(Terms a, long steps, boolean lazy) {
             Work work = algebra.work();
-            Dividing dividing = new Dividing(algebra);
+            RingDivision dividing = new RingDivision(algebra);
             if (!lazy) {
                 Quotients result = dividing.withRemainder(powers.times(a, steps), List.of(flat));
                 return new Result(result.quotient(), result.remainder(), steps);
@@ -96,7 +96,7 @@ public final class PseudoDivision {
             Terms grouped = Grouping.group(work, result.quotient(), variable);
             long exponent = 0;
             for (int i = 0; i < grouped.count(); exponent++) {
-                i = Grouping.search(grouped, variable, i, grouped.packing.exponent(grouped.monomial(i), variable) - 1);
+                i = Degrees.search(grouped, variable, i, grouped.packing.exponent(grouped.monomial(i), variable) - 1);
                 work.tick(16);
             }
             Terms factor = dividing.exact(powers.get(exponent), algebra.constant(result.scale()));
@@ -144,8 +144,9 @@ public final class PseudoDivision {
             factorsAt = Arrays.copyOf(factorsAt, 2 * row);
             popped = new int[2 * row];
         }
-        Terms divided =
-                coefficient.domain.isIntegral() ? new Dividing(algebra).tryExact(coefficient, divisor.initial()) : null;
+        Terms divided = coefficient.domain.isIntegral()
+                ? new RingDivision(algebra).tryExact(coefficient, divisor.initial())
+                : null;
         factors += divided == null ? 1 : 0;
         factorsAt[row] = factors;
         quotient.append(degree, divided == null ? coefficient : divided);
@@ -170,7 +171,7 @@ public final class PseudoDivision {
                     advance(rows[next]);
                 }
                 value = algebra.subtract(
-                        powers.times(value, owed - paid), new Summing(algebra).sumOfProducts(left, right));
+                        powers.times(value, owed - paid), new RingSums(algebra).sumOfProducts(left, right));
                 paid = owed;
                 frame.retain(value);
             }

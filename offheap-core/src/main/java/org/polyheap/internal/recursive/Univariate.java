@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermCollector;
@@ -27,7 +28,7 @@ public final class Univariate {
         Univariate result = new Univariate();
         for (int from = 0; from < grouped.count(); ) {
             long degree = grouped.packing.exponent(grouped.monomial(from), variable);
-            int to = Grouping.search(grouped, variable, from, degree - 1);
+            int to = Degrees.search(grouped, variable, from, degree - 1);
             result.append(degree, Grouping.strip(algebra, grouped.slice(algebra.work(), from, to), variable));
             from = to;
         }

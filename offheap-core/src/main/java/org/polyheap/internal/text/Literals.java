@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.polyheap.PolynomialFormatException;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Conversion;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.BigResidues;
@@ -42,7 +42,7 @@ final class Literals {
             Terms power = Power.pow(rationals, rationals.constant(BigInteger.TEN), Math.abs(numeral.scale()));
             value = numeral.scale() > 0
                     ? rationals.multiply(value, power)
-                    : new Dividing(rationals).exact(value, power);
+                    : new RingDivision(rationals).exact(value, power);
         }
         Terms image = Conversion.coefficients(algebra, value);
         if (image.isZero() && level.dividing) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.Dialect;
 import org.polyheap.PolynomialFormatException;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
@@ -176,7 +176,7 @@ final class Parser {
         lexer.next();
         noteFraction();
         lexer.next();
-        return raise(new Dividing(level.algebra).exact(numerator, Literals.value(level, lexer.numeral)), true);
+        return raise(new RingDivision(level.algebra).exact(numerator, Literals.value(level, lexer.numeral)), true);
     }
 
     private boolean number() {

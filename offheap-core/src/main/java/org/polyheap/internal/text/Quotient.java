@@ -3,8 +3,8 @@ package org.polyheap.internal.text;
 import java.util.List;
 import java.util.stream.Stream;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.Dividing;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
@@ -56,7 +56,7 @@ public record Quotient(Terms numerator, List<Base> divisors) {
                     Stream.concat(divisors.stream(), Stream.of(new Base(other.numerator, 1, false)))
                             .toList());
         }
-        Terms quotient = new Dividing(algebra).tryExact(product, other.numerator);
+        Terms quotient = new RingDivision(algebra).tryExact(product, other.numerator);
         if (quotient == null) {
             throw new ArithmeticException("this is not a polynomial: the division is not exact" + Reading.FRACTIONS);
         }

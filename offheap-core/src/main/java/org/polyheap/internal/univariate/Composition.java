@@ -8,14 +8,14 @@ final class Composition<E> {
     private static final long LARGEST_TABLE = 64 << 20;
 
     private final Field<E> field;
-    private final Modulo<E> modulo;
+    private final PolyModulus<E> modulo;
     private final Rows<E> powers;
 
     /** The first power beyond the table. */
     private final Poly<E> step;
 
     /** Prepares for about this many substitutions of a residue. */
-    Composition(Modulo<E> modulo, Poly<E> residue, int uses) {
+    Composition(PolyModulus<E> modulo, Poly<E> residue, int uses) {
         int degree = modulo.degree();
         this.field = residue.field;
         this.modulo = modulo;

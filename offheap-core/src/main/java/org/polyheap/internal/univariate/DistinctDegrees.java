@@ -38,7 +38,7 @@ public final class DistinctDegrees<E> {
         this.rest = monic.copy(degree);
         this.frobenius = new Poly<>(field, degree);
         if (degree > 1) {
-            Modulo<E> modulo = Modulo.forProducts(monic);
+            PolyModulus<E> modulo = PolyModulus.forProducts(monic);
             Poly<E> variable = new Poly<>(field, 1).addTerm(1, field.one());
             frobenius.set(modulo.pow(variable, field.size()));
             babySteps.addAll(List.of(variable, frobenius.copy(degree)));
@@ -55,7 +55,7 @@ public final class DistinctDegrees<E> {
         Field<E> field = monic.field;
         Poly<E> variable = new Poly<>(field, 1).addTerm(1, field.one());
         Poly<E> vanishing =
-                Modulo.forProducts(monic).pow(variable, field.size()).addTerm(1, field.negate(field.one()));
+                PolyModulus.forProducts(monic).pow(variable, field.size()).addTerm(1, field.negate(field.one()));
         Poly<E> product = Euclid.gcd(monic.copy(monic.degree()), vanishing).withLead(field.one());
         return product.degree() == 0 ? List.of() : EqualDegrees.factors(product, 1, variable, random);
     }
@@ -76,7 +76,7 @@ public final class DistinctDegrees<E> {
         return factors;
     }
 
-    private void takeBabySteps(Modulo<E> modulo, int count) {
+    private void takeBabySteps(PolyModulus<E> modulo, int count) {
         while (babySteps.size() <= count) {
             babySteps.add(new Poly<>(field, modulo.degree()));
         }
@@ -97,16 +97,16 @@ public final class DistinctDegrees<E> {
         }
     }
 
-    private void takeGiantSteps(Modulo<E> whole, Poly<E> stride) {
+    private void takeGiantSteps(PolyModulus<E> whole, Poly<E> stride) {
         int count = babySteps.size();
-        Modulo<E> modulo = whole;
+        PolyModulus<E> modulo = whole;
         Composition<E> next = null;
         Poly<E> giant = stride.copy(whole.degree());
         Poly<E> common = new Poly<>(field, whole.degree());
         for (int done = 0; 2 * (done + 1) <= rest.degree(); done += count) {
             work.progress(0.3 + 1.4 * done / rest.degree());
             if (4L * rest.degree() < 3L * modulo.degree() && rest.degree() > 2 * (done + count)) {
-                modulo = Modulo.forProducts(rest.copy(rest.degree()));
+                modulo = PolyModulus.forProducts(rest.copy(rest.degree()));
                 next = null;
                 for (Poly<E> residue : Stream.concat(babySteps.stream(), Stream.of(stride, giant))
                         .toList()) {
@@ -124,7 +124,7 @@ public final class DistinctDegrees<E> {
                 }
                 common.set(Euclid.gcd(rest.copy(rest.degree()), product));
                 if (common.degree() > 0) {
-                    rest.set(Modulo.divide(rest, common.withLead(field.one())));
+                    rest.set(PolyModulus.divide(rest, common.withLead(field.one())));
                 }
             }
             separate(common, giant, done);
@@ -146,7 +146,7 @@ public final class DistinctDegrees<E> {
                 Poly<E> part = Euclid.gcd(product.copy(product.degree()), difference(giant, i));
                 if (part.degree() > 0) {
                     parts.add(new Part<>(part.withLead(field.one()), degree));
-                    product.set(Modulo.divide(product, part));
+                    product.set(PolyModulus.divide(product, part));
                 }
             }
         }

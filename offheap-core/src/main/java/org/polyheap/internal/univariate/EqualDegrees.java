@@ -76,7 +76,7 @@ public final class EqualDegrees<E> {
             Poly<E> trace = remainder(wholeTrace, monic);
             Poly<E> factor = new Poly<>(field, size);
             try (var _ = work.frame()) {
-                Modulo<E> modulo = Modulo.forProducts(monic);
+                PolyModulus<E> modulo = PolyModulus.forProducts(monic);
                 for (int attempt = 0; factor.degree() <= 0 || factor.degree() == size; attempt++) {
                     if (attempt == TRIES) {
                         return false;
@@ -90,20 +90,21 @@ public final class EqualDegrees<E> {
                 }
             }
             factor.withLead(field.one());
-            return split(factor, frobenius, trace) && split(Modulo.divide(monic.copy(size), factor), frobenius, trace);
+            return split(factor, frobenius, trace)
+                    && split(PolyModulus.divide(monic.copy(size), factor), frobenius, trace);
         }
     }
 
     private Poly<E> remainder(Poly<E> a, Poly<E> monic) {
         Poly<E> rest = a.copy(Math.max(a.degree(), monic.degree()));
         if (rest.degree() >= monic.degree()) {
-            Modulo.divide(rest, monic);
+            PolyModulus.divide(rest, monic);
         }
         return rest;
     }
 
     /** Sums a random residue's conjugates, doubling their number at each step (von zur Gathen and Shoup). */
-    private Poly<E> trace(Modulo<E> modulo, Poly<E> frobenius) {
+    private Poly<E> trace(PolyModulus<E> modulo, Poly<E> frobenius) {
         int size = modulo.degree();
         Poly<E> residue = new Poly<>(field, size);
         for (int i = 0; i < size; i++, work.tick(4)) {
@@ -130,7 +131,7 @@ public final class EqualDegrees<E> {
     }
 
     /** Returns a residue that vanishes for about half of a trace's values. */
-    private Poly<E> separator(Modulo<E> modulo, Poly<E> trace) {
+    private Poly<E> separator(PolyModulus<E> modulo, Poly<E> trace) {
         Poly<E> moved = trace.copy(modulo.degree());
         if (field.size().testBit(0)) {
             return modulo.pow(

@@ -250,7 +250,7 @@ public final class Euclid<E> {
     private void divide(Pair pair) {
         if (pair.a.degree() - pair.b.degree() >= SHORT_QUOTIENT) {
             try (var _ = work.frame()) {
-                Poly<E> quotient = Modulo.divide(pair.a, pair.b);
+                Poly<E> quotient = PolyModulus.divide(pair.a, pair.b);
                 for (int i = 0; i < pair.aRow.size(); i++) {
                     PolyProduct.add(pair.aRow.get(i), quotient, pair.bRow.get(i), 0, field.negate(field.one()));
                 }

@@ -83,8 +83,8 @@ public final class Flat {
 
     /** Returns a polynomial that is congruent to this: all of it, or its remainder if that is cheaper to find term by term. */
     public <E> Poly<E> modulo(Poly<E> divisor) {
-        return Modulo.prefersTerms(divisor, terms.count(), degree)
-                ? new Modulo<>(divisor, divisor.degree()).ofTerms(values(divisor.field), degrees, terms.count())
+        return PolyModulus.prefersTerms(divisor, terms.count(), degree)
+                ? new PolyModulus<>(divisor, divisor.degree()).ofTerms(values(divisor.field), degrees, terms.count())
                 : in(divisor.field);
     }
 

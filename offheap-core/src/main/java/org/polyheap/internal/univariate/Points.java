@@ -87,7 +87,7 @@ public final class Points<E> {
         try (var _ = work.frame()) {
             Poly<E> rest = a;
             if (a.degree() > node.product.degree()) {
-                rest = new Modulo<>(node.product, a.degree() - node.product.degree() + 1)
+                rest = new PolyModulus<>(node.product, a.degree() - node.product.degree() + 1)
                         .reduce(a.copy(a.degree()), null);
             }
             for (Node<E> half : node.halves) {

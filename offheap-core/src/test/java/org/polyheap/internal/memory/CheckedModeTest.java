@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
-import org.polyheap.ChildJvm;
 import org.polyheap.internal.coefficient.Magnitude;
 import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
+import org.polyheap.testing.ChildJvm;
 
 /** The checked mode turns planted faults into exceptions. */
 class CheckedModeTest {

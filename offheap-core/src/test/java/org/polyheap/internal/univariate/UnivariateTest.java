@@ -89,9 +89,9 @@ class UnivariateTest {
         }
         Poly<E> rest = any(field, random).truncate(b.degree());
         Poly<E> dividend = product.copy(product.degree()).addShifted(rest, 0, field.one());
-        assertEqual(a, Modulo.divide(dividend, b));
+        assertEqual(a, PolyModulus.divide(dividend, b));
         assertEqual(rest, dividend);
-        Modulo<E> modulo = new Modulo<>(b, b.degree());
+        PolyModulus<E> modulo = new PolyModulus<>(b, b.degree());
         Poly<E> cube = modulo.reduce(PolyProduct.of(a, PolyProduct.of(a, a)), null);
         assertEqual(cube, modulo.pow(a, BigInteger.valueOf(3)));
     }
@@ -151,7 +151,7 @@ class UnivariateTest {
         for (int i = 0; i < count; i += 1 + count / 10) {
             assertEquals(at(a, row.get(i)), values.get(i));
         }
-        assertEqual(new Modulo<>(points.product(), count).reduce(a, null), points.interpolate(values));
+        assertEqual(new PolyModulus<>(points.product(), count).reduce(a, null), points.interpolate(values));
     }
 
     /** Returns a polynomial that is not zero; some have long gaps. */

@@ -1,0 +1,86 @@
+package org.polyheap.internal.dense;
+
+import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.modular.Prime;
+import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Kernels;
+import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.ModularKernels;
+
+/** An operand of a dense product, which writes its image modulo any prime. Threads may share it. */
+final class DenseOperand {
+    /** Terms or residues in one call of a kernel. */
+    private static final int STEP = 1 << 13;
+
+    private final Terms terms;
+    private final int chunks;
+    /** The 32-bit number of each term, or 0 where none is needed. */
+    private final long numbers;
+
+    /** The coefficients as signed words by their numbers, or 0 if they are read from the terms for each prime. */
+    private final long words;
+
+    /** The length of {@link #words}. */
+    private final long span;
+
+    DenseOperand(Work work, DensePlan plan, Terms terms) {
+        this.terms = terms;
+        this.chunks = plan.chunks();
+        // In one variable a monomial is its own number.
+        this.numbers =
+                plan.spreads() && terms.packing.fields() == 1 ? 0 : plan.shape().numbers(work, terms);
+        long highest = numbers == 0 ? Mem.getLong(terms.monomial(0)) : Mem.getInt(numbers);
+        this.span = plan.spreads() ? (highest | (ModularKernels.BLOCK - 1)) + 1 : 0;
+        this.words = plan.spreads() ? work.zeroed(8 * span + span / ModularKernels.BLOCK) : 0;
+        long marks = words + 8 * span;
+        long bits = terms.hasHeads() ? Long.SIZE : -1;
+        for (int i = 0; plan.spreads() && i < terms.count(); i += STEP) {
+            int count = Math.min(STEP, terms.count() - i);
+            long slots = numbers == 0 ? 0 : numbers + 4L * i;
+            Kernels.active().load(1, words, marks, slots, -1, terms.at(i), terms.stride, count, bits);
+            work.tick(count);
+        }
+    }
+
+    /** Sets an array of this many words to the coefficients times a scale. */
+    void writeImage(Work work, long image, long length, Prime prime, long scale) {
+        Modulus modulus = prime.modulus();
+        work.zero(image + 8 * span, 8 * (length - span));
+        if (words == 0) {
+            readTerms(work, image, modulus, scale);
+            return;
+        }
+        long factor = modulus.multiply(scale, prime.radix());
+        long shifted = modulus.multiply(scale, prime.radixSquared());
+        for (long i = 0; i < span; i += STEP) {
+            long count = Math.min(STEP, span - i);
+            Kernels.active().modular().residues(words + 8 * i, image + 8 * i, count, factor, shifted, prime.value());
+            work.tick(count / 8);
+        }
+    }
+
+    private void readTerms(Work work, long image, Modulus modulus, long scale) {
+        long companion = modulus.companion(scale);
+        long negated = modulus.negate(scale);
+        long negatedCompanion = modulus.companion(negated);
+        boolean heads = terms.hasHeads();
+        for (int i = 0; i < terms.count(); i++) {
+            long x = terms.at(i);
+            long place = image + 8L * chunks * Mem.getInt(numbers + 4L * i);
+            int size = heads ? Heads.size(x) : 1;
+            long limbs = heads ? Heads.limbs(x) : x;
+            int length = Math.abs(size);
+            long sign = size >> 31;
+            long factor = scale ^ (sign & (scale ^ negated));
+            long factorCompanion = companion ^ (sign & (companion ^ negatedCompanion));
+            long first = length > 1 && chunks == 1 ? modulus.reduceLimbs(limbs, length) : Mem.getLong(limbs);
+            Mem.putLong(place, modulus.multiply(first, factor, factorCompanion));
+            for (int k = 1; k < length && chunks > 1; k++) {
+                Mem.putLong(place + 8L * k, modulus.multiply(Mem.getLong(limbs + 8L * k), factor, factorCompanion));
+            }
+            work.tick(length);
+        }
+    }
+}
