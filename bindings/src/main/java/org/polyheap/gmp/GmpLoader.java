@@ -81,7 +81,9 @@ public final class GmpLoader {
                 "/usr/lib",
                 "/usr/local/lib",
                 "/opt/homebrew/lib",
-                "/opt/local/lib");
+                "/opt/local/lib",
+                // A JDK in usr/lib/jvm of another root, as under an emulator, has that root's libraries beside it.
+                System.getProperty("java.home", "") + "/../../" + machine + "-linux-gnu");
         String name = System.getProperty("os.name", "").startsWith("Mac") ? "libgmp.10.dylib" : "libgmp.so.10";
         List<Path> paths = new ArrayList<>();
         for (String folder : folders.split(File.pathSeparator, -1)) {
