@@ -8,6 +8,7 @@ import org.polyheap.benchmarks.experiments.Figures;
 import org.polyheap.benchmarks.experiments.OperationSweep;
 import org.polyheap.benchmarks.experiments.Soak;
 import org.polyheap.benchmarks.experiments.Sweep;
+import org.polyheap.benchmarks.experiments.ThreadScaling;
 import picocli.CommandLine;
 
 /** The {@code benchmark} command. */
@@ -15,7 +16,15 @@ import picocli.CommandLine;
         name = "benchmark",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {Compare.class, Sweep.class, OperationSweep.class, Experiments.class, Figures.class, Soak.class})
+        subcommands = {
+            Compare.class,
+            Sweep.class,
+            OperationSweep.class,
+            Experiments.class,
+            Figures.class,
+            ThreadScaling.class,
+            Soak.class
+        })
 public final class Benchmarks {
     /** The project's folder, which holds the drivers' sources. */
     public static final Path ROOT =

@@ -3,7 +3,6 @@ package org.polyheap.benchmarks.experiments;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,10 +86,10 @@ public final class Compare implements Callable<Integer> {
             RowBenchmark.useEveryDomain();
         }
         Map<String, Table> tables = new LinkedHashMap<>();
-        Map<String, Double> times = new HashMap<>();
+
         Journal journal = new Journal(resume);
         for (Map.Entry<String, List<Row>> group : groups.entrySet()) {
-            tables.put(group.getKey(), table(group.getKey(), group.getValue(), times, journal));
+            tables.put(group.getKey(), table(group.getKey(), group.getValue(), journal));
             report.add(group.getKey(), tables.get(group.getKey()));
         }
         if (peers.bpas != null && rows.matcher("add-in-place/").find()) {
@@ -112,8 +111,7 @@ public final class Compare implements Callable<Integer> {
         return 0;
     }
 
-    private Table table(String group, List<Row> members, Map<String, Double> times, Journal journal)
-            throws IOException, RunnerException {
+    private Table table(String group, List<Row> members, Journal journal) throws IOException, RunnerException {
         List<Peer> present = Stream.of(Peer.values())
                 .filter(peer -> peers.has(peer) && members.getFirst().peers().contains(peer))
                 .toList();
@@ -121,13 +119,9 @@ public final class Compare implements Callable<Integer> {
         for (Peer peer : present) {
             header.addAll(List.of(peers.title(peer), peer + " ratio"));
         }
-        boolean threaded = group.endsWith("-2-threads");
-        header.addAll(
-                threaded
-                        ? List.of("speed-up over one thread")
-                        : group.equals("fractions") && present.contains(Peer.BPAS)
-                                ? List.of("BPAS bytes over ours")
-                                : List.of());
+        if (group.equals("fractions") && present.contains(Peer.BPAS)) {
+            header.add("BPAS bytes over ours");
+        }
         if (group.equals(FactorProblems.POLYBENCH)) {
             header.add("slowest over median");
         }
@@ -141,10 +135,6 @@ public final class Compare implements Callable<Integer> {
             List<Object> cells = new ArrayList<>(known != null ? known : measure(row, present));
             if (known == null) {
                 journal.put(row.name() + present, cells);
-            }
-            times.put(row.name(), (Double) cells.get(2));
-            if (threaded) {
-                cells.add(times.getOrDefault(row.name().replace("-2-threads", ""), Double.NaN) / (Double) cells.get(2));
             }
             lines.add(cells);
             table.add(cells.toArray());

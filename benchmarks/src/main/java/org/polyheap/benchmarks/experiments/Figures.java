@@ -158,8 +158,9 @@ public final class Figures implements Callable<Integer> {
 
     private void coldStart() throws IOException {
         Path file = Files.createTempFile("polyheap", ".txt");
-        List<String> command = List.of(
-                Benchmarks.ROOT.resolve("polyheap").toString(),
+        coldStart("`expand '(x+1)^2'`", "expand", "(x+1)^2");
+        coldStart(
+                "the README's first command",
                 "multiply",
                 "(1+x+y+z+t)^20",
                 "(1+x+y+z+t)^20+1",
@@ -168,6 +169,13 @@ public final class Figures implements Callable<Integer> {
                 "--stats",
                 "-o",
                 file.toString());
+        Files.delete(file);
+    }
+
+    private void coldStart(String label, String... arguments) throws IOException {
+        List<String> command = Stream.concat(
+                        Stream.of(Benchmarks.ROOT.resolve("polyheap").toString()), Stream.of(arguments))
+                .toList();
         Processes.output(command, 600);
         double[] seconds = new double[9];
         for (int i = 0; i < seconds.length; i++) {
@@ -175,7 +183,6 @@ public final class Figures implements Callable<Integer> {
             Processes.output(command, 60);
             seconds[i] = (System.nanoTime() - start) / 1e9;
         }
-        Files.delete(file);
-        table.add("the README's first command, from a cold JVM, all threads", Stopwatch.median(seconds), "s");
+        table.add(label + ", from a cold JVM, all threads", Stopwatch.median(seconds), "s");
     }
 }

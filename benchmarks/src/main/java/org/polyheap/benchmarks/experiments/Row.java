@@ -103,8 +103,7 @@ public record Row(
         Set<Peer> withBases = Set.of(Peer.MSOLVE, Peer.SINGULAR, Peer.RINGS);
         GroebnerProblems.MODULAR.forEach(
                 name -> rows.add(one("groebner", name, () -> GroebnerProblems.of(name, true), withBases)));
-        GroebnerProblems.LONGEST.forEach(name -> rows.add(new Row(
-                "groebner-2-threads", name, () -> GroebnerProblems.of(name, true), 2, Algorithm.AUTO, Set.of())));
+
         GroebnerProblems.RATIONAL.forEach(
                 name -> rows.add(one("groebner-Q", name, () -> GroebnerProblems.of(name, false), withBases)));
     }

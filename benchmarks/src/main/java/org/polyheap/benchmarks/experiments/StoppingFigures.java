@@ -22,7 +22,10 @@ final class StoppingFigures {
             "fractions/multiply",
             "power/sowa70",
             "resultant/dense3",
-            "reduction/triangular-Z");
+            "reduction/triangular-Z",
+            "groebner/noon-9",
+            "groebner-Q/cyclic-7",
+            "multiply-many-variables/60-variables-degree-6");
 
     private StoppingFigures() {}
 

@@ -16,7 +16,6 @@ public final class GroebnerProblems {
     public static final List<String> MODULAR =
             List.of("cyclic-8", "katsura-12", "eco-13", "noon-9", "reimer-7", "henrion-7");
     public static final List<String> RATIONAL = List.of("cyclic-7", "katsura-10", "eco-11", "noon-7");
-    public static final List<String> LONGEST = List.of("katsura-12", "eco-13", "noon-9");
 
     private GroebnerProblems() {}
 
