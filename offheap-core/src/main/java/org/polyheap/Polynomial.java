@@ -655,7 +655,8 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     }
 
     /**
-     * {@return the BPAS paper's measure of sparsity} With exponent vectors read as numbers, in the radix of the largest
+     * {@return the sparsity of Asadi, Brandt, Moir and Moreno Maza, "Algorithms and Data Structures for Sparse Polynomial
+     * Arithmetic"} With exponent vectors read as numbers, in the radix of the largest
      * degree plus one, it is one more than the largest gap between neighbours.
      */
     public BigInteger sparsity() {

@@ -466,8 +466,7 @@ public final class PolynomialRing<C extends Number> {
     }
 
     /**
-     * {@return a random polynomial, the same for the same arguments on any machine} The parameters are those of the BPAS
-     * paper's experiments.
+     * {@return a random polynomial, the same for the same arguments on any machine} See {@link Polynomial#sparsity}.
      *
      * @param terms its number of terms
      * @param coefficientBits the most bits in a coefficient, or in a numerator and a denominator

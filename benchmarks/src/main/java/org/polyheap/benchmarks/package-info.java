@@ -1,4 +1,4 @@
-/** The comparison with other libraries, the papers' experiments, and the long-running checks. They use only the public API. */
+/** The comparison with other libraries, published experiments, and the long-running checks. They use only the public API. */
 @NullMarked
 package org.polyheap.benchmarks;
 

@@ -10,10 +10,10 @@ import org.polyheap.benchmarks.peers.Peers;
 import org.polyheap.benchmarks.reports.Report;
 import picocli.CommandLine;
 
-/** Reruns the papers' experiments. */
+/** Reruns published experiments. */
 @CommandLine.Command(
         name = "experiments",
-        description = "Reruns the papers' experiments and the footprint experiment, and writes CSV, plots and tables.")
+        description = "Reruns published experiments and the footprint experiment, and writes CSV, plots and tables.")
 public final class Experiments implements Callable<Integer> {
     @CommandLine.Mixin
     public Peers peers = new Peers();
@@ -49,8 +49,8 @@ public final class Experiments implements Callable<Integer> {
         }
         report.write(
                 "experiments",
-                "The papers' experiments" + (quick ? " (quick mode)" : ""),
-                "Times are milliseconds on one thread unless a column says otherwise. The papers compare with Maple, Magma and others; here the peers are C BPAS and "
+                "Published experiments" + (quick ? " (quick mode)" : ""),
+                "Times are milliseconds on one thread unless a column says otherwise. Their authors compare with Maple, Magma and others; here the peers are C BPAS and "
                         + peers.title(Peer.FLINT) + ".");
         return 0;
     }

@@ -15,7 +15,7 @@ import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.Term;
 
-/** The nine products that speed is judged on, and the papers' other fixed problems. */
+/** The nine products that speed is judged on, and other problems from the literature. */
 public final class Workloads {
     public static final List<String> NINE = List.of(
             "fateman20",

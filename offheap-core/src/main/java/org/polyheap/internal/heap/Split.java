@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param positionMask selects the bits that are compressed into a record's position
  */
 public record Split(long blockMask, long windowMask, long positionMask) {
-    /** Blocks and windows of one term: the papers' algorithm. */
+    /** Blocks and windows of one term: Monagan and Pearce's algorithm. */
     public static final Split TERMS = new Split(-1, -1, -1);
 
     /** Returns the largest monomial of the window that holds this one. */

@@ -1,4 +1,4 @@
-/** Random polynomials and the papers' measures of sparsity. */
+/** Random polynomials and measures of sparsity. */
 @NullMarked
 package org.polyheap.internal.sample;
 

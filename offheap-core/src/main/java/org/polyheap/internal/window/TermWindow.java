@@ -12,7 +12,7 @@ import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
 import org.polyheap.kernel.Products;
 
-/** A window of one monomial, which turns the scheduler into the papers' term heap. */
+/** A window of one monomial, which turns the scheduler into Monagan and Pearce's term heap. */
 final class TermWindow extends Window {
     private static final int BATCH = 64;
 
