@@ -133,7 +133,12 @@ class EverydayTest {
                     ring.parse("3x^2 + 4x + 5").symmetricLift().toString());
             assertThrows(ArithmeticException.class, () -> ring.parse("2x + 1").monic());
         });
+        Trial.in(PolynomialRing.modulo(1_000_003, "x"), ring -> {
+            // By Wilson's theorem (p - 1)! is -1.
+            assertEquals(ring.valueOf(-1), ring.parse("x^1000002 + x^1000004").derivative("x", 1_000_002));
+        });
         Trial.in(PolynomialRing.overDoubles("x"), ring -> {
+            assertEquals(1, ring.parse("1e-300*x^200").derivative("x", 180).termCount());
             assertEquals(8.0, ring.parse("2x^3 - 8x + 1").height());
             assertEquals(
                     ring.parse("x^3 - 4x + 0.5"), ring.parse("2x^3 - 8x + 1").monic());

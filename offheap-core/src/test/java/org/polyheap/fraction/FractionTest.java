@@ -27,6 +27,7 @@ import org.polyheap.TextFormat;
 import org.polyheap.TextSyntax;
 import org.polyheap.testing.Trial;
 
+/** Rational functions against cross-multiplication. */
 public class FractionTest {
     public static final Trial.Kind[] FIELDS = {Trial.Kind.INTEGERS, Trial.Kind.RATIONALS, Trial.Kind.PRIME};
     private static final TextSyntax SYNTAX = TextSyntax.of(Dialect.DEFAULT);

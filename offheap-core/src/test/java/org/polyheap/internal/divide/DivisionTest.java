@@ -26,6 +26,7 @@ import org.polyheap.SizeLimitException;
 import org.polyheap.testing.Model;
 import org.polyheap.testing.Trial;
 
+/** Every kind of division against the model. */
 public class DivisionTest {
     private static final int[] ANY = {0, 1, 1, 2, 3, 3, 5, 30};
     private static final List<Algorithm> ALGORITHMS =

@@ -38,6 +38,7 @@ import org.polyheap.PolynomialRing;
 import org.polyheap.Scope;
 import org.polyheap.testing.Trial;
 
+/** The binary format: round trips, damage, and the files of released versions. */
 public class BinaryTest {
     /** What the frozen files of format version 1 hold. They must never be written again. */
     private static final Map<String, String> FROZEN = Map.of(
