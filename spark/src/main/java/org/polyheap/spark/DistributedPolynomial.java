@@ -6,7 +6,6 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
-import org.apache.spark.api.java.function.Function2;
 import org.polyheap.Accumulator;
 import org.polyheap.LargeProduct;
 import org.polyheap.Polynomial;
@@ -89,7 +88,7 @@ public final class DistributedPolynomial<C extends Number> {
      * returns, with all that the function made.
      */
     public <R> JavaRDD<R> mapParts(Function<Polynomial<C>, R> function) {
-        return eachShare((own, share) -> {
+        return Share.tasks(spark, ring, shares, (own, share) -> {
                     List<R> results = new ArrayList<>();
                     share.forEachPart(own, part -> results.add(SparkRing.scoped(own, () -> function.call(part))));
                     return results;
@@ -112,13 +111,16 @@ public final class DistributedPolynomial<C extends Number> {
         List<C> values = List.copyOf(point);
         try (var _ = Scope.open()) {
             C _ = ring.zero().evaluate(values);
-            List<C> sums = eachShare((own, share) -> {
+            List<byte[]> sums = Share.tasks(spark, ring, shares, (own, share) -> {
                         Accumulator<C> sum = own.accumulator();
                         share.forEachPart(own, part -> sum.add(own.constant(part.evaluate(values))));
-                        return sum.take().leadingCoefficient();
+                        return SparkRing.toBytes(sum.take());
                     })
                     .collect();
-            return ring.sum(sums.stream().map(ring::constant).toList()).leadingCoefficient();
+            return ring.sum(sums.stream()
+                            .map(sum -> SparkRing.fromBytes(ring, sum))
+                            .toList())
+                    .leadingCoefficient();
         }
     }
 
@@ -138,13 +140,5 @@ public final class DistributedPolynomial<C extends Number> {
      */
     public void save(String folder) throws IOException {
         new SavedFolder(spark, folder).save(ring, shares);
-    }
-
-    private <R> JavaRDD<R> eachShare(Function2<PolynomialRing<C>, Share, R> task) {
-        SparkRing<C> form = SparkRing.of(ring);
-        return spark.parallelize(shares, shares.size()).map(share -> {
-            PolynomialRing<C> own = form.inTask();
-            return SparkRing.scoped(own, () -> task.call(own, share));
-        });
     }
 }

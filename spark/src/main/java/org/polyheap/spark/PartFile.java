@@ -3,7 +3,6 @@ package org.polyheap.spark;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -24,15 +23,17 @@ record PartFile(Broadcast<SerializableConfiguration> hadoop, String path, List<E
     @SuppressWarnings("ArrayRecordComponent")
     record Entry(long offset, long terms, long[] least) implements Serializable {}
 
-    /** Writes a share to a new file. */
-    static <C extends Number> PartFile write(
+    /** Writes a share to a new file, and returns its lines of the index. */
+    static <C extends Number> String write(
             Broadcast<SerializableConfiguration> hadoop, Path path, Share share, PolynomialRing<C> ring)
             throws IOException {
-        List<Entry> entries = new ArrayList<>();
+        StringBuilder lines = new StringBuilder();
         try (FSDataOutputStream out = path.getFileSystem(hadoop.value().value()).create(path, false, BUFFER)) {
             share.forEachPart(ring, part -> {
-                entries.add(new Entry(
-                        out.getPos(), part.termCount(), part.trailingTerm().exponents()));
+                lines.append(path.getName() + " " + out.getPos() + " " + part.termCount());
+                Arrays.stream(part.trailingTerm().exponents())
+                        .forEach(exponent -> lines.append(' ').append(exponent));
+                lines.append('\n');
                 try {
                     part.writeBinary(out);
                 } catch (IOException e) {
@@ -40,7 +41,7 @@ record PartFile(Broadcast<SerializableConfiguration> hadoop, String path, List<E
                 }
             });
         }
-        return new PartFile(hadoop, path.toString(), entries);
+        return lines.toString();
     }
 
     @Override

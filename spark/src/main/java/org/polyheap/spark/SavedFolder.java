@@ -28,7 +28,7 @@ import org.polyheap.Polynomial;
 import org.polyheap.PolynomialFormatException;
 import org.polyheap.PolynomialRing;
 
-/** The folder of a saved polynomial: a file for each task, and an index that is written last. See docs/formats.md. */
+/** The folder of a saved polynomial: a file for each task, and an index that is filled last. See docs/formats.md. */
 final class SavedFolder {
     private static final String INDEX = "index.txt";
     private static final String FIRST_LINE = "polyheap parts 1";
@@ -50,17 +50,20 @@ final class SavedFolder {
         if (files.exists(folder)) {
             throw new FileAlreadyExistsException(folder + " exists; save to a new folder");
         }
-        files.mkdirs(folder);
+        // The empty index claims the folder, so that of two saves at once only one goes on.
+        files.create(new Path(folder, INDEX), false).close();
         boolean complete = false;
         try {
-            List<PartFile> parts = writeParts(spark, hadoop, folder.toString(), SparkRing.of(ring), shares);
-            Set<String> wanted = parts.stream().map(SavedFolder::name).collect(Collectors.toSet());
+            String parts = writeParts(spark, hadoop, folder.toString(), ring, shares);
+            Set<String> wanted = Stream.concat(
+                            Stream.of(INDEX), parts.lines().map(line -> line.substring(0, line.indexOf(' '))))
+                    .collect(Collectors.toSet());
             for (FileStatus file : files.listStatus(folder)) {
                 if (!wanted.contains(file.getPath().getName())) {
                     files.delete(file.getPath(), false);
                 }
             }
-            try (OutputStream out = files.create(new Path(folder, INDEX), false)) {
+            try (OutputStream out = files.create(new Path(folder, INDEX), true)) {
                 out.write(index(ring, parts).getBytes(StandardCharsets.UTF_8));
             }
             complete = true;
@@ -80,7 +83,7 @@ final class SavedFolder {
                     .toList();
         }
         if (lines.size() < 3 || !lines.getFirst().equals(FIRST_LINE)) {
-            throw damaged("it does not start with '" + FIRST_LINE + "'");
+            throw damaged("its save has not ended, or it does not start with '" + FIRST_LINE + "'");
         }
         if (!lines.getLast().equals(lastLine(String.join("\n", lines.subList(0, lines.size() - 1)) + "\n"))) {
             throw damaged("it is damaged or cut short");
@@ -113,42 +116,29 @@ final class SavedFolder {
     }
 
     /** Each attempt at a task writes a file of its own, so one that is lost or repeated harms no other. */
-    private static <C extends Number> List<PartFile> writeParts(
+    private static <C extends Number> String writeParts(
             JavaSparkContext spark,
             Broadcast<SerializableConfiguration> hadoop,
             String folder,
-            SparkRing<C> ring,
+            PolynomialRing<C> ring,
             List<Share> shares) {
-        return spark
-                .parallelize(shares, shares.size())
-                .map(share -> {
-                    TaskContext task = TaskContext.get();
-                    String name =
-                            String.format(Locale.ROOT, "part-%05d-%d.bin", task.partitionId(), task.taskAttemptId());
-                    PolynomialRing<C> own = ring.inTask();
-                    return SparkRing.scoped(own, () -> PartFile.write(hadoop, new Path(folder, name), share, own));
-                })
-                .collect()
-                .stream()
-                .filter(part -> !part.entries().isEmpty())
-                .toList();
+        return String.join(
+                "",
+                Share.tasks(spark, ring, shares, (own, share) -> {
+                            TaskContext task = TaskContext.get();
+                            String name = String.format(
+                                    Locale.ROOT, "part-%05d-%d.bin", task.partitionId(), task.taskAttemptId());
+                            return PartFile.write(hadoop, new Path(folder, name), share, own);
+                        })
+                        .collect());
     }
 
-    private static String index(PolynomialRing<?> ring, List<PartFile> parts) {
-        StringBuilder text = new StringBuilder(FIRST_LINE + "\n");
+    private static String index(PolynomialRing<?> ring, String parts) {
         try (Polynomial<?> zero = ring.zero()) {
-            text.append(Base64.getEncoder().encodeToString(SparkRing.toBytes(zero)))
-                    .append('\n');
+            String text =
+                    FIRST_LINE + "\n" + Base64.getEncoder().encodeToString(SparkRing.toBytes(zero)) + "\n" + parts;
+            return text + lastLine(text) + "\n";
         }
-        for (PartFile part : parts) {
-            for (PartFile.Entry entry : part.entries()) {
-                text.append(name(part) + " " + entry.offset() + " " + entry.terms());
-                Arrays.stream(entry.least())
-                        .forEach(exponent -> text.append(' ').append(exponent));
-                text.append('\n');
-            }
-        }
-        return text + lastLine(text.toString()) + "\n";
     }
 
     private void requireRing(PolynomialRing<?> ring, String line) throws IOException {
@@ -175,10 +165,6 @@ final class SavedFolder {
         CRC32C crc = new CRC32C();
         crc.update(text.getBytes(StandardCharsets.UTF_8));
         return "end " + crc.getValue();
-    }
-
-    private static String name(PartFile part) {
-        return new Path(part.path()).getName();
     }
 
     private PolynomialFormatException damaged(String cause) {

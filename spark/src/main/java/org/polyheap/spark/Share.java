@@ -4,12 +4,30 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.Scope;
 
 /** One task's range of a distributed polynomial. */
 record Share(Range range, Recipe recipe) implements Serializable {
+    /** Returns a task for each share. The shares travel in the tasks' closure, since Kryo cannot serialize records. */
+    static <C extends Number, R> JavaRDD<R> tasks(
+            JavaSparkContext spark,
+            PolynomialRing<C> ring,
+            List<Share> shares,
+            Function2<PolynomialRing<C>, Share, R> task) {
+        SparkRing<C> form = SparkRing.of(ring);
+        return spark.parallelize(IntStream.range(0, shares.size()).boxed().toList(), shares.size())
+                .map(index -> {
+                    PolynomialRing<C> own = form.inTask();
+                    return SparkRing.scoped(own, () -> task.call(own, shares.get(index)));
+                });
+    }
+
     /** Passes the parts, each in a scope of its own. */
     <C extends Number> void forEachPart(PolynomialRing<C> ring, Consumer<Polynomial<C>> consumer) {
         recipe.open(ring).forEach(range, part -> {

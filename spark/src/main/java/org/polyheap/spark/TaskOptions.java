@@ -1,5 +1,7 @@
 package org.polyheap.spark;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
@@ -43,8 +45,12 @@ final class TaskOptions {
         }
         String master = conf.get("spark.master", "local");
         boolean ownMachine = master.startsWith("local") || master.startsWith("spark:");
-        int cores = conf.getInt(
-                "spark.executor.cores", ownMachine ? Runtime.getRuntime().availableProcessors() : 1);
+        Matcher threads = Pattern.compile("local\\[([0-9]+).*").matcher(master);
+        int cores = threads.matches()
+                ? Integer.parseInt(threads.group(1))
+                : conf.getInt(
+                        "spark.executor.cores",
+                        ownMachine ? Runtime.getRuntime().availableProcessors() : 1);
         int tasks = Math.max(1, cores / cpus(conf));
         String overhead = "spark.executor.memoryOverhead";
         if (conf.contains(overhead)) {

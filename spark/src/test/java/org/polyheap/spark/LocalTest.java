@@ -52,6 +52,7 @@ class LocalTest {
                 .config("spark.ui.enabled", false)
                 .config("spark.sql.shuffle.partitions", 2)
                 .config(TaskOptions.BUDGET, "8m")
+                .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .getOrCreate();
         spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     }
@@ -202,5 +203,6 @@ class LocalTest {
         assertEquals(256L << 20, TaskOptions.budget(conf.set("spark.executor.memory", "20g")));
         assertEquals(1L << 30, TaskOptions.budget(conf.set("spark.executor.memoryOverhead", "8192")));
         assertEquals(2L << 30, TaskOptions.budget(conf.set("spark.task.cpus", "2")));
+        assertEquals(512L << 20, TaskOptions.budget(conf.setMaster("local[16]")));
     }
 }
