@@ -228,8 +228,8 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
     /** {@return this with a function applied to each coefficient} To change their type too, {@linkplain PolynomialRing#convert convert} first. */
     public Polynomial<C> mapCoefficients(UnaryOperator<C> function) {
         Objects.requireNonNull(function);
-        return ring.fromTerms(
-                terms().map(term -> new Term<>(function.apply(term.coefficient()), term.exponents))::iterator);
+        return ring.fromTerms(() -> terms().map(term -> new Term<>(function.apply(term.coefficient()), term.exponents))
+                .iterator());
     }
 
     /** {@return this with each term raised to the total degree by a power of one of the ring's variables} */

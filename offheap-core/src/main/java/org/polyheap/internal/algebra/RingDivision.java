@@ -48,9 +48,9 @@ public record RingDivision(Algebra algebra) {
         return quotient;
     }
 
-    /** As {@link #exact}, for a gcd or a content, which is zero only for zero. */
+    /** Returns a divided by a gcd or a content of it, which is zero only for zero. */
     public Terms cofactor(Terms a, Terms divisor) {
-        return divisor.isZero() ? a : exact(a, divisor);
+        return divisor.isZero() || divisor.isOne() ? a : Objects.requireNonNull(exact(a, divisor, Mode.PROVED));
     }
 
     public static ArithmeticException inexact() {

@@ -63,10 +63,14 @@ final class NewtonDivision {
                 terms -> several ? Remapping.variables(work, terms, MonomialOrder.LEX, same) : terms;
         Terms a = sorted.apply(task.a());
         Poly<E> rest = new Flat(work, a, weights).in(field);
-        Terms quotient = Flat.terms(
-                PolyModulus.divide(rest, new Flat(work, sorted.apply(task.b()), weights).in(field)),
-                weights,
-                a.packing);
+        Poly<E> divisor = new Flat(work, sorted.apply(task.b()), weights).in(field);
+        if (!several && task.mode() == Mode.PROVED) {
+            int cut = Math.max(0, 2 * divisor.degree() - rest.degree());
+            Poly<E> top = rest.part(cut, Integer.MAX_VALUE).copy(rest.degree() - cut);
+            return task.exact(
+                    Flat.terms(PolyModulus.divide(top, divisor.part(cut, Integer.MAX_VALUE)), weights, a.packing));
+        }
+        Terms quotient = Flat.terms(PolyModulus.divide(rest, divisor), weights, a.packing);
         if (!several && !task.mode().isExact()) {
             return Optional.of(new Quotients(List.of(quotient), Flat.terms(rest, weights, a.packing), BigInteger.ONE));
         }

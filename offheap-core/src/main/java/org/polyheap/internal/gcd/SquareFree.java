@@ -92,8 +92,8 @@ public final class SquareFree {
         NavigableMap<Long, Terms> found = new TreeMap<>();
         try (Owner.Frame frame = work.frame()) {
             // With b the product of the factors f that are left, c is the sum of (multiplicity - i + 1) * f' * b / f.
-            Terms b = dividing.exact(a, repeated);
-            Terms c = dividing.exact(derivative, repeated);
+            Terms b = dividing.cofactor(a, repeated);
+            Terms c = dividing.cofactor(derivative, repeated);
             for (long i = 1; !b.isConstant(); i++) {
                 Terms slope = Calculus.derivative(algebra, b, variable);
                 Terms ratio = c.count() == slope.count() ? dividing.tryExact(c, slope) : null;
@@ -104,8 +104,8 @@ public final class SquareFree {
                 Terms d = algebra.subtract(c, slope);
                 Terms factor = Gcd.of(algebra, List.of(b, d));
                 add(found, factor, i);
-                b = dividing.exact(b, factor);
-                c = dividing.exact(d, factor);
+                b = dividing.cofactor(b, factor);
+                c = dividing.cofactor(d, factor);
                 found.values().forEach(frame::keep);
                 frame.retain(b, c);
             }
@@ -122,7 +122,7 @@ public final class SquareFree {
         for (Map.Entry<Long, Terms> entry : found.entrySet()) {
             powers = algebra.times(powers, Power.pow(algebra, entry.getValue(), entry.getKey() - 1));
         }
-        return dividing.exact(repeated, powers);
+        return dividing.cofactor(repeated, powers);
     }
 
     /** Returns the decomposition of one polynomial times the p-th power of another; they may share factors. */
@@ -133,8 +133,8 @@ public final class SquareFree {
             for (Map.Entry<Long, Terms> entry : low.entrySet()) {
                 Terms shared = Gcd.of(algebra, List.of(entry.getValue(), rest));
                 add(factors, shared, entry.getKey() + p * times);
-                entry.setValue(dividing.exact(entry.getValue(), shared));
-                rest = dividing.exact(rest, shared);
+                entry.setValue(dividing.cofactor(entry.getValue(), shared));
+                rest = dividing.cofactor(rest, shared);
             }
             add(factors, rest, p * times);
         });

@@ -260,6 +260,17 @@ public final class Euclid<E> {
         E inverse = field.negate(field.inverse(pair.b.lead()));
         for (int shift = pair.a.degree() - pair.b.degree(); shift >= 0; shift = pair.a.degree() - pair.b.degree()) {
             E factor = field.multiply(pair.a.lead(), inverse);
+            if (shift == 1) {
+                // The last two terms of a quotient take one pass.
+                E constant = field.multiply(
+                        field.add(pair.a.get(pair.b.degree()), field.multiply(factor, pair.b.get(pair.b.degree() - 1))),
+                        inverse);
+                pair.a.combine(field.one(), pair.b, constant, factor);
+                for (int i = 0; i < pair.aRow.size(); i++) {
+                    pair.aRow.get(i).combine(field.one(), pair.bRow.get(i), constant, factor);
+                }
+                return;
+            }
             pair.a.addShifted(pair.b, shift, factor);
             for (int i = 0; i < pair.aRow.size(); i++) {
                 pair.aRow.get(i).addShifted(pair.bRow.get(i), shift, factor);
