@@ -71,6 +71,7 @@
                 <include>UnivariateTest</include>
                 <include>SumsTest</include>
               </includes>
+              <forkCount>2</forkCount>
               <reportNameSuffix>java</reportNameSuffix>
               <systemPropertyVariables>
                 <polyheap.kernel>java</polyheap.kernel>
@@ -104,6 +105,7 @@
               <includeJUnit5Engines>
                 <engine>jqwik</engine>
               </includeJUnit5Engines>
+              <forkCount>2</forkCount>
               <reportNameSuffix>checked</reportNameSuffix>
               <systemPropertyVariables>
                 <polyheap.checked>true</polyheap.checked>

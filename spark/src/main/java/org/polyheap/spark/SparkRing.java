@@ -59,7 +59,7 @@ public final class SparkRing<C extends Number> implements Serializable {
         return bytes(polynomial::writeBinary);
     }
 
-    /** {@return a rational function in the binary format, which {@link FractionField#read} reads} */
+    /** {@return a rational function in the binary format, which {@code FractionField.read} reads} */
     public static byte[] toBytes(RationalFunction<?> function) {
         return bytes(function::writeBinary);
     }

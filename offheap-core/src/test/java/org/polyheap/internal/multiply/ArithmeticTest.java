@@ -99,7 +99,10 @@ class ArithmeticTest {
 
     private static <C extends Number> void largeProducts(Trial<C> t) {
         long degree = Math.max(1, (long) Math.pow(10, (2.8 + 3 * t.random.nextDouble()) / t.variables()));
-        int terms = t.ring.coefficientType() == BigFraction.class ? 120 : 600;
+        // The checked mode is tens of times slower.
+        int terms = t.ring.coefficientType() == BigFraction.class
+                ? 120
+                : Boolean.getBoolean("polyheap.checked") ? 250 : 600;
         Polynomial<C> a = t.polynomial(terms, degree, Math.min(200, t.anyBits()));
         Polynomial<C> b = t.polynomial(terms, degree, Math.min(200, t.anyBits()));
         Polynomial<C> expected = Trial.using(a, o -> o.withThreads(1).withAlgorithm(Algorithm.HEAP))
