@@ -17,6 +17,7 @@ import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.modular.Remaindering;
+import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.univariate.Poly;
@@ -27,6 +28,9 @@ import org.polyheap.internal.work.Work;
 final class OneVariableGcd {
     /** A remainder is found on the terms themselves while they fill at most one part in so many of a dense array. */
     private static final int SPARSE_PART = 32;
+
+    /** A squaring and its remainder cost about this many terms of a quotient, for each term of the divisor. */
+    private static final int SQUARING = 16;
 
     private final Algebra algebra;
     private final Work work;
@@ -105,11 +109,41 @@ final class OneVariableGcd {
                             frame.keep(terms(image.withLead(prime.modulus().reduceHead(scale)))));
                     gcd = gcd != null && dividing.divides(gcd, b) ? gcd : null;
                 }
-                if (gcd != null && dividing.divides(gcd, a)) {
+                if (gcd != null && divides(gcd, a)) {
                     work.trace().led(Algorithm.BROWN);
                     return frame.keep(gcd);
                 }
             }
+        }
+    }
+
+    /** Few terms of a vast degree are reduced one by one, by squaring, as their quotient would be as long as that degree. */
+    private boolean divides(Terms divisor, Terms a) {
+        if (!Heads.isUnit(divisor.at(0))
+                || (double) SQUARING * a.count() * Fields.bits(degree(a)) * (degree(divisor) + 8.0)
+                        > (double) degree(a)) {
+            return dividing.divides(divisor, a);
+        }
+        try (Owner.Frame frame = work.frame()) {
+            Terms sum = algebra.zero();
+            for (int i = 0; i < a.count(); i++) {
+                sum = algebra.add(
+                        sum, algebra.multiply(algebra.coefficient(a, i), power(Degrees.total(a, i), divisor)));
+                frame.retain(sum);
+            }
+            return sum.isZero();
+        }
+    }
+
+    /** Returns the remainder of a power of the variable. */
+    private Terms power(long exponent, Terms divisor) {
+        if (exponent < degree(divisor)) {
+            return algebra.power(variable, exponent);
+        }
+        try (Owner.Frame frame = work.frame()) {
+            Terms half = power(exponent / 2, divisor);
+            Terms whole = algebra.times(algebra.multiply(half, half), algebra.power(variable, exponent % 2));
+            return frame.keep(dividing.withRemainder(whole, List.of(divisor)).remainder());
         }
     }
 

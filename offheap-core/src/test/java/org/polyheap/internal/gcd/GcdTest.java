@@ -132,6 +132,20 @@ class GcdTest {
     }
 
     @Test
+    void aVastDegreeOverTheIntegersNeedsNoQuotient() {
+        Trial.in(PolynomialRing.overIntegers("x"), ring -> {
+            assertEquals(ring.parse("x - 1"), ring.parse("x^1099511627777 - 1").gcd(ring.parse("x^2 - 1")));
+            assertEquals(
+                    ring.parse("x^2 + x + 1"),
+                    ring.parse("(x^1000000000 + 5)(x^2 + x + 1)").gcd(ring.parse("(1 - x^3)(x + 1)")));
+            // Modulo the first prime, x - 1 is a common factor.
+            assertEquals(
+                    ring.one(),
+                    ring.parse("x^1000000 + x - 2 + " + Prime.get(0).value()).gcd(ring.parse("x^2 - 1")));
+        });
+    }
+
+    @Test
     void fewTermsOfHighDegreeTakeSparseRemainders() {
         Trial.in(PolynomialRing.modulo(2, "x"), ring -> {
             assertEquals(ring.parse("x^65536 + 1"), ring.parse("(x + 1)^65537").gcd(ring.parse("x^65536 + 1")));
