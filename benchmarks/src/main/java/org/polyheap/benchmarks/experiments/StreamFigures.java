@@ -34,6 +34,8 @@ final class StreamFigures {
                 Options options = few.ring().options().withThreads(threads);
                 Polynomial<BigInteger> a = few.ring().withOptions(options).convert(few);
                 Polynomial<BigInteger> b = scattered(HELD, 1);
+                // A first call on memory that a virtual machine has never touched would be its own measurement.
+                a.multiply(b).close();
                 double held = Stopwatch.median(() -> a.multiply(b).close(), seconds) / a.termCount() / b.termCount();
                 Options tight = options.withMemoryLimit(BUDGET);
                 LargeProduct<BigInteger> product = LargeProduct.of(
