@@ -44,7 +44,7 @@ public final class Plots {
                     table.title,
                     table.column("row"),
                     table.column("FLINT ratio").stream()
-                            .map(cell -> cell.isEmpty() ? 0 : Double.parseDouble(cell))
+                            .map(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
                             .toList());
         }
         return chart;
