@@ -4,13 +4,11 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.CancelledException;
 import org.polyheap.LimitException;
-import org.polyheap.Polynomial;
 import org.polyheap.TimeLimitException;
 import picocli.CommandLine;
 
@@ -53,7 +51,9 @@ public final class Main {
                 return Help.run(args, terminal);
             }
             Subcommand command = Commands.named(args[0]);
-            CommandLine line = parse(command, Arrays.asList(args).subList(1, args.length));
+            CommandLine line = Help.parser(command);
+            line.parseArgs(
+                    Operand.protect(line.getCommandSpec(), Arrays.asList(args).subList(1, args.length)));
             if (line.isUsageHelpRequested()) {
                 return Help.print(Help.usage(command), terminal);
             }
@@ -82,30 +82,6 @@ public final class Main {
             return e instanceof Output.ClosedPipe
                     ? CLOSED_PIPE
                     : fail(terminal, e instanceof Output.NoRoom ? LIMIT : BAD_INPUT, e.getMessage());
-        }
-    }
-
-    /** Parsing takes about as long as linking the native libraries, so the two run side by side. */
-    private static CommandLine parse(Subcommand command, List<String> args) {
-        Thread linking = Thread.ofPlatform().daemon().start(Main::link);
-        try {
-            CommandLine line = Help.parser(command);
-            line.parseArgs(Operand.protect(line.getCommandSpec(), args));
-            return line;
-        } finally {
-            try {
-                linking.join();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-        }
-    }
-
-    private static void link() {
-        try (Polynomial<?> sample = Polynomial.parse("(x + 1)*(x - 1)")) {
-            String _ = sample.toString();
-        } catch (IllegalArgumentException | LimitException | UnsatisfiedLinkError e) {
-            // The command meets the same fault, and reports it.
         }
     }
 
