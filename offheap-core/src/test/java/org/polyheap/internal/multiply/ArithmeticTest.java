@@ -94,15 +94,15 @@ class ArithmeticTest {
 
     @Property(seed = "3", tries = 40)
     void largeProductsAgreeOnAnyThreadsAndAlgorithm(@ForAll long seed) {
-        Trial.run(seed, new int[] {1, 2, 3, 6, 30}, ArithmeticTest::largeProducts);
+        // The checked mode is tens of times slower, so it takes about a fifth of these.
+        if (!Boolean.getBoolean("polyheap.checked") || seed % 5 == 1) {
+            Trial.run(seed, new int[] {1, 2, 3, 6, 30}, ArithmeticTest::largeProducts);
+        }
     }
 
     private static <C extends Number> void largeProducts(Trial<C> t) {
         long degree = Math.max(1, (long) Math.pow(10, (2.8 + 3 * t.random.nextDouble()) / t.variables()));
-        // The checked mode is tens of times slower.
-        int terms = t.ring.coefficientType() == BigFraction.class
-                ? 120
-                : Boolean.getBoolean("polyheap.checked") ? 250 : 600;
+        int terms = t.ring.coefficientType() == BigFraction.class ? 120 : 600;
         Polynomial<C> a = t.polynomial(terms, degree, Math.min(200, t.anyBits()));
         Polynomial<C> b = t.polynomial(terms, degree, Math.min(200, t.anyBits()));
         Polynomial<C> expected = Trial.using(a, o -> o.withThreads(1).withAlgorithm(Algorithm.HEAP))
