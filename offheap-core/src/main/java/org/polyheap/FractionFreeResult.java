@@ -20,12 +20,8 @@ public record FractionFreeResult<C extends Number>(BigInteger scale, Polynomial<
         return List.of(quotient, remainder);
     }
 
-    static <C extends Number> FractionFreeResult<C> of(Operation<C> op, Terms a, Polynomial<C> divisor) {
-        if (!op.algebra.space().isIntegers()) {
-            throw new UnsupportedOperationException(
-                    "fraction-free division is for polynomials over Z, not " + divisor.ring());
-        }
-        Quotients result = op.dividing().fractionFree(a, op.read(divisor));
+    static <C extends Number> FractionFreeResult<C> of(Operation<C> op, Terms a, Terms divisor) {
+        Quotients result = op.dividing().fractionFree(a, divisor);
         return new FractionFreeResult<>(result.scale(), op.result(result.quotient()), op.result(result.remainder()));
     }
 }

@@ -397,7 +397,10 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
      * @throws UnsupportedOperationException if the ring is not over Z
      */
     public FractionFreeResult<C> divideFractionFree(Polynomial<C> divisor) {
-        return run("divideFractionFree", (op, a) -> FractionFreeResult.of(op, a, divisor));
+        if (!ring.space.isIntegers()) {
+            throw new UnsupportedOperationException("fraction-free division is for polynomials over Z, not " + ring);
+        }
+        return run("divideFractionFree", (op, a) -> FractionFreeResult.of(op, a, op.read(divisor)));
     }
 
     /**
