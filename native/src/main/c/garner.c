@@ -46,7 +46,21 @@ INLINE long reconstruct_whole(long primes, long words, const word *restrict cons
     return 0;
 }
 
-/* There are three primes or four, whose product has as many words. */
+/* Adds a value to the words that are carried, and takes the lowest off. There are three primes or four, and as many
+ * words. */
+INLINE word carry_on(long primes, word *carried, const word *value, long step) {
+    unsigned char carry = 0;
+    for (long v = 0; value && v < primes; v++) {
+        carry = add_carry(carry, carried[v], value[v * step], carried + v);
+    }
+    word lowest = carried[0];
+    for (long v = 1; v < primes; v++) {
+        carried[v - 1] = carried[v];
+    }
+    carried[primes - 1] = (word)((int64_t)carried[primes - 1] >> 63);
+    return lowest;
+}
+
 INLINE long reconstruct_chunks(long primes, long words, const word *restrict constants, const word *restrict residues,
                                long plane, long chunks, long count, word *restrict cell) {
     for (long i = 0; i < count; i++, residues += chunks, cell += words) {
@@ -54,22 +68,111 @@ INLINE long reconstruct_chunks(long primes, long words, const word *restrict con
         for (long w = 0; w < words; w++) {
             if (w < chunks) {
                 garner(primes, constants, residues + w, plane, digits, value);
-                unsigned char carry = 0;
-                for (long v = 0; v < primes; v++) {
-                    carry = add_carry(carry, carried[v], value[v], carried + v);
-                }
             }
-            cell[w] = carried[0];
-            for (long v = 1; v < primes; v++) {
-                carried[v - 1] = carried[v];
-            }
-            carried[primes - 1] = (word)((int64_t)carried[primes - 1] >> 63);
+            cell[w] = carry_on(primes, carried, w < chunks ? value : NULL, 1);
         }
     }
     return 0;
 }
 
 #if X86
+/* The most primes whose digits are kept on the stack. */
+#define VECTOR_PRIMES 64
+
+/* As garner, for up to eight numbers. Each word of theirs is a row of `value`. */
+IFMA INLINE void garner8(long primes, const word *constants, const word *residues, long plane, long left,
+                         word (*value)[8]) {
+    const word *table = constants + 2 * primes;
+    const __mmask8 present = (__mmask8)(left >= 8 ? 0xff : (1 << left) - 1);
+    lanes digits[VECTOR_PRIMES + 2];
+    /* The digits are stored from the top down, so that the number in radix 2^52 can grow over those it has used. */
+    lanes *const first = digits + primes - 1;
+    *first = _mm512_maskz_loadu_epi64(present, residues);
+#pragma GCC unroll 8
+    for (long i = 1; i < primes; i++) {
+        lanes low = ZERO, high = ZERO;
+        first[-i] = _mm512_maskz_loadu_epi64(present, residues + i * plane);
+#pragma GCC unroll 8
+        for (long j = 0; j <= i; j++) {
+            low = LOW(low, first[-j], ALL(table[i * primes + j]));
+            high = HIGH(high, first[-j], ALL(table[i * primes + j]));
+        }
+        first[-i] = reduce8(low, high, ALL(constants[2 * i]), ALL(constants[2 * i + 1]));
+    }
+    const word last = constants[2 * (primes - 1)];
+    const __mmask8 negative = _mm512_cmpgt_epu64_mask(digits[0], ALL(last / 2));
+    const lanes sign = _mm512_maskz_mov_epi64(negative, ALL(MASK));
+    digits[0] = _mm512_mask_add_epi64(digits[0], negative, digits[0], ALL(MASK + 1 - last));
+#pragma GCC unroll 8
+    for (long length = 1; length < primes; length++) {
+        lanes p = ALL(constants[2 * (primes - 1 - length)]), carry = digits[length];
+        digits[length] = sign;
+#pragma GCC unroll 8
+        for (long v = 0; v <= length; v++) {
+            lanes sum = _mm512_add_epi64(LOW(ZERO, digits[v], p), carry);
+            carry = _mm512_add_epi64(HIGH(ZERO, digits[v], p), _mm512_srli_epi64(sum, 52));
+            digits[v] = _mm512_and_si512(sum, ALL(MASK));
+        }
+    }
+    digits[primes] = digits[primes + 1] = sign;
+#pragma GCC unroll 8
+    for (long w = 0; w < LENGTH(primes); w++) {
+        const lanes *from = digits + 64 * w / 52;
+        long shift = 64 * w % 52;
+        _mm512_storeu_si512(value[w], _mm512_srlv_epi64(from[0], ALL(shift)) |
+                                          _mm512_sllv_epi64(from[1], ALL(52 - shift)) |
+                                          _mm512_sllv_epi64(from[2], ALL(104 - shift)));
+    }
+}
+
+IFMA INLINE long whole_ifma(long primes, long words, const word *restrict constants, const word *restrict residues,
+                            long plane, long count, word *restrict cell) {
+    word value[LENGTH(VECTOR_PRIMES)][8];
+    for (long i = 0; i < count; i += 8) {
+        garner8(primes, constants, residues + i, plane, count - i, value);
+        for (long lane = 0; lane < 8 && i + lane < count; lane++, cell += words) {
+            word sign = (word)((int64_t)value[LENGTH(primes) - 1][lane] >> 63);
+#pragma GCC unroll 8
+            for (long w = 0; w < LENGTH(primes); w++) {
+                if (w < words) {
+                    cell[w] = value[w][lane];
+                }
+            }
+            for (long w = LENGTH(primes); w < words; w++) {
+                cell[w] = sign;
+            }
+        }
+    }
+    return 0;
+}
+
+IFMA INLINE long chunks_ifma(long primes, long words, const word *restrict constants, const word *restrict residues,
+                             long plane, long chunks, long count, word *restrict cell) {
+    word value[4][8];
+    for (long i = 0; i < count; i++, residues += chunks, cell += words) {
+        word carried[4] = {0, 0, 0, 0};
+        for (long w = 0; w < words; w++) {
+            if (w % 8 == 0 && w < chunks) {
+                garner8(primes, constants, residues + w, plane, chunks - w, value);
+            }
+            cell[w] = carry_on(primes, carried, w < chunks ? *value + w % 8 : NULL, 8);
+        }
+    }
+    return 0;
+}
+
+IFMA static long reconstruct_ifma(long primes, const word *constants, const word *residues, long plane, long chunks,
+                                  long count, word *cells, long words) {
+#define WHOLE8(primes) whole_ifma(primes, words, constants, residues, plane, count, cells)
+#define CHUNKS8(primes) chunks_ifma(primes, words, constants, residues, plane, chunks, count, cells)
+    return chunks > 1    ? (primes == 3 ? CHUNKS8(3) : CHUNKS8(4))
+           : primes == 3 ? WHOLE8(3)
+           : primes == 4 ? WHOLE8(4)
+           : primes == 5 ? WHOLE8(5)
+           : primes == 6 ? WHOLE8(6)
+                         : WHOLE8(primes);
+}
+
 /* Reconstructs from two primes into cells of one or two words, eight at a time, and returns how many it did. */
 IFMA static long reconstruct_pairs_ifma(long words, const word *constants, const word *residues, long plane, long count,
                                         word *cells) {
@@ -99,6 +202,9 @@ IFMA static long reconstruct_pairs_ifma(long words, const word *constants, const
 EXPORT long polyheap_reconstruct(long primes, const word *constants, const word *residues, long plane, long chunks,
                                  long count, word *cells, long words, word *scratch, long level) {
 #if X86
+    if (level >= LEVEL_IFMA && primes > 2 && primes <= VECTOR_PRIMES && count * chunks > 1) {
+        return reconstruct_ifma(primes, constants, residues, plane, chunks, count, cells, words);
+    }
     if (level >= LEVEL_IFMA && primes == 2 && words <= 2) {
         long done = reconstruct_pairs_ifma(words, constants, residues, plane, count, cells);
         residues += done, cells += done * words, count -= done;
