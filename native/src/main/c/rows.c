@@ -5,6 +5,9 @@
 #define FMA_BELOW ((word)1 << 50)
 /* Below this, a sum of three products is exact in a double. */
 #define EXACT_BELOW ((word)1 << 25)
+/* From this many elements, vectors repay splitting the factors. NEON has no product of words. */
+#define SPLIT_FROM 8
+
 #define TWO_52 0x1p52
 #define TWO_52_BITS 0x4330000000000000
 /* Adding this rounds to an integer. */
@@ -59,11 +62,58 @@ INLINE word combined(word a, word x, word b, word y, word c, word z, modulus m) 
     return reduce_any(0, (wide)a * x + (wide)b * y + (wide)c * z, m);
 }
 
+/* A factor for each half of a word, and each over the modulus. */
+typedef struct {
+    word low, high;
+    double low_ratio, high_ratio;
+} split_factor;
+
+INLINE split_factor split(word factor, modulus m) {
+    word high = reduce((wide)factor << 32, m);
+    double inverse = 1 / (double)(int64_t)m.p;
+    return (split_factor){factor, high, (double)(int64_t)factor * inverse, (double)(int64_t)high * inverse};
+}
+
+/* Adds any word times a factor to a sum that wraps. Its quotient by the modulus is so short that a double holds it. */
+INLINE void add_split(word x, split_factor f, word *sum, double *quotient) {
+    word low = (uint32_t)x, high = x >> 32;
+    *sum += low * f.low + high * f.high;
+    *quotient = __builtin_fma(real(low), f.low_ratio, __builtin_fma(real(high), f.high_ratio, *quotient));
+}
+
+INLINE word finish_split(word sum, double quotient, word p) {
+    word rest = sum - (word)integer(quotient) * p;
+    return rest + ((int64_t)rest < 0 ? p : 0);
+}
+
+/* Combines the first so many of the three terms, modulo any number. */
+INLINE void combine_split(int terms, word *to, const word *x, const word *y, long count, word a, word b, word c,
+                          modulus m) {
+    const split_factor fa = split(a, m), fb = split(b, m), fc = split(c, m);
+    EACH(long i = 0; i < count; i++) {
+        word sum = 0;
+        double quotient = 0;
+        add_split(x[i], fa, &sum, &quotient);
+        if (terms > 1) {
+            add_split(y[i], fb, &sum, &quotient);
+        }
+        if (terms > 2) {
+            add_split(y[i - 1], fc, &sum, &quotient);
+        }
+        to[i] = finish_split(sum, quotient, m.p);
+    }
+}
+
 INLINE long combine(int fma, word *to, const word *x, const word *y, long count, word a, word b, word c, modulus m) {
     if (c) {
         to[count] = combined(a, x[count], 0, 0, c, y[count - 1], m);
         *to++ = combined(a, *x++, b, *y++, 0, 0, m);
         count--;
+    }
+    if (X86 && fma && m.p >= FMA_BELOW && count >= SPLIT_FROM) {
+#define SPLIT(terms) combine_split(terms, to, x, y, count, a, b, c, m)
+        c ? SPLIT(3) : b ? SPLIT(2) : SPLIT(1);
+        return 0;
     }
     if (!fma || m.p >= FMA_BELOW) {
         for (long i = 0; i < count; i++) {
@@ -145,6 +195,25 @@ INLINE long dot(int fma, const word *x, const word *y, long step, long count, mo
     return (long)(step > 0 ? dot_by(fma, x, y, 1, count, m) : dot_by(fma, x, y, -1, count, m));
 }
 
+INLINE long residues(int fma, word *to, const word *from, long step, long limbs, long count, modulus m) {
+    if (X86 && fma && limbs == 1 && step == 1 && count >= SPLIT_FROM) {
+        combine_split(1, to, from, from, count, 1, 0, 0, m);
+        return 0;
+    }
+    const word radix = reduce((wide)1 << 64, m), square = reduce((wide)radix << 64, m);
+    for (long i = 0; i < count; i++, from += step) {
+        long size = limbs ? limbs : (int64_t)from[0] >> 32, k = size < 0 ? -size : size;
+        const word *limb = limbs ? from : (const word *)from[1];
+        wide sum = limb[--k];
+        while (k > 0) {
+            sum = (wide)(word)(sum >> 64) * square + (wide)(word)sum * radix + limb[--k];
+        }
+        word value = sum < m.p ? (word)sum : reduce_any(0, sum, m), sign = (word)(size >> 63) & -(word)(value != 0);
+        to[i] = ((value ^ sign) - sign) + (m.p & sign);
+    }
+    return 0;
+}
+
 #define UNWRAP(...) __VA_ARGS__
 
 /* Defines a kernel that picks the version of its loop for a level. */
@@ -178,6 +247,8 @@ BY_LEVEL(combine, (word * to, const word *x, const word *y, long count, word a, 
 BY_LEVEL(multiply, (word * to, const word *x, const word *y, const long *indices, long count),
          (to, x, y, indices, count))
 BY_LEVEL(dot, (const word *x, const word *y, long step, long count), (x, y, step, count))
+
+BY_LEVEL(residues, (word * to, const word *from, long step, long limbs, long count), (to, from, step, limbs, count))
 
 /* Adds the sums of one or two columns, which stay in registers. */
 INLINE void sum_columns(long width, word *to, const word *x, long x_step, long across, const word *y, long y_step,
@@ -275,23 +346,6 @@ EXPORT long polyheap_row_gather(word *to, const word *x, const word *table, cons
             top += __builtin_add_overflow(sum, (wide)x[i] * table[indices[i]], &sum);
         }
         to[run] = reduce_any(top, sum, (modulus){p, reciprocal});
-    }
-    return 0;
-}
-
-EXPORT long polyheap_row_reduce(word *to, const word *from, long step, long limbs, long count, word p,
-                                word reciprocal) {
-    const modulus m = {p, reciprocal};
-    const word radix = reduce((wide)1 << 64, m), square = reduce((wide)radix << 64, m);
-    for (long i = 0; i < count; i++, from += step) {
-        long size = limbs ? limbs : (int64_t)from[0] >> 32, k = size < 0 ? -size : size;
-        const word *limb = limbs ? from : (const word *)from[1];
-        wide sum = limb[--k];
-        while (k > 0) {
-            sum = (wide)(word)(sum >> 64) * square + (wide)(word)sum * radix + limb[--k];
-        }
-        word value = reduce_any(0, sum, m), sign = (word)(size >> 63) & -(word)(value != 0);
-        to[i] = ((value ^ sign) - sign) + (p & sign);
     }
     return 0;
 }

@@ -10,7 +10,7 @@ record NativeRowKernels(long level) implements RowKernels {
     private static final MethodHandle DOT = KernelLibrary.link("polyheap_row_dot");
     private static final MethodHandle SUMS = KernelLibrary.link("polyheap_row_sums");
     private static final MethodHandle GATHER = KernelLibrary.link("polyheap_row_gather");
-    private static final MethodHandle REDUCE = KernelLibrary.link("polyheap_row_reduce");
+    private static final MethodHandle REDUCE = KernelLibrary.link("polyheap_row_residues");
     private static final MethodHandle MONTGOMERY = KernelLibrary.link("polyheap_row_montgomery");
 
     @Override
@@ -48,7 +48,7 @@ record NativeRowKernels(long level) implements RowKernels {
 
     @Override
     public void reduce(long to, long from, int step, int limbs, int count, WordModulus modulus) {
-        KernelLibrary.call(REDUCE, to, from, step, limbs, count, modulus.value(), modulus.reciprocal(), 0, 0, 0, 0);
+        KernelLibrary.call(REDUCE, level, to, from, step, limbs, count, modulus.value(), modulus.reciprocal(), 0, 0, 0);
     }
 
     @Override
