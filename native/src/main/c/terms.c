@@ -41,10 +41,19 @@ AVX512 INLINE int are_adjacent(const uint32_t *indices) {
 }
 #endif
 
-/* Moves a cell's magnitude out and returns its length. The carry of a negation seldom passes a word, so the copy
- * ignores it. */
+/* Turns a copy of a negative cell's complement into its magnitude, and returns the length. The carry seldom passes a
+ * word. */
+INLINE word negate_copy(long words, word sign, word low, long length, word *room) {
+    room[0] = low -= sign;
+    for (long w = 1; sign && low == 0 && w < words; w++) {
+        low = ++room[w];
+        length = w >= length ? w + 1 : length;
+    }
+    return (word)length;
+}
+
 INLINE word take_wide(long words, word *restrict cell, word sign, word *restrict room) {
-    word carry = sign & 1, low = (cell[0] ^ sign) + carry;
+    word low = cell[0] ^ sign;
     long length = words;
     while (length > 1 && cell[length - 1] == sign) {
         length--;
@@ -53,12 +62,18 @@ INLINE word take_wide(long words, word *restrict cell, word sign, word *restrict
         room[w] = cell[w] ^ sign;
         cell[w] = 0;
     }
-    room[0] = low;
-    for (long w = 1; carry && low == 0 && w < words; w++) {
-        low = ++room[w];
-        length = w >= length ? w + 1 : length;
-    }
-    return (word)length;
+    return negate_copy(words, sign, low, length, room);
+}
+
+/* Fresh pages leave the first-level cache as they are cleared, so a writer asks for its lines this far ahead. */
+#define AHEAD 1024
+
+INLINE void write_term(char *term, long stride, word length, word sign, const word *limbs, word last_word) {
+    __builtin_prefetch(term + AHEAD, 1);
+    __builtin_prefetch((const char *)limbs + AHEAD, 1);
+    ((word *)term)[0] = ((length ^ sign) - sign) << 32 | length;
+    ((word *)term)[1] = (word)limbs;
+    ((word *)(term + stride))[-1] = last_word;
 }
 
 INLINE word *emit(int bmi, long words, word *cells, const uint32_t *indices, long count, word key, word mask,
@@ -74,9 +89,7 @@ INLINE word *emit(int bmi, long words, word *cells, const uint32_t *indices, lon
             room[w] = limb;
             cell[w] = 0;
         }
-        ((word *)term)[0] = ((length ^ sign) - sign) << 32 | length;
-        ((word *)term)[1] = (word)room;
-        ((word *)(term + stride))[-1] = last_words ? last_words[index] : key | expand(bmi, index, mask);
+        write_term(term, stride, length, sign, room, last_words ? last_words[index] : key | expand(bmi, index, mask));
         room += length;
     }
     return room;
@@ -91,6 +104,28 @@ static word *emit_portable(EMIT_PARAMETERS) { return BY_WIDTH(EMIT, 0, words); }
 
 #if X86
 AVX2 static word *emit_avx2(EMIT_PARAMETERS) { return BY_WIDTH(EMIT, 1, words); }
+
+/* Takes wide cells a vector at a time. */
+AVX512 static word *emit_wide_avx512(EMIT_PARAMETERS) {
+    for (long i = 0; i < count; i++, term += stride) {
+        word index = indices[i], *cell = cells + index * words;
+        word sign = (word)((int64_t)cell[words - 1] >> 63), low = cell[0] ^ sign;
+        long length = 1;
+        for (long w = 0; w < words; w += 8) {
+            __mmask8 present = (__mmask8)(words - w >= 8 ? 0xff : (1 << (words - w)) - 1);
+            __m512i part = _mm512_maskz_loadu_epi64(present, cell + w) ^ _mm512_set1_epi64((long long)sign);
+            unsigned used = _mm512_mask_test_epi64_mask(present, part, part);
+            __builtin_prefetch(room + words + w + AHEAD / 8, 1);
+            _mm512_mask_storeu_epi64(room + w, present, part);
+            _mm512_mask_storeu_epi64(cell + w, present, _mm512_setzero_si512());
+            length = used ? w + 32 - _lzcnt_u32(used) : length;
+        }
+        word size = negate_copy(words, sign, low, length, room);
+        write_term(term, stride, size, sign, room, last_words ? last_words[index] : key | expand(1, index, mask));
+        room += size;
+    }
+    return room;
+}
 
 /* Writes adjacent cells of one word eight at a time. Without `last_words`, the mask is a word's lowest bits. */
 AVX512 static word *emit_avx512(EMIT_PARAMETERS) {
@@ -118,6 +153,9 @@ AVX512 static word *emit_avx512(EMIT_PARAMETERS) {
 
 EXPORT word *polyheap_emit(long level, EMIT_PARAMETERS) {
 #if X86
+    if (level >= LEVEL_AVX512 && words > 3) {
+        return emit_wide_avx512(words, cells, indices, count, key, mask, last_words, term, stride, room);
+    }
     if (level >= LEVEL_AVX512 && words == 1 && stride == VECTOR_STRIDE && (last_words || !(mask & (mask + 1)))) {
         return emit_avx512(words, cells, indices, count, key, mask, last_words, term, stride, room);
     }

@@ -104,7 +104,7 @@ record NativeKernels(long level, String name) implements Kernels {
 
     @Override
     public int join(int words, long cells, long indices, int count) {
-        return (int) KernelLibrary.call(JOIN, words, cells, indices, count, 0, 0, 0, 0, 0, 0, 0);
+        return (int) KernelLibrary.call(JOIN, level, words, cells, indices, count, 0, 0, 0, 0, 0, 0);
     }
 
     @Override

@@ -58,7 +58,7 @@ class TwinsTest {
     @MethodSource("kernels")
     void emitAndLoadAgreeAndUndoEachOther(Kernels kernels) {
         compare(kernels, (k, at, random) -> {
-            int words = 1 + random.nextInt(random.nextBoolean() ? 1 : 6);
+            int words = 1 + random.nextInt(new int[] {1, 2, 6, 20}[random.nextInt(4)]);
             int count = 1 + random.nextInt(100);
             // The shortest stride and a mask without gaps let one-word cells take the vector paths.
             int stride = random.nextInt(4) == 0 ? 32 : 24;
@@ -184,6 +184,26 @@ class TwinsTest {
 
     @ParameterizedTest
     @MethodSource("kernels")
+    void joiningPassesCarriesAndBorrowsThroughRunsOfDigits(Kernels kernels) {
+        long most = (1L << Digits.BITS) - 1;
+        compare(kernels, (k, at, random) -> {
+            int words = 8 * (1 + random.nextInt(5));
+            long[] edges = {0, most, 1, -1, -most, most + 1, most + 40, -40};
+            for (int cell = 0; cell < 100; cell++) {
+                long usual = edges[random.nextInt(2)];
+                for (int w = 0; w < words; w++) {
+                    Mem.putLong(
+                            at.applyAsLong(0) + 8L * (cell * words + w),
+                            random.nextInt(8) > 0 ? usual : edges[random.nextInt(edges.length)]);
+                }
+                Mem.putInt(at.applyAsLong(1) + 4L * cell, cell);
+            }
+            return k.join(words, at.applyAsLong(0), at.applyAsLong(1), 100);
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
     void kernelsOnResiduesAgree(Kernels kernels) {
         compare(kernels, (k, at, random) -> {
             for (long region = 0; region < 3; region++) {
@@ -217,8 +237,8 @@ class TwinsTest {
                 Mem.zero(at.applyAsLong(2) + 8L * (40 * j + (upper ? j + 1 : 0)), 8L * (upper ? 39 - j : j));
             }
             modular.transform(at.applyAsLong(1), at.applyAsLong(3), end, at.applyAsLong(2), 40, PRIME, upper);
-            int primes = 1 + random.nextInt(random.nextBoolean() ? 3 : 7);
-            int chunks = primes == 3 ? 1 + random.nextInt(5) : 1;
+            int primes = 1 + random.nextInt(new int[] {4, 7, 20}[random.nextInt(3)]);
+            int chunks = primes == 3 || primes == 4 ? 1 + random.nextInt(12) : 1;
             for (int i = 0; i < primes; i++) {
                 Mem.putLong(at.applyAsLong(1) + 16L * i, PRIME);
                 Mem.putLong(at.applyAsLong(1) + 16L * i + 8, ModularKernels.inverse(PRIME));
@@ -231,7 +251,7 @@ class TwinsTest {
                     chunks,
                     10,
                     at.applyAsLong(4),
-                    1 + random.nextInt(random.nextBoolean() ? 2 : 8),
+                    1 + random.nextInt(random.nextBoolean() ? 2 : 18),
                     at.applyAsLong(5));
             Mem.zero(at.applyAsLong(5), REGION);
             return 0;
@@ -266,7 +286,7 @@ class TwinsTest {
                     y,
                     count,
                     random.nextLong(value),
-                    random.nextLong(value),
+                    random.nextInt(2) * random.nextLong(value),
                     random.nextInt(2) * random.nextLong(value),
                     modulus);
             rows.gather(out + 2048, x, y, at.applyAsLong(2), at.applyAsLong(3), (int) Math.sqrt(count), modulus);
@@ -281,6 +301,10 @@ class TwinsTest {
                     count - columns + 1,
                     columns,
                     modulus);
+            for (int i = 0; i < count; i++) {
+                Mem.putLong(out + 8192 + 8L * i, random.nextBoolean() ? -1L - i : random.nextLong());
+            }
+            rows.reduce(out + 8192, out + 8192, 1, 1, count, modulus);
             rows.reduce(out + 4096, x, 3, 1 + random.nextInt(3), count / 3, modulus);
             return rows.multiply(at.applyAsLong(5), x, y, random.nextInt(2) * at.applyAsLong(2), count, modulus)
                     + 31 * rows.dot(x, y + 8L * count, -1, count, modulus)
