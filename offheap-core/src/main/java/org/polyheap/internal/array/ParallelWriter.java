@@ -7,6 +7,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.memory.Limbs;
 import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
@@ -15,8 +16,14 @@ import org.polyheap.kernel.Mem;
 /**
  * Writes an array's chunks on several threads. A thread writes a chunk's heads to a buffer and its limbs straight to
  * slabs that the result adopts. Committing only fixes the chunk's place; the heads are copied there beside other threads.
+ *
+ * <p>Two threads that meet a fresh huge page would each clear one. So each commit also claims the pages some way ahead, and its
+ * thread has them made before any copy gets there.
  */
 public final class ParallelWriter {
+    /** Pages are claimed this far beyond the next chunk of each thread. */
+    private static final long AHEAD = 2 << 20;
+
     private final TermWriter result;
     private final Terms target;
 
@@ -25,11 +32,16 @@ public final class ParallelWriter {
 
     private final Queue<Limbs> slabs = new ConcurrentLinkedQueue<>();
 
+    /** The bytes of the result whose pages are claimed. */
+    private long claimed;
+
     /** A buffer of terms, which goes back to its home when it has been copied. */
     private static final class Chunk {
         final TermWriter terms;
         final Queue<Chunk> home;
         int place;
+        long claimFrom;
+        long claimTo;
 
         Chunk(TermWriter terms, Queue<Chunk> home) {
             this.terms = terms;
@@ -83,11 +95,15 @@ public final class ParallelWriter {
         @Override
         public void commit(int index, Chunk chunk) {
             int count = chunk.terms.terms().count();
-            Lock lock = result.hasRoom(count) ? moving.readLock() : moving.writeLock();
+            Lock lock = result.growsInPlace(count) ? moving.readLock() : moving.writeLock();
             lock.lock();
             try {
                 chunk.place = result.terms().count();
                 result.advance(result.reserve(count) + (long) count * result.stride);
+                long wanted = (chunk.place + (1L + work.threads()) * count) * result.stride + AHEAD;
+                chunk.claimFrom = claimed;
+                claimed = Math.clamp(wanted, claimed, target.array.size());
+                chunk.claimTo = claimed;
             } finally {
                 lock.unlock();
             }
@@ -98,6 +114,7 @@ public final class ParallelWriter {
             Terms terms = chunk.terms.terms();
             moving.readLock().lock();
             try {
+                Buffer.fetchPages(result.address(0), chunk.claimFrom, chunk.claimTo);
                 Mem.move(terms.at(0), result.address(chunk.place), (long) terms.count() * terms.stride);
             } finally {
                 moving.readLock().unlock();

@@ -86,8 +86,8 @@ public final class TermWriter extends Sink {
     }
 
     /** Returns whether {@link #reserve} would leave the array where it is. */
-    public boolean hasRoom(long more) {
-        return more * stride <= end - next;
+    boolean growsInPlace(long more) {
+        return terms.array.growsInPlace(next - terms.base + more * stride);
     }
 
     /** Commits all terms below this address, which the caller wrote whole. */

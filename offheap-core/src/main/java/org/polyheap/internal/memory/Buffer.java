@@ -61,7 +61,19 @@ public final class Buffer extends Resource {
 
     /** As {@link #ensure}, with room to spare: half while it is small, an eighth once growing needs no copy. */
     public Buffer grow(long bytes) {
-        return bytes <= size ? this : enlarge(Math.max(bytes, size + (isMapped() ? size / 8 : size / 2)), Use.GROWING);
+        return bytes <= size ? this : enlarge(withSpare(bytes), Use.GROWING);
+    }
+
+    /** Returns whether {@link #grow} would leave the buffer where it is. */
+    public boolean growsInPlace(long bytes) {
+        return bytes <= size || (pages != null && inHugePages(withSpare(bytes)) <= size + pages.reserve);
+    }
+
+    /** Has the system provide the huge pages that start in a range of offsets. It changes nothing, whoever writes there. */
+    public static void fetchPages(long address, long from, long to) {
+        for (long offset = inHugePages(from); offset < to; offset += Pages.HUGE) {
+            Mem.touch(address + offset);
+        }
     }
 
     /** Allocates an empty buffer, filled with zeros. */
@@ -111,11 +123,19 @@ public final class Buffer extends Resource {
         }
     }
 
+    private long withSpare(long bytes) {
+        return Math.max(bytes, size + (isMapped() ? size / 8 : size / 2));
+    }
+
+    /** Linux aligns a mapping to huge pages only if its size is a multiple of one. */
+    private static long inHugePages(long bytes) {
+        return bytes + (-bytes & (Pages.HUGE - 1));
+    }
+
     private Buffer enlarge(long bytes, Use use) {
         if (bytes > size) {
             boolean map = isMapped() || (bytes >= MAP_FROM && Libc.LINUX && !Mem.CHECKED && Pages.available());
-            // Linux aligns a mapping to huge pages only if its size is a multiple of one.
-            resize(map ? bytes + (-bytes & (Pages.HUGE - 1)) : bytes, map, use);
+            resize(map ? inHugePages(bytes) : bytes, map, use);
         }
         return this;
     }

@@ -11,6 +11,9 @@ final class Mapping {
 
     private long address;
 
+    /** The bytes after the end that are mapped but untouched, for a buffer to grow into. */
+    long reserve;
+
     Mapping(long address, long size, long origin) {
         this.address = address;
         this.size = size;

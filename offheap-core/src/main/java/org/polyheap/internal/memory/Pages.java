@@ -18,6 +18,9 @@ final class Pages {
     /** The largest size from which glibc can be taught to keep blocks in its heaps. */
     private static final long LARGEST_IN_HEAP = (32 << 20) - 2 * SMALL;
 
+    /** Each call that moves a mapping stops the other threads, so one that has to grow takes up to this much more. */
+    private static final long MOST_RESERVED = 256 << 20;
+
     private static final long READ_WRITE = 3;
     private static final long PRIVATE_ANONYMOUS = 0x22;
     private static final long MAY_MOVE = 1;
@@ -62,8 +65,14 @@ final class Pages {
     static @Nullable Mapping resize(Mapping range, long bytes) {
         if (bytes < range.size()) {
             Mapping kept = range.front(bytes);
+            dropReserve(range);
             SparePages.add(range.after(bytes));
             return kept;
+        }
+        if (bytes <= range.size() + range.reserve) {
+            Mapping longer = range.front(bytes);
+            longer.reserve = range.size() + range.reserve - bytes;
+            return longer;
         }
         Mapping grown = SparePages.extend(range, bytes);
         if (grown != null) {
@@ -73,17 +82,33 @@ final class Pages {
         grown = SparePages.take(bytes, true);
         if (grown != null) {
             Mem.move(range.address(), grown.address(), range.size());
+            dropReserve(range);
             SparePages.add(range);
             return grown;
         }
         makeWayFor(bytes);
-        return new Mapping(0, bytes, ORIGINS.incrementAndGet())
-                .placedAt(call(MREMAP, range.address(), range.size(), bytes, MAY_MOVE, 0));
+        grown = remap(range, bytes, Math.min(bytes, MOST_RESERVED));
+        return grown != null ? grown : remap(range, bytes, 0);
+    }
+
+    private static @Nullable Mapping remap(Mapping range, long bytes, long reserve) {
+        Mapping moved = new Mapping(0, bytes, ORIGINS.incrementAndGet());
+        moved.reserve = reserve;
+        return moved.placedAt(
+                call(MREMAP, range.address(), range.size() + range.reserve, bytes + reserve, MAY_MOVE, 0));
+    }
+
+    private static void dropReserve(Mapping range) {
+        if (range.reserve > 0) {
+            call(MUNMAP, range.end(), range.reserve, 0, 0, 0);
+            range.reserve = 0;
+        }
     }
 
     /** Takes back a buffer's pages. */
     static void release(Mapping range) {
         COUNT.decrementAndGet();
+        dropReserve(range);
         SparePages.add(range);
     }
 
