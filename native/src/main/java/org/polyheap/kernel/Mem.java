@@ -97,12 +97,6 @@ public final class Mem {
         MemorySegment.copy(ALL, from, ALL, to, bytes);
     }
 
-    /** Writes an aligned word's own value back to it, atomically, so that its page is there afterwards. */
-    public static void touch(long address) {
-        check(address, Long.BYTES);
-        long _ = (long) ValueLayout.JAVA_LONG.varHandle().getAndAdd(ALL, address, 0L);
-    }
-
     public static void zero(long address, long bytes) {
         fill(address, bytes, (byte) 0);
     }

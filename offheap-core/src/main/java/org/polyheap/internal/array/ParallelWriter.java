@@ -7,7 +7,6 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
-import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.memory.Limbs;
 import org.polyheap.internal.work.Pipeline;
 import org.polyheap.internal.work.Work;
@@ -16,13 +15,16 @@ import org.polyheap.kernel.Mem;
 /**
  * Writes an array's chunks on several threads. A thread writes a chunk's heads to a buffer and its limbs straight to
  * slabs that the result adopts. Committing only fixes the chunk's place; the heads are copied there beside other threads.
- *
- * <p>Two threads that meet a fresh huge page would each clear one. So each commit also claims the pages some way ahead, and its
- * thread has them made before any copy gets there.
+ * They cannot go there at once, since the place is known only when all earlier chunks have been counted.
  */
 public final class ParallelWriter {
-    /** Pages are claimed this far beyond the next chunk of each thread. */
-    private static final long AHEAD = 2 << 20;
+    /**
+     * Two threads that meet a fresh huge page each clear one, and a page is slow to fill if another core has cleared it. So
+     * chunks are joined into steps that span a few pages, if the result is large enough to leave each thread many.
+     */
+    private static final long STEP_BYTES = 4 << 20;
+
+    private static final int STEPS_PER_THREAD = 8;
 
     private final TermWriter result;
     private final Terms target;
@@ -32,16 +34,11 @@ public final class ParallelWriter {
 
     private final Queue<Limbs> slabs = new ConcurrentLinkedQueue<>();
 
-    /** The bytes of the result whose pages are claimed. */
-    private long claimed;
-
     /** A buffer of terms, which goes back to its home when it has been copied. */
     private static final class Chunk {
         final TermWriter terms;
         final Queue<Chunk> home;
         int place;
-        long claimFrom;
-        long claimTo;
 
         Chunk(TermWriter terms, Queue<Chunk> home) {
             this.terms = terms;
@@ -61,10 +58,19 @@ public final class ParallelWriter {
      */
     public static void run(TermWriter result, int chunks, Function<Work, ObjIntConsumer<TermWriter>> sources) {
         ParallelWriter writer = new ParallelWriter(result);
+        long large = result.expectedBytes / STEP_BYTES;
+        int steps = large < (long) STEPS_PER_THREAD * result.work.threads() ? chunks : (int) Math.min(large, chunks);
         Pipeline.run(
                 result.work,
-                chunks,
-                share -> writer.new Worker(share, sources.apply(share)),
+                steps,
+                share -> {
+                    ObjIntConsumer<TermWriter> source = sources.apply(share);
+                    return writer.new Worker(share, (out, step) -> {
+                        for (long i = (long) chunks * step / steps; i < chunks * (step + 1L) / steps; i++) {
+                            source.accept(out, (int) i);
+                        }
+                    });
+                },
                 () -> writer.slabs.forEach(result.limbs::adopt));
     }
 
@@ -100,10 +106,6 @@ public final class ParallelWriter {
             try {
                 chunk.place = result.terms().count();
                 result.advance(result.reserve(count) + (long) count * result.stride);
-                long wanted = (chunk.place + (1L + work.threads()) * count) * result.stride + AHEAD;
-                chunk.claimFrom = claimed;
-                claimed = Math.clamp(wanted, claimed, target.array.size());
-                chunk.claimTo = claimed;
             } finally {
                 lock.unlock();
             }
@@ -114,7 +116,6 @@ public final class ParallelWriter {
             Terms terms = chunk.terms.terms();
             moving.readLock().lock();
             try {
-                Buffer.fetchPages(result.address(0), chunk.claimFrom, chunk.claimTo);
                 Mem.move(terms.at(0), result.address(chunk.place), (long) terms.count() * terms.stride);
             } finally {
                 moving.readLock().unlock();

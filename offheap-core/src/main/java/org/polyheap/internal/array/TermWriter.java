@@ -20,6 +20,8 @@ public final class TermWriter extends Sink {
     private static final long TRUSTED_BYTES = 1 << 20;
 
     public final int stride;
+    long expectedBytes;
+
     private final Terms terms;
     private long next;
     private long end;
@@ -36,6 +38,8 @@ public final class TermWriter extends Sink {
 
     private TermWriter(Work work, Terms terms, long expected, int limbsEach) {
         this(work, terms, terms.limbs);
+        expectedBytes = Math.min(expected, MAX_TERMS) * stride;
+        terms.array.expect(expectedBytes);
         reserve(Math.min(expected, TRUSTED_BYTES) * stride > TRUSTED_BYTES ? TRUSTED_BYTES / stride + 1 : expected);
         limbs.reserve(Math.min(Math.min(expected, TRUSTED_BYTES) * limbsEach, TRUSTED_BYTES / Long.BYTES));
     }

@@ -32,6 +32,8 @@ public final class Buffer extends Resource {
     private long address;
     private long size;
 
+    private long expected;
+
     /** Makes an empty buffer. */
     public Buffer(Budget budget) {
         this.budget = budget;
@@ -69,11 +71,9 @@ public final class Buffer extends Resource {
         return bytes <= size || (pages != null && inHugePages(withSpare(bytes)) <= size + pages.reserve);
     }
 
-    /** Has the system provide the huge pages that start in a range of offsets. It changes nothing, whoever writes there. */
-    public static void fetchPages(long address, long from, long to) {
-        for (long offset = inHugePages(from); offset < to; offset += Pages.HUGE) {
-            Mem.touch(address + offset);
-        }
+    /** Says how large the buffer is likely to grow, so that a mapping can take its addresses in one step. */
+    public void expect(long bytes) {
+        expected = bytes;
     }
 
     /** Allocates an empty buffer, filled with zeros. */
@@ -87,6 +87,9 @@ public final class Buffer extends Resource {
 
     /** Gives back what lies beyond this size. The address may change. */
     public void shrink(long bytes) {
+        if (pages != null) {
+            Pages.dropReserve(pages);
+        }
         if (bytes == 0) {
             close();
         } else if (shrinksInPlace(bytes)) {
@@ -152,7 +155,8 @@ public final class Buffer extends Resource {
         try {
             if (map) {
                 range = pages != null
-                        ? Pages.resize(pages, bytes)
+                        ? Pages.resize(
+                                pages, bytes, Math.min(Math.max(bytes, 2 * expected - bytes), budget.limit() - bytes))
                         : Pages.take(bytes, use == Use.GROWING, use == Use.ZEROED);
                 moved = range == null ? 0 : range.address();
             } else {

@@ -18,8 +18,8 @@ final class Pages {
     /** The largest size from which glibc can be taught to keep blocks in its heaps. */
     private static final long LARGEST_IN_HEAP = (32 << 20) - 2 * SMALL;
 
-    /** Each call that moves a mapping stops the other threads, so one that has to grow takes up to this much more. */
-    private static final long MOST_RESERVED = 256 << 20;
+    /** Each call that moves a mapping stops the other threads, so one that has to grow takes up to this many more addresses. */
+    private static final long MOST_RESERVED = 1 << 30;
 
     private static final long READ_WRITE = 3;
     private static final long PRIVATE_ANONYMOUS = 0x22;
@@ -62,7 +62,7 @@ final class Pages {
     }
 
     /** Resizes a buffer's pages, keeping their content. Pages that shrink do not move. */
-    static @Nullable Mapping resize(Mapping range, long bytes) {
+    static @Nullable Mapping resize(Mapping range, long bytes, long wantedReserve) {
         if (bytes < range.size()) {
             Mapping kept = range.front(bytes);
             dropReserve(range);
@@ -87,7 +87,7 @@ final class Pages {
             return grown;
         }
         makeWayFor(bytes);
-        grown = remap(range, bytes, Math.min(bytes, MOST_RESERVED));
+        grown = remap(range, bytes, Math.clamp(wantedReserve, 0, MOST_RESERVED) & -HUGE);
         return grown != null ? grown : remap(range, bytes, 0);
     }
 
@@ -98,7 +98,7 @@ final class Pages {
                 call(MREMAP, range.address(), range.size() + range.reserve, bytes + reserve, MAY_MOVE, 0));
     }
 
-    private static void dropReserve(Mapping range) {
+    static void dropReserve(Mapping range) {
         if (range.reserve > 0) {
             call(MUNMAP, range.end(), range.reserve, 0, 0, 0);
             range.reserve = 0;
