@@ -127,27 +127,94 @@ AVX512 static word *emit_wide_avx512(EMIT_PARAMETERS) {
     return room;
 }
 
-/* Writes adjacent cells of one word eight at a time. Without `last_words`, the mask is a word's lowest bits. */
-AVX512 static word *emit_avx512(EMIT_PARAMETERS) {
-    for (; count >= 8 && are_adjacent(indices); count -= 8, indices += 8, term += 8 * VECTOR_STRIDE, room += 8) {
-        word low = indices[7];
-        __m512i values = REVERSED(_mm512_loadu_si512(cells + low));
-        __m512i heads = _mm512_mask_blend_epi64(_mm512_movepi64_mask(values), _mm512_set1_epi64(1L << 32 | 1),
-                                                _mm512_set1_epi64(-(1L << 32) | 1));
-        __m512i pointers = _mm512_add_epi64(_mm512_set1_epi64((long long)room), _mm512_slli_epi64(LANES, 3));
-        __m512i monomials = last_words ? REVERSED(_mm512_loadu_si512(last_words + low))
-                                       : _mm512_sub_epi64(_mm512_set1_epi64((long long)(key | indices[0])), LANES);
-        _mm512_storeu_si512(cells + low, _mm512_setzero_si512());
-        _mm512_storeu_si512(room, _mm512_abs_epi64(values));
+/* Writes eight terms from the first words of their heads, their pointers and their monomials. */
+AVX512 INLINE void write_eight(char *term, __m512i heads, __m512i pointers, __m512i monomials) {
 #define WEAVE(part, monomial_lanes, index)                                                                             \
+    __builtin_prefetch(term + 64 * part + AHEAD, 1);                                                                   \
     _mm512_storeu_si512(term + 64 * part,                                                                              \
                         _mm512_mask_permutexvar_epi64(_mm512_permutex2var_epi64(heads, index, pointers),               \
                                                       monomial_lanes, index, monomials))
-        WEAVE(0, 0x24, _mm512_setr_epi64(0, 8, 0, 1, 9, 1, 2, 10));
-        WEAVE(1, 0x49, _mm512_setr_epi64(2, 3, 11, 3, 4, 12, 4, 5));
-        WEAVE(2, 0x92, _mm512_setr_epi64(13, 5, 6, 14, 6, 7, 15, 7));
+    WEAVE(0, 0x24, _mm512_setr_epi64(0, 8, 0, 1, 9, 1, 2, 10));
+    WEAVE(1, 0x49, _mm512_setr_epi64(2, 3, 11, 3, 4, 12, 4, 5));
+    WEAVE(2, 0x92, _mm512_setr_epi64(13, 5, 6, 14, 6, 7, 15, 7));
+}
+
+AVX512 INLINE __m512i heads_of(__m512i lengths, __mmask8 negative) {
+    return _mm512_slli_epi64(_mm512_mask_sub_epi64(lengths, negative, _mm512_setzero_si512(), lengths), 32) | lengths;
+}
+
+/* Writes eight sums of one word as terms, and returns the end of their limbs. */
+AVX512 INLINE word *write_words(char *term, __m512i values, __m512i monomials, word *room) {
+    __builtin_prefetch(room + AHEAD / 8, 1);
+    _mm512_storeu_si512(room, _mm512_abs_epi64(values));
+    write_eight(term, heads_of(_mm512_set1_epi64(1), _mm512_movepi64_mask(values)),
+                _mm512_slli_epi64(LANES, 3) + (long long)room, monomials);
+    return room + 8;
+}
+
+/* The same for sums of two words, of which some need one limb. */
+AVX512 INLINE word *write_double_words(char *term, const word *sums, __m512i monomials, word *room) {
+    const __m512i zero = _mm512_setzero_si512(), one = _mm512_set1_epi64(1), even = LANES + LANES;
+    const __m512i paired = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11);
+    __m512i front = _mm512_loadu_si512(sums), back = _mm512_loadu_si512(sums + 8);
+    __m512i low = _mm512_permutex2var_epi64(front, even, back), high = _mm512_permutex2var_epi64(front, even + 1, back);
+    __mmask8 negative = _mm512_movepi64_mask(high);
+    high = _mm512_mask_sub_epi64(high, negative, _mm512_movm_epi64(_mm512_test_epi64_mask(low, low)), high);
+    low = _mm512_mask_sub_epi64(low, negative, zero, low);
+    __mmask8 two = _mm512_test_epi64_mask(high, high);
+    unsigned kept = _pdep_u32(two, 0xaaaa) | 0x5555;
+    /* Multiplying sums the bytes before each. */
+    word offsets = (_pdep_u64(two, 0x0808080808080808) + 0x0808080808080808) * 0x0101010101010100;
+    write_eight(term, heads_of(_mm512_mask_add_epi64(one, two, one, one), negative),
+                _mm512_cvtepu8_epi64(_mm_cvtsi64_si128((long long)offsets)) + (long long)room, monomials);
+    for (int half = 0; half < 2; half++, kept >>= 8) {
+        __builtin_prefetch(room + AHEAD / 8, 1);
+        _mm512_storeu_si512(
+            room, _mm512_maskz_compress_epi64((__mmask8)kept, _mm512_permutex2var_epi64(low, paired + 4 * half, high)));
+        room += __builtin_popcount(kept & 0xff);
+    }
+    return room;
+}
+
+/* Cells are copied out this many at a time, as a vector that is loaded from fresh stores has to wait for them. */
+#define STAGED 64
+
+/* Writes cells of one or two words, wherever they lie, eight at a time. */
+AVX512 INLINE word *emit_staged(EMIT_PARAMETERS) {
+    word sums[2 * STAGED], monomials[STAGED];
+    while (count >= 8) {
+        long part = count < STAGED ? count & -8 : STAGED;
+#pragma GCC unroll 8
+        for (long i = 0; i < part; i++) {
+            word index = indices[i];
+            memcpy(sums + i * words, cells + index * words, 8 * (size_t)words);
+            memset(cells + index * words, 0, 8 * (size_t)words);
+            monomials[i] = last_words ? last_words[index] : expand(1, index, mask);
+        }
+        for (long i = 0; i < part; i += 8, term += 8 * VECTOR_STRIDE) {
+            __m512i eight = _mm512_loadu_si512(monomials + i) | (long long)(last_words ? 0 : key);
+            room = words == 1 ? write_words(term, _mm512_loadu_si512(sums + i), eight, room)
+                              : write_double_words(term, sums + 2 * i, eight, room);
+        }
+        count -= part, indices += part;
     }
     return emit_avx2(words, cells, indices, count, key, mask, last_words, term, stride, room);
+}
+
+/* Adjacent cells of one word need no copy, if their monomials are listed or the mask is a word's lowest bits. */
+AVX512 static word *emit_avx512(EMIT_PARAMETERS) {
+    for (int plain = words == 1 && (last_words || !(mask & (mask + 1))); plain && count >= 8 && are_adjacent(indices);
+         count -= 8, indices += 8, term += 8 * VECTOR_STRIDE) {
+        word low = indices[7];
+        room = write_words(term, REVERSED(_mm512_loadu_si512(cells + low)),
+                           last_words ? REVERSED(_mm512_loadu_si512(last_words + low))
+                                      : _mm512_sub_epi64(_mm512_set1_epi64((long long)(key | indices[0])), LANES),
+                           room);
+        _mm512_storeu_si512(cells + low, _mm512_setzero_si512());
+    }
+#define STAGE(words, last_words) emit_staged(words, cells, indices, count, key, mask, last_words, term, stride, room)
+    return words == 1 ? (last_words ? STAGE(1, last_words) : STAGE(1, NULL))
+                      : (last_words ? STAGE(2, last_words) : STAGE(2, NULL));
 }
 #endif
 
@@ -156,7 +223,7 @@ EXPORT word *polyheap_emit(long level, EMIT_PARAMETERS) {
     if (level >= LEVEL_AVX512 && words > 3) {
         return emit_wide_avx512(words, cells, indices, count, key, mask, last_words, term, stride, room);
     }
-    if (level >= LEVEL_AVX512 && words == 1 && stride == VECTOR_STRIDE && (last_words || !(mask & (mask + 1)))) {
+    if (level >= LEVEL_AVX512 && words <= 2 && stride == VECTOR_STRIDE) {
         return emit_avx512(words, cells, indices, count, key, mask, last_words, term, stride, room);
     }
 #endif
@@ -168,6 +235,7 @@ INLINE word largest_of(long bits) { return bits < 0 || bits >= 64 ? ~(word)0 : (
 INLINE long load(int bmi, long words, word *cells, uint8_t *marks, const uint32_t *slots, word mask, const char *term,
                  long stride, long count, long bits) {
     const word largest = largest_of(bits);
+    const wide largest_double = bits < 0 || bits >= 128 ? ~(wide)0 : ((wide)1 << bits) - 1;
     for (long i = 0; i < count; i++, term += stride) {
         word index = slots ? slots[i] : compress(bmi, ((const word *)(term + stride))[-1], mask);
         word *cell = cells + index * words;
@@ -187,6 +255,16 @@ INLINE long load(int bmi, long words, word *cells, uint8_t *marks, const uint32_
                 return i;
             }
             cell[0] = (word)(int64_t)h->size * limb;
+            continue;
+        }
+        if (words == 2 && (uint32_t)(h->size + 2) <= 4) {
+            word two = ~(word)h->size & 1;
+            wide magnitude = (wide)(h->limbs[two] & -two) << 64 | h->limbs[0], negative = (wide)(h->size >> 31);
+            if (magnitude > largest_double) {
+                return i;
+            }
+            magnitude = (magnitude ^ negative) - negative;
+            cell[0] = (word)magnitude, cell[1] = (word)(magnitude >> 64);
             continue;
         }
         word sign = (word)(int64_t)(h->size >> 31);
