@@ -4,28 +4,39 @@
 /* From this many products for each mark in a range, setting them all beats a store for each product (the sweep). */
 #define PRODUCTS_PER_MARK 16
 
+/* Compilers do not emit add-with-carry to memory. */
+INLINE void add_double_word(word *cell, wide x) {
+#if X86
+    __asm__("addq %2, %0; adcq %3, %1" : "+m"(cell[0]), "+m"(cell[1]) : "r"((word)x), "r"((word)(x >> 64)) : "cc");
+#else
+    add_carry(add_carry(0, cell[0], (word)x, cell), cell[1], (word)(x >> 64), cell + 1);
+#endif
+}
+
+/* Returns the two lowest words of a record of limbs, in two's complement. */
+INLINE wide double_word(const word *record, long limbs) {
+    wide sign = (wide)((int64_t)record[1] >> 63);
+    return (((wide)(limbs > 1 ? record[3] : 0) << 64 | record[2]) ^ sign) - sign;
+}
+
 INLINE void add_signed(word *cell, long words, int64_t x, int64_t y) {
     if (words == 1) {
         cell[0] += (word)x * (word)y;
         return;
     }
     __int128 product = (__int128)x * y;
+    if (words == 2) {
+        add_double_word(cell, (wide)product);
+        return;
+    }
     word low = (word)product, high = (word)(product >> 64);
 #if X86
-    /* Compilers do not emit add-with-carry to memory. */
-    if (words == 2) {
-        __asm__("addq %2, %0; adcq %3, %1" : "+m"(cell[0]), "+m"(cell[1]) : "r"(low), "r"(high) : "cc");
-    } else {
-        __asm__("addq %3, %0; adcq %4, %1; adcq %5, %2"
-                : "+m"(cell[0]), "+m"(cell[1]), "+m"(cell[2])
-                : "r"(low), "r"(high), "r"((int64_t)high >> 63)
-                : "cc");
-    }
+    __asm__("addq %3, %0; adcq %4, %1; adcq %5, %2"
+            : "+m"(cell[0]), "+m"(cell[1]), "+m"(cell[2])
+            : "r"(low), "r"(high), "r"((int64_t)high >> 63)
+            : "cc");
 #else
-    unsigned char carry = add_carry(add_carry(0, cell[0], low, cell), cell[1], high, cell + 1);
-    if (words == 3) {
-        cell[2] += (word)((int64_t)high >> 63) + carry;
-    }
+    cell[2] += (word)((int64_t)high >> 63) + add_carry(add_carry(0, cell[0], low, cell), cell[1], high, cell + 1);
 #endif
 }
 
@@ -50,18 +61,27 @@ INLINE void rows_by_run(const job *j, shape s, int marking, int rows, const word
     word *cells = j->cells;
     uint8_t *marks = j->marks;
     word position[4], value[4];
+    /* Sums of two words wrap, so their factors need no signs of their own. */
+    const int wraps = s.kind == KIND_LIMBS && __builtin_constant_p(s.words) && s.words == 2;
+    wide factor[4];
     for (int r = 0; r < rows; r++) {
         position[r] = a[r * a_step] - j->bias;
         value[r] = a[r * a_step + 1];
+        factor[r] = wraps ? double_word(a + r * a_step, s.left_limbs) : 0;
     }
     do {
         word b_position = b[0], b_value = b[1];
+        wide b_factor = wraps ? double_word(b, s.right_limbs) : 0;
         for (int r = 0; r < rows; r++) {
             word index = position[r] + b_position;
             if (marking) {
                 marks[index >> mark_shift(s.words)] = 1;
             }
-            add_product(cells + index * s.words, s, a + r * a_step, value[r], b, b_value);
+            if (wraps) {
+                add_double_word(cells + 2 * index, factor[r] * b_factor);
+            } else {
+                add_product(cells + index * s.words, s, a + r * a_step, value[r], b, b_value);
+            }
         }
         b += b_step;
     } while (b < b_end);
@@ -96,7 +116,8 @@ INLINE long by_position(const job *j, shape s) {
             }
         }
         /* Doubles go row by row: each cell must take its products in the order of the left records. */
-        for (; s.kind == KIND_SIGNED && a + a_step < a_end; a += 2 * a_step) {
+        for (; s.kind != KIND_DOUBLE && __builtin_constant_p(s.words) && s.words <= 3 && a + a_step < a_end;
+             a += 2 * a_step) {
             rows_by_run(j, s, 1, 2, a, b, b_end);
         }
         for (; a < a_end; a += a_step) {
