@@ -9,6 +9,7 @@ import org.polyheap.internal.array.ParallelWriter;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Cells;
+import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.heap.Operand;
 import org.polyheap.internal.heap.Split;
@@ -30,6 +31,9 @@ final class SortedProduct {
 
     /** A chunk searches every row for its start, so it should have this many products for each. */
     private static final int PRODUCTS_PER_ROW = 12;
+
+    /** Terms between two checks of the room and the limits. */
+    private static final int LONE_STEP = 256;
 
     private static final int MAX_CHUNKS = 1 << 14;
     private static final int SAMPLES_PER_CHUNK = 4;
@@ -253,39 +257,63 @@ final class SortedProduct {
         }
 
         private void sum(long from, long to, TermWriter out) {
-            long bytes = 8L * a.packing.words();
-            // A lone product of small integers needs no cell.
             boolean small = a.domain instanceof Integers
                     && cells.shape.kind() == CellShape.Kind.SIGNED
                     && cells.shape.words() == 1;
-            long limb = small ? out.limbs.reserve((to - from) / KeySort.ENTRY + 1) : 0;
-            for (long entry = from; entry < to; entry += KeySort.ENTRY, work.tick(4)) {
-                int row = (int) (Mem.getLong(entry + 8) >>> Integer.SIZE);
-                int column = (int) Mem.getLong(entry + 8);
-                boolean last = entry + KeySort.ENTRY == to || Mem.getLong(entry + KeySort.ENTRY) >= 0;
-                long term = out.slot();
-                if (small && last && Mem.getLong(entry) >= 0) {
-                    long product = Mem.getLong(rows.record(row) + 8) * Mem.getLong(columns.record(column) + 8);
-                    Mem.putLong(limb, Math.abs(product));
-                    Mem.putLong(term, (product >> 63 | 1) << Integer.SIZE | 1);
-                    Mem.putLong(term + 8, limb);
-                    limb += 8;
-                } else {
-                    if (small) {
-                        out.limbs.advance(limb);
-                    }
-                    cells.add(rows.record(row), columns.record(column), cell);
-                    last = last && cells.take(cell, out);
-                    limb = small ? out.limbs.reserve(0) : 0;
-                }
-                if (last) {
-                    addMonomials(a.monomial(row), b.monomial(column), term + out.stride - bytes, bytes);
-                    out.advance(term + out.stride);
-                }
+            for (long entry = from; entry < to; ) {
+                long stop = Math.min(to - KeySort.ENTRY, entry + (long) KeySort.ENTRY * LONE_STEP);
+                entry = sumMonomial(small ? writeLone(entry, stop, out) : entry, to, out);
             }
-            if (small) {
-                out.limbs.advance(limb);
+        }
+
+        /** Writes products of small integers while each has its monomial to itself, and returns the next entry. */
+        private long writeLone(long from, long to, TermWriter out) {
+            long count = (to - from) / KeySort.ENTRY;
+            long term = out.reserve(count);
+            long limb = out.limbs.reserve(count);
+            long stride = out.stride;
+            long left = a.monomial(0);
+            long right = b.monomial(0);
+            long leftValues = rows.record(0) + Long.BYTES;
+            long rightValues = columns.record(0) + Long.BYTES;
+            long entry = from;
+            for (; entry != to && Mem.getLong(entry + KeySort.ENTRY) >= 0; entry += KeySort.ENTRY) {
+                long pair = Mem.getLong(entry + 8);
+                long row = pair >>> Integer.SIZE;
+                long column = (int) pair;
+                long product = Mem.getLong(leftValues + 16 * row) * Mem.getLong(rightValues + 16 * column);
+                Mem.putLong(limb, Math.abs(product));
+                Mem.putLong(term, (product >> 63 | 1) << Integer.SIZE | 1);
+                Mem.putLong(term + 8, limb);
+                addMonomials(left + stride * row, right + stride * column, term + Heads.BYTES, stride - Heads.BYTES);
+                limb += Long.BYTES;
+                term += stride;
             }
+            out.limbs.advance(limb);
+            out.advance(term);
+            work.tick((entry - from) / 4);
+            return entry;
+        }
+
+        /** Writes the sum of the products with the monomial of an entry, and returns the entry after them. */
+        private long sumMonomial(long from, long to, TermWriter out) {
+            long entry = from;
+            int row;
+            int column;
+            do {
+                row = (int) (Mem.getLong(entry + 8) >>> Integer.SIZE);
+                column = (int) Mem.getLong(entry + 8);
+                cells.add(rows.record(row), columns.record(column), cell);
+                entry += KeySort.ENTRY;
+                work.tick(4);
+            } while (entry != to && Mem.getLong(entry) < 0);
+            long term = out.slot();
+            if (cells.take(cell, out)) {
+                long bytes = 8L * a.packing.words();
+                addMonomials(a.monomial(row), b.monomial(column), term + out.stride - bytes, bytes);
+                out.advance(term + out.stride);
+            }
+            return entry;
         }
     }
 
