@@ -92,7 +92,8 @@ public final class Limbs extends Resource {
      * @param moved told the slab's old start and end and its new start, if it has moved
      */
     public void compact(Relocation moved) {
-        if (slab == null || next == slab.address() || slab.shrinksInPlace(next - slab.address())) {
+        // A move costs a pass over all terms, which one more mapping is not worth once there are others.
+        if (slab == null || next == slab.address() || slab.shrinksInPlace(bytes - (end - next))) {
             trim();
         } else if (slab.isMapped() || end - next > Math.max(FIRST_SLAB * 4, bytes / 32)) {
             long start = slab.address();
