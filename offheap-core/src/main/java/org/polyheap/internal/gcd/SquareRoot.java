@@ -21,8 +21,12 @@ import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.divide.Halving;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
+import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.modular.Remaindering;
+import org.polyheap.internal.univariate.DenseRoot;
 import org.polyheap.internal.univariate.EqualDegrees;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
 
@@ -35,6 +39,9 @@ public final class SquareRoot {
     private static final int POINTS = 40;
 
     private static final double FIELD = 1 << 16;
+
+    /** One variable goes to a dense array unless the terms fill less than one part in so many of it. */
+    private static final int SPARSE_PART = 8;
 
     private final Algebra algebra;
     private final Work work;
@@ -104,7 +111,38 @@ public final class SquareRoot {
                 Arrays.stream(degrees).map(degree -> degree / 2).toArray(),
                 Norms.of(work, a).bits() + Long.SIZE);
         Terms lead = root(halving.above(a, degrees[variable]));
+        if (lead != null && isDense(a, variable)) {
+            return a.domain instanceof Integers
+                    ? fromImages(a, lead, variable)
+                    : inField(Field.of(work, a.domain), a, lead, variable);
+        }
         return lead == null ? null : extend(a, halving, halving.raise(lead, degrees[variable] / 2));
+    }
+
+    private boolean isDense(Terms a, int variable) {
+        return Flat.soleVariable(work, a) == variable
+                && a.bounds(work)[variable] <= Math.min(Poly.MAX_DEGREE, (long) SPARSE_PART * a.count())
+                && (!(a.domain instanceof Integers) || Norms.of(work, a).bits() <= Remaindering.SHORT_BITS);
+    }
+
+    private <E> @Nullable Terms inField(Field<E> field, Terms a, Terms lead, int variable) {
+        long[] weights = Flat.only(variable, a.packing.fields());
+        Poly<E> root = DenseRoot.of(
+                new Flat(work, a, weights).in(field),
+                new Flat(work, lead, weights).in(field).lead());
+        return root == null ? null : Flat.terms(root, weights, a.packing);
+    }
+
+    /** On the unit circle the root's square has the size of the polynomial, so the root's Euclidean norm is at most the root of that one's. */
+    private @Nullable Terms fromImages(Terms a, Terms lead, int variable) {
+        Terms root = Remaindering.upTo(work, Norms.of(work, a).euclidean() / 2, prime -> {
+            if (prime.modulus().reduceHead(lead.at(0)) == 0) {
+                return null;
+            }
+            Terms image = inField(new WordField(work, prime), a, lead, variable);
+            return image == null ? Terms.zero(work, a.domain, a.packing) : image;
+        });
+        return algebra.equal(a, algebra.multiply(root, root)) ? root : null;
     }
 
     private @Nullable Terms extend(Terms a, Halving halving, Terms start) {

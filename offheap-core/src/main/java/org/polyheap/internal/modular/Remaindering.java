@@ -24,6 +24,9 @@ import org.polyheap.kernel.Mem;
 
 /** Collects a polynomial's images modulo primes, all in one packing, and returns the least integer polynomial that has them. */
 public final class Remaindering {
+    /** Up to this many bits, reducing an integer by one prime after another costs less than GMP's products would. */
+    public static final int SHORT_BITS = 3000;
+
     /** Beyond this many primes, halves are joined by GMP's products. */
     private static final int GARNER_PRIMES = 64;
 
