@@ -9,8 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.cell.Norms;
+import org.polyheap.internal.coefficient.Fractions;
+import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.modular.Remaindering;
 import org.polyheap.internal.recursive.PowerCache;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.univariate.Flat;
@@ -108,11 +113,13 @@ public final class Substitution {
                 && box <= 8.0 * value.count();
     }
 
-    /** Returns a Taylor shift of a dense polynomial in one variable over a prime field, or null for any other substitution. */
+    /** Returns a Taylor shift of a dense polynomial in one variable over Z or a prime field, or null for any other substitution. */
     private static @Nullable Terms shift(Algebra algebra, Terms a, int variable, Terms value) {
         Work work = algebra.work();
         if (a.count() <= HORNER
-                || a.domain.characteristic().signum() == 0
+                || a.domain instanceof Fractions
+                || value.domain instanceof Fractions
+                || value.hasDenominator()
                 || !a.domain.isIntegral()
                 || Flat.soleVariable(work, a, value) != variable
                 || Degrees.total(work, value) != 1
@@ -121,10 +128,22 @@ public final class Substitution {
             return null;
         }
         long[] weights = Flat.only(variable, algebra.space().variables());
-        return Flat.terms(
-                shift(Field.of(work, a.domain), new Flat(work, a, weights), new Flat(work, value, weights)),
-                variable,
-                a.packing);
+        Flat flat = new Flat(work, a, weights);
+        Flat linear = new Flat(work, value, weights);
+        if (!(a.domain instanceof Integers)) {
+            return Flat.terms(shift(Field.of(work, a.domain), flat, linear), variable, a.packing);
+        }
+        double bits =
+                Norms.of(work, a).sum() + flat.degree * Norms.of(work, value).sum();
+        return bits > Remaindering.SHORT_BITS
+                ? null
+                : algebra.like(
+                        a,
+                        Remaindering.upTo(
+                                work,
+                                bits,
+                                prime -> Flat.terms(
+                                        shift(new WordField(work, prime), flat, linear), weights, a.packing)));
     }
 
     private static <E> Poly<E> shift(Field<E> field, Flat a, Flat value) {
