@@ -44,6 +44,9 @@ public final class Division {
     /** A quotient whose coefficients pass the dividend's by this much is suspect, and is tried modulo a prime. */
     private static final int SWOLLEN_BITS = 256;
 
+    /** In one variable each quotient term meets the divisor alone, which makes its products this much slower. */
+    private static final double ROW_BY_ROW = 2.5;
+
     private static final int SAMPLED_COEFFICIENTS = 128;
 
     /** Below this many products, planning costs more than it saves. */
@@ -154,7 +157,8 @@ public final class Division {
             cost = task.quotientTerms()
                     * task.b().count()
                     * CellType.choose(a.domain, quotient, below, quotient.productBits(below))
-                            .leastProductCost(quotient, below);
+                            .leastProductCost(quotient, below)
+                    * (Flat.soleVariable(work, a) >= 0 ? ROW_BY_ROW : 1);
         }
         choice.offer(Algorithm.AUTO, cost, () -> inWindows(work, task.a(), List.of(task.b()), task.mode()));
     }

@@ -8,24 +8,40 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.MonomialOrder;
+import org.polyheap.internal.array.Addition;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.WordField;
+import org.polyheap.internal.modular.Prime;
+import org.polyheap.internal.modular.Remaindering;
+import org.polyheap.internal.multiply.Multiplication;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
-/** Division over a prime field on dense arrays: in one variable, or exactly in several by Kronecker's substitution. */
+/**
+ * Division on dense arrays. Over a prime field it is in one variable, or exact in several by Kronecker's substitution. Over Z
+ * it is exact in one variable, from images modulo primes.
+ */
 final class NewtonDivision {
+    /** The bits by which a quotient's coefficients may pass their estimate before another method has to take over. */
+    private static final int MARGIN_BITS = 12;
+
+    /** The rough nanoseconds to take a coefficient to an array and back. */
+    private static final double CONVERSION = 15;
+
     private NewtonDivision() {}
 
     static void offer(Dividend task, Choice<Optional<Quotients>> choice) {
         Work work = task.work();
-        if (task.a().domain instanceof Integers
+        boolean integers = task.a().domain instanceof Integers;
+        if ((integers && !task.mode().isExact())
                 || !task.suitsDense()
                 || Arrays.stream(task.room()).anyMatch(room -> room < 0)) {
             return;
@@ -41,11 +57,22 @@ final class NewtonDivision {
             divisor += box * taken[v];
             box *= degrees[v] + 1.0;
         }
-        Field<?> field = Field.of(work, task.a().domain);
+        Field<?> field = integers ? new WordField(work, Prime.get(0)) : Field.of(work, task.a().domain);
         if (box > Poly.MAX_DEGREE || 16 * box * field.bytes() > work.budget().limit()) {
             return;
         }
-        double cost = 15 * box + PolyModulus.cost(field, (int) divisor, (int) (box - divisor));
+        double cost = CONVERSION * box + PolyModulus.cost(field, (int) divisor, (int) (box - divisor));
+        if (integers) {
+            long bits = several ? Long.MAX_VALUE : task.bits();
+            if (bits <= Remaindering.SHORT_BITS) {
+                long wanted = Math.max(0, bits - Norms.of(work, task.b()).bits()) + MARGIN_BITS;
+                choice.offer(
+                        Algorithm.KRONECKER,
+                        Math.ceil((wanted + 2) / Prime.BITS) * (cost + box * (CONVERSION + bits / 32.0)),
+                        () -> fromImages(task, weights, wanted));
+            }
+            return;
+        }
         // In several variables only an exact division succeeds, so any other is a bet.
         choice.offer(
                 Algorithm.KRONECKER,
@@ -79,5 +106,29 @@ final class NewtonDivision {
             return task.exact(several ? Remapping.variables(work, quotient, order, same) : quotient);
         }
         return task.mode().isExact() ? Optional.empty() : null;
+    }
+
+    /** Gives up unless the product of the divisor and the candidate, which has so many bits, proves it. */
+    @SuppressWarnings("NullableOptional")
+    private static @Nullable Optional<Quotients> fromImages(Dividend task, long[] weights, long bits) {
+        Work work = task.work();
+        Flat a = new Flat(work, task.a(), weights);
+        Flat b = new Flat(work, task.b(), weights);
+        boolean[] inexact = {false};
+        Terms quotient = Remaindering.upTo(work, (double) bits, prime -> {
+            if (inexact[0] || prime.modulus().reduceHead(task.b().at(0)) == 0) {
+                return inexact[0] ? Terms.zero(work, task.a().domain, task.a().packing) : null;
+            }
+            WordField field = new WordField(work, prime);
+            Poly<Long> rest = a.in(field);
+            Poly<Long> image = PolyModulus.divide(rest, b.in(field));
+            inexact[0] = !rest.isZero();
+            return Flat.terms(image, weights, task.a().packing);
+        });
+        if (inexact[0]) {
+            return Optional.empty();
+        }
+        Terms product = Multiplication.multiply(work, quotient, task.b());
+        return Addition.add(work, task.a(), product, -1).isZero() ? task.exact(quotient) : null;
     }
 }
