@@ -40,9 +40,9 @@ record Multiplicands(Work work, Terms a, Terms b, long[] bounds, long limit, Nor
         return (double) a.count() * b.count();
     }
 
-    /** Returns whether the whole product fits one window of fixed cells, with monomials of one word. */
+    /** Returns whether the whole product can be made in one window of fixed cells. An unwanted double might overflow. */
     boolean isPlain() {
-        return limit < 0 && !type.inRegister() && a.packing.words() == 1;
+        return (limit < 0 || !type.rounds()) && !type.inRegister() && a.packing.words() == 1;
     }
 
     /** Returns about the part of the products that is within the limit. */
@@ -51,8 +51,12 @@ record Multiplicands(Work work, Terms a, Terms b, long[] bounds, long limit, Nor
             return 1;
         }
         int wanted = 1;
-        for (int i = 0; i < SAMPLES * SAMPLES; i++) {
-            wanted += sample(a, i / SAMPLES) <= limit - sample(b, i % SAMPLES) ? 1 : 0;
+        // The samples descend, so each of a's meets all of b's that the one before it does.
+        for (int i = 0, first = SAMPLES; i < SAMPLES; i++) {
+            while (first > 0 && sample(a, i) <= limit - sample(b, first - 1)) {
+                first--;
+            }
+            wanted += SAMPLES - first;
         }
         return (double) wanted / (SAMPLES * SAMPLES + 1);
     }

@@ -58,7 +58,7 @@ final class ShortConvolution {
                     Math.max(f.left().bits(), f.right().bits()));
             double cost = convolution.cost();
             if (cost < Double.POSITIVE_INFINITY) {
-                choice.offer(Algorithm.DENSE, cost, () -> convolution.run(f.work()));
+                choice.offer(Algorithm.DENSE, cost, () -> f.wanted(convolution.run(f.work())));
             }
         }
     }

@@ -52,7 +52,10 @@ final class SmallProduct {
             choice.offer(
                     dense ? Algorithm.DENSE : Algorithm.HASHED,
                     SETUP + f.products() * f.type().productCost(),
-                    () -> multiply(f.work(), f.a(), f.b(), f.type(), mask, dense ? highest : -1));
+                    () -> {
+                        Terms product = multiply(f.work(), f.a(), f.b(), f.type(), mask, dense ? highest : -1);
+                        return product == null ? null : f.wanted(product);
+                    });
         }
     }
 
