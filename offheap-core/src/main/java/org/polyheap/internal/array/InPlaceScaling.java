@@ -7,7 +7,6 @@ import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
-import org.polyheap.kernel.Products;
 
 /**
  * Negates and scales terms that own their memory. Heads stay where they are and keep their limbs while those suffice. A change
@@ -68,21 +67,8 @@ public final class InPlaceScaling {
             int length = Heads.length(head);
             boolean moves = outgrows(head, factor);
             long limbs = moves ? rewriting.replace(head, length + 1) : Heads.limbs(head);
-            long carry = 0;
-            for (int k = 0; k < length; k++) {
-                long limb = Heads.limb(head, k);
-                long low = limb * factor;
-                Mem.putLong(limbs + 8L * k, low + carry);
-                carry = Math.unsignedMultiplyHigh(limb, factor) + Products.carry(low, carry, low + carry);
-            }
-            if (carry != 0) {
-                Mem.putLong(limbs + 8L * length, carry);
-            }
-            Heads.set(
-                    head,
-                    moves ? length + 1 : Heads.capacity(head),
-                    sign * Integer.signum(Heads.size(head)) * (carry == 0 ? length : length + 1),
-                    limbs);
+            int size = sign * Integer.signum(Heads.size(head)) * Integers.multiplyInto(limbs, head, factor);
+            Heads.set(head, moves ? length + 1 : Heads.capacity(head), size, limbs);
         }
         return rewriting.finish(false);
     }

@@ -26,6 +26,9 @@ import org.polyheap.kernel.Mem;
 
 /** Derivatives and integrals in one variable. */
 public final class Calculus {
+    /** Terms between two checks of the room and the limits. */
+    private static final int STEP = 2048;
+
     private Calculus() {}
 
     public static Terms derivative(Algebra algebra, Terms a, int variable) {
@@ -110,7 +113,7 @@ public final class Calculus {
         return new ArithmeticException("the integral has a coefficient that is not an integer; work over Q");
     }
 
-    /** With monomials of one word, lowering an exponent is one subtraction, and a small coefficient needs no call. */
+    /** With monomials of one word, lowering an exponent is one subtraction, and a coefficient needs no call to GMP. */
     private static Terms derivativeOfWords(Work work, Terms a, int variable) {
         Packing packing = a.packing;
         long[] unit = new long[packing.fields()];
@@ -118,26 +121,50 @@ public final class Calculus {
         long step = packing.pack(unit)[0];
         Modulus modulus = a.domain instanceof WordResidues residues ? residues.modulus() : null;
         TermWriter out = new TermWriter(work, a.domain, packing, a.count());
-        Scalar factor = null;
-        for (int i = 0; i < a.count(); i++, work.tick(1)) {
-            long x = a.at(i);
-            long exponent = packing.exponent(a.monomial(i), variable);
-            if (exponent == 0) {
-                continue;
-            }
-            long to = out.slot();
+        for (int done = 0; done < a.count(); done += Math.min(STEP, a.count() - done)) {
+            int count = Math.min(STEP, a.count() - done);
             if (modulus != null) {
-                Mem.putLong(to, modulus.multiply(Mem.getLong(x), modulus.reduce(exponent)));
-            } else if (Heads.bits(x) + Fields.bits(exponent) < Long.SIZE) {
-                Heads.write(Heads.size(x) * Heads.limb(x, 0) * exponent, to, out.limbs);
+                deriveResidues(a, done, count, variable, step, modulus, out);
             } else {
-                factor = factor != null ? factor.clear() : new Scalar(work);
-                Heads.write(exponent, factor.slot(), factor.limbs);
-                a.domain.multiply(x, factor.slot(), out);
+                deriveIntegers(a, done, count, variable, step, out);
             }
-            Mem.putLong(to + a.stride - Long.BYTES, Mem.getLong(a.monomial(i)) - step);
-            out.advance(Mem.getLong(to) == 0 ? to : to + a.stride);
+            work.tick(count);
         }
         return out.finish();
+    }
+
+    private static void deriveResidues(
+            Terms a, int first, int count, int variable, long step, Modulus modulus, TermWriter out) {
+        long to = out.reserve(count);
+        for (long from = a.at(first), end = a.at(first + count); from != end; from += 16) {
+            long exponent = a.packing.exponent(from + 8, variable);
+            long value = modulus.multiply(
+                    Mem.getLong(from), exponent < modulus.value() ? exponent : modulus.reduce(exponent));
+            Mem.putLong(to, value);
+            Mem.putLong(to + 8, Mem.getLong(from + 8) - step);
+            to += 16 & (-value >> 63);
+        }
+        out.advance(to);
+    }
+
+    private static void deriveIntegers(Terms a, int first, int count, int variable, long step, TermWriter out) {
+        long to = out.reserve(count);
+        for (long from = a.at(first), end = a.at(first + count); from != end; from += 24) {
+            long exponent = a.packing.exponent(from + 16, variable);
+            if (exponent != 0) {
+                int length = Heads.length(from);
+                long room = out.limbs.reserve(length + 1L);
+                length = Integers.multiplyInto(room, from, exponent);
+                if (length > 1) {
+                    Work.requireLimbs(length);
+                    out.work.tick(length);
+                }
+                Heads.set(to, length * (Heads.size(from) >> 31 | 1), room);
+                Mem.putLong(to + 16, Mem.getLong(from + 16) - step);
+                out.limbs.advance(room + 8L * length);
+                to += 24;
+            }
+        }
+        out.advance(to);
     }
 }

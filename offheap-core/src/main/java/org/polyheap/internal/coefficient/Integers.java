@@ -71,6 +71,27 @@ public final class Integers implements Domain {
         return Integer.signum(size) * Heads.normalized(room, length);
     }
 
+    /**
+     * Writes the limbs of an integer's magnitude times an unsigned word other than zero, and returns their count. The room may
+     * be the integer's own limbs; it needs one more only if the product has it.
+     */
+    public static int multiplyInto(long room, long x, long factor) {
+        int length = Heads.length(x);
+        long limbs = Heads.limbs(x);
+        long carry = Math.unsignedMultiplyHigh(Mem.getLong(limbs), factor);
+        Mem.putLong(room, Mem.getLong(limbs) * factor);
+        for (long k = 8; k != 8L * length; k += 8) {
+            long limb = Mem.getLong(limbs + k);
+            long low = limb * factor;
+            Mem.putLong(room + k, low + carry);
+            carry = Math.unsignedMultiplyHigh(limb, factor) + Products.carry(low, carry, low + carry);
+        }
+        if (carry != 0) {
+            Mem.putLong(room + 8L * length++, carry);
+        }
+        return length;
+    }
+
     @Override
     public boolean multiply(long x, long y, Sink out) {
         int xLength = Heads.length(x);
