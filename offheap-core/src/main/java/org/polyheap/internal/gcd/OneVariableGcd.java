@@ -17,7 +17,8 @@ import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.modular.Remaindering;
-import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.recursive.PseudoDivision;
+import org.polyheap.internal.recursive.SparseRemainder;
 import org.polyheap.internal.univariate.Euclid;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.univariate.Poly;
@@ -28,9 +29,6 @@ import org.polyheap.internal.work.Work;
 final class OneVariableGcd {
     /** A remainder is found on the terms themselves while they fill at most one part in so many of a dense array. */
     private static final int SPARSE_PART = 32;
-
-    /** A squaring and its remainder cost about this many terms of a quotient, for each term of the divisor. */
-    private static final int SQUARING = 16;
 
     private final Algebra algebra;
     private final Work work;
@@ -117,33 +115,16 @@ final class OneVariableGcd {
         }
     }
 
-    /** Few terms of a vast degree are reduced one by one, by squaring, as their quotient would be as long as that degree. */
     private boolean divides(Terms divisor, Terms a) {
         if (!Heads.isUnit(divisor.at(0))
-                || (double) SQUARING * a.count() * Fields.bits(degree(a)) * (degree(divisor) + 8.0)
-                        > (double) degree(a)) {
+                || SparseRemainder.cost(a.count(), degree(a), degree(divisor)) >= (double) degree(a)) {
             return dividing.divides(divisor, a);
         }
-        try (Owner.Frame frame = work.frame()) {
-            Terms sum = algebra.zero();
-            for (int i = 0; i < a.count(); i++) {
-                sum = algebra.add(
-                        sum, algebra.multiply(algebra.coefficient(a, i), power(Degrees.total(a, i), divisor)));
-                frame.retain(sum);
-            }
-            return sum.isZero();
-        }
-    }
-
-    /** Returns the remainder of a power of the variable. */
-    private Terms power(long exponent, Terms divisor) {
-        if (exponent < degree(divisor)) {
-            return algebra.power(variable, exponent);
-        }
-        try (Owner.Frame frame = work.frame()) {
-            Terms half = power(exponent / 2, divisor);
-            Terms whole = algebra.times(algebra.multiply(half, half), algebra.power(variable, exponent % 2));
-            return frame.keep(dividing.withRemainder(whole, List.of(divisor)).remainder());
+        try (var _ = work.frame()) {
+            return PseudoDivision.Prepared.of(algebra, divisor, variable)
+                    .divide(a, false, false)
+                    .remainder()
+                    .isZero();
         }
     }
 

@@ -21,6 +21,7 @@ import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.power.Power;
 import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.PseudoDivision;
+import org.polyheap.internal.recursive.SparseRemainder;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
@@ -133,8 +134,10 @@ public final class Subresultants {
         double steps = Math.min(
                 (double) degree(task.b()), (double) task.a().count() * task.b().count());
         double words = 1 + (task.bits() + task.a().domain.characteristic().bitLength()) / Long.SIZE;
-        double members = steps * steps / 4
-                + (double) (degree(task.a()) - degree(task.b())) * task.b().count() / 16;
+        double quotient = Math.min(
+                (double) (degree(task.a()) - degree(task.b())),
+                SparseRemainder.cost(task.a().count(), degree(task.a()), degree(task.b())));
+        double members = steps * steps / 4 + quotient * task.b().count() / 16;
         choice.offer(
                 Algorithm.SUBRESULTANT,
                 8000 * steps

@@ -65,6 +65,10 @@ public final class PseudoDivision {
             if (steps <= 0) {
                 return new Result(algebra.zero(), a, 0);
             }
+            SparseRemainder sparse = new SparseRemainder(this);
+            if (!lazy && !withQuotient && sparse.suits(a, steps + view.degree() - 1)) {
+                return new Result(algebra.zero(), sparse.of(a), steps);
+            }
             try (Owner.Frame frame = work.frame()) {
                 Result result = canDivideFlat()
                         ? divideFlat(a, steps, lazy)

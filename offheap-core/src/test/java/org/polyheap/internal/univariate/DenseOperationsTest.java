@@ -23,6 +23,7 @@ import org.polyheap.DivisionResult;
 import org.polyheap.ExtendedGcdResult;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
+import org.polyheap.PseudoMode;
 import org.polyheap.Term;
 import org.polyheap.testing.Model;
 import org.polyheap.testing.Trial;
@@ -242,6 +243,55 @@ class DenseOperationsTest {
                 ring -> assertTrue(ring.parse("x^2000000000000 + x^1999999999999 + 1")
                         .trySqrt()
                         .isEmpty()));
+    }
+
+    @Test
+    void resultantsWithAVastGapInDegreeAreCheap() {
+        Trial.in(PolynomialRing.modulo(101, "x", "y"), ring -> {
+            // At the root x = 1/2, whose order is 100, a is 1/2 + y; the leading coefficient gives a factor of 2.
+            Polynomial<BigInteger> a = ring.parse("x^1000000000001 + y");
+            assertEquals(ring.parse("2y + 1"), ring.parse("2x - 1").resultant(a, "x"));
+            assertEquals(ring.parse("y^1000000000001 + y"), ring.parse("x - y").resultant(a, "x"));
+        });
+        Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
+            assertEquals(
+                    ring.parse("y^2 - y + 1"),
+                    ring.parse("x^3000000001 + y").resultant(ring.parse("x^2 + x + 1"), "x"));
+            Polynomial<BigInteger> sparse = ring.parse("x^6501 - 7y*x");
+            for (String text : List.of("3x^2 - x + 5", "y*x^3 + 2")) {
+                Polynomial<BigInteger> b = ring.parse(text);
+                assertEquals(
+                        sparse.pseudoDivide(b, "x", PseudoMode.FULL).remainder(),
+                        sparse.pseudoRemainder(List.of(b), PseudoMode.FULL).remainder());
+            }
+        });
+    }
+
+    @Test
+    void longDenseSquaresHaveRootsAndTheirNeighboursHaveNone() {
+        for (PolynomialRing<BigInteger> base : List.of(
+                PolynomialRing.overIntegers("x"),
+                PolynomialRing.modulo(3, "x"),
+                PolynomialRing.modulo(Trial.PRIMES.getLast(), "x"))) {
+            Trial.in(base, ring -> {
+                for (int terms : new int[] {2, 700, 2501}) {
+                    Polynomial<BigInteger> root = ring.random(terms, 70, 2, terms)
+                            .add(ring.variable("x").pow(terms + 1L));
+                    Polynomial<BigInteger> square = root.multiply(root);
+                    assertEquals(root, square.sqrt());
+                    assertTrue(square.add(ring.variable("x")).trySqrt().isEmpty());
+                }
+            });
+        }
+    }
+
+    @Test
+    void aQuotientMayHaveFarLargerCoefficientsThanItsDividend() {
+        Trial.in(PolynomialRing.overIntegers("x"), ring -> {
+            Polynomial<BigInteger> a = Trial.forcing(Algorithm.KRONECKER, ring.parse("(x^30 - 1)^20"));
+            Polynomial<BigInteger> b = ring.parse("(x - 1)^20");
+            assertEquals(ring.parse("x^30 - 1").divideExact(ring.parse("x - 1")).pow(20), a.divideExact(b));
+        });
     }
 
     @Test
