@@ -3,17 +3,27 @@ package org.polyheap.internal.array;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /** Copies of an array, in its own packing or another. */
 public final class Repacking {
+    /** Terms between two checks of the limits. */
+    private static final int STEP = 1 << 12;
+
     private Repacking() {}
 
     /** Returns a copy with its own limbs, packed tightly. */
     public static Terms copy(Work work, Terms source) {
         TermWriter out = new TermWriter(work, source.domain, source.packing, 0);
         out.reserve(source.count());
+        for (int done = 0; done < source.count() && !source.hasHeads(); done += Math.min(STEP, source.count() - done)) {
+            long bytes = (long) Math.min(STEP, source.count() - done) * source.stride;
+            Mem.move(source.at(done), out.slot(), bytes);
+            out.advance(out.slot() + bytes);
+            work.tick(bytes / 64);
+        }
         out.limbs.reserve(limbs(work, source));
-        for (int i = 0; i < source.count(); i++) {
+        for (int i = 0; i < source.count() && source.hasHeads(); i++) {
             out.copy(source, i);
             work.tick(1L + source.domain.limbs(source.at(i)) + source.packing.words());
         }
