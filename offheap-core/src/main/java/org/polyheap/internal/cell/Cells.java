@@ -39,6 +39,14 @@ public abstract class Cells {
     /** Writes a cell's value, unless it is zero, and zeroes the cell. */
     public abstract boolean take(long cell, Sink out);
 
+    /**
+     * Returns whether a cell that does not look like zero stands for it, as a multiple of the modulus does, and then zeroes it.
+     * Nearly all of a division's cells do, and stepping through them would cost far more.
+     */
+    public boolean clearIfZero(long cell) {
+        return false;
+    }
+
     /** Adds the product of two records to a cell. */
     public void add(long left, long right, long cell) {
         Products.add(shape, left, right, cell);

@@ -20,10 +20,13 @@ final class DigitCells extends Cells {
     /** A list of the one index 0. */
     private final long first;
 
+    private final long copy;
+
     DigitCells(Work work, CellShape shape, Cells joined) {
         super(work, shape);
         this.joined = joined;
-        this.first = work.zeroed(Integer.BYTES);
+        this.copy = work.zeroed(8L * shape.words() + Integer.BYTES);
+        this.first = copy + 8L * shape.words();
     }
 
     @Override
@@ -67,6 +70,16 @@ final class DigitCells extends Cells {
     @Override
     public boolean take(long cell, Sink out) {
         return Kernels.active().join(shape.words(), cell, first, 1) > 0 && joined.take(cell, out);
+    }
+
+    @Override
+    public boolean clearIfZero(long cell) {
+        Mem.move(cell, copy, 8L * shape.words());
+        if (Kernels.active().join(shape.words(), copy, first, 1) > 0 && !joined.clearIfZero(copy)) {
+            return false;
+        }
+        Mem.zero(cell, 8L * shape.words());
+        return true;
     }
 
     @Override

@@ -29,6 +29,13 @@ final class ResidueCells extends Cells {
     }
 
     @Override
+    public boolean clearIfZero(long cell) {
+        long residue = unload(cell);
+        Mem.putLong(cell, residue);
+        return residue == 0;
+    }
+
+    @Override
     public void drain(CellList list, int from, int to, TermWriter out) {
         if (list.key.length > 1) {
             super.drain(list, from, to, out);
@@ -54,11 +61,19 @@ final class ResidueCells extends Cells {
         out.advance(term);
     }
 
+    /** A cell has one to three words. */
     private long unload(long cell) {
-        long residue = modulus.reduceLimbs(cell, shape.words());
-        for (int i = 0; i < shape.words(); i++) {
-            Mem.putLong(cell + 8L * i, 0);
+        long low = Mem.getLong(cell);
+        if (shape.words() == 1) {
+            Mem.putLong(cell, 0);
+            return modulus.reduce(low);
         }
+        long top = cell + 8L * (shape.words() - 1);
+        long high = modulus.reduce(Mem.getLong(top));
+        long residue = modulus.reduce(top == cell + 8 ? high : modulus.reduce(high, Mem.getLong(cell + 8)), low);
+        Mem.putLong(cell, 0);
+        Mem.putLong(cell + 8, 0);
+        Mem.putLong(top, 0);
         return residue;
     }
 }

@@ -55,10 +55,15 @@ final class DenseWindow extends BatchedWindow {
     @Override
     public boolean first() {
         int count = collect();
-        for (int i = 0; i < count; i++) {
-            mark(list.index(i));
+        int highest = -1;
+        for (int i = 0; i < count; i++, work.tick(cells.shape.words())) {
+            int index = list.index(i);
+            if (!cells.clearIfZero(list.cells + index * cellBytes)) {
+                mark(index);
+                highest = Math.max(highest, index);
+            }
         }
-        return count > 0 && moveTo(list.index(0));
+        return highest >= 0 && moveTo(highest);
     }
 
     @Override

@@ -79,7 +79,7 @@ final class HashedWindow extends BatchedWindow {
     public boolean first() {
         stepping = true;
         for (int i = 0; i < count; i++, work.tick(4)) {
-            if (!isZero(list.cells + i * cellBytes)) {
+            if (!isZero(list.cells + i * cellBytes) && !cells.clearIfZero(list.cells + i * cellBytes)) {
                 enqueue(i);
             }
         }
