@@ -124,7 +124,7 @@ public final class Substitution {
                 || Flat.soleVariable(work, a, value) != variable
                 || Degrees.total(work, value) != 1
                 || !value.domain.isOne(value.at(0))
-                || Degrees.total(work, a) > Math.min(Poly.MAX_DEGREE / 2, 8L * a.count())) {
+                || !Flat.isDense(work, a, variable)) {
             return null;
         }
         long[] weights = Flat.only(variable, algebra.space().variables());

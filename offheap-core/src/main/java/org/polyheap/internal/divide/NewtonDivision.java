@@ -92,10 +92,7 @@ final class NewtonDivision {
         Poly<E> rest = new Flat(work, a, weights).in(field);
         Poly<E> divisor = new Flat(work, sorted.apply(task.b()), weights).in(field);
         if (!several && task.mode() == Mode.PROVED) {
-            int cut = Math.max(0, 2 * divisor.degree() - rest.degree());
-            Poly<E> top = rest.part(cut, Integer.MAX_VALUE).copy(rest.degree() - cut);
-            return task.exact(
-                    Flat.terms(PolyModulus.divide(top, divisor.part(cut, Integer.MAX_VALUE)), weights, a.packing));
+            return task.exact(Flat.terms(PolyModulus.quotient(rest, divisor), weights, a.packing));
         }
         Terms quotient = Flat.terms(PolyModulus.divide(rest, divisor), weights, a.packing);
         if (!several && !task.mode().isExact()) {

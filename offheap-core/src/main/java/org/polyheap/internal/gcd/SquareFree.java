@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.polyheap.Algorithm;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Degrees;
@@ -13,8 +14,10 @@ import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.calculus.Calculus;
 import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.field.Field;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.power.Power;
+import org.polyheap.internal.univariate.DenseYun;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 
@@ -80,6 +83,11 @@ public final class SquareFree {
 
     /** Adds the factors that the derivative in a variable sees, and returns what is left, whose derivative is zero. */
     private Terms yun(Terms a, int variable, NavigableMap<Long, Terms> factors) {
+        if (a.domain.characteristic().signum() > 0
+                && work.algorithm() != Algorithm.SUBRESULTANT
+                && Flat.isDense(work, a, variable)) {
+            return denseYun(Field.of(work, a.domain), a, variable, factors);
+        }
         Terms derivative = Calculus.derivative(algebra, a, variable);
         if (derivative.isZero()) {
             return a;
@@ -123,6 +131,18 @@ public final class SquareFree {
             powers = algebra.times(powers, Power.pow(algebra, entry.getValue(), entry.getKey() - 1));
         }
         return dividing.cofactor(repeated, powers);
+    }
+
+    private <E> Terms denseYun(Field<E> field, Terms a, int variable, NavigableMap<Long, Terms> factors) {
+        try (Owner.Frame frame = work.frame()) {
+            long[] weights = Flat.only(variable, a.packing.fields());
+            DenseYun<E> found = DenseYun.of(new Flat(work, a, weights).in(field));
+            found.factors()
+                    .forEach((multiplicity, factor) ->
+                            add(factors, Flat.terms(factor, weights, a.packing), multiplicity));
+            factors.values().forEach(frame::keep);
+            return frame.keep(Flat.terms(found.rest(), weights, a.packing));
+        }
     }
 
     /** Returns the decomposition of one polynomial times the p-th power of another; they may share factors. */

@@ -40,9 +40,6 @@ public final class SquareRoot {
 
     private static final double FIELD = 1 << 16;
 
-    /** One variable goes to a dense array unless the terms fill less than one part in so many of it. */
-    private static final int SPARSE_PART = 8;
-
     private final Algebra algebra;
     private final Work work;
 
@@ -120,8 +117,7 @@ public final class SquareRoot {
     }
 
     private boolean isDense(Terms a, int variable) {
-        return Flat.soleVariable(work, a) == variable
-                && a.bounds(work)[variable] <= Math.min(Poly.MAX_DEGREE, (long) SPARSE_PART * a.count())
+        return Flat.isDense(work, a, variable)
                 && (!(a.domain instanceof Integers) || Norms.of(work, a).bits() <= Remaindering.SHORT_BITS);
     }
 

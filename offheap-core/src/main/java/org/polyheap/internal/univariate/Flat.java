@@ -15,6 +15,9 @@ import org.polyheap.kernel.Mem;
 
 /** Terms with integer or residue coefficients as a polynomial in one variable: each has a degree, which may be vast. */
 public final class Flat {
+    /** Terms count as dense while they fill one part in so many of an array. */
+    private static final int SPARSE_PART = 8;
+
     public final long degree;
     private final Terms terms;
     private final long degrees;
@@ -62,6 +65,12 @@ public final class Flat {
             }
         }
         return found;
+    }
+
+    /** Returns whether a polynomial holds this variable alone, and fills enough of an array to be worth one. */
+    public static boolean isDense(Work work, Terms a, int variable) {
+        return soleVariable(work, a) == variable
+                && Degrees.total(a, 0) <= Math.min(Poly.MAX_DEGREE / 2, (long) SPARSE_PART * a.count());
     }
 
     /** Returns a degree, or refuses one that is too high for a dense array. */

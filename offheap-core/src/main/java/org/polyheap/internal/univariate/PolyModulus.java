@@ -122,6 +122,13 @@ public final class PolyModulus<E> {
         return quotient;
     }
 
+    /** Returns the quotient alone, for which only the tops of the operands are read. */
+    public static <E> Poly<E> quotient(Poly<E> a, Poly<E> b) {
+        int cut = Math.clamp(2L * b.degree() - a.degree(), 0, b.degree());
+        Poly<E> top = a.part(cut, Integer.MAX_VALUE).copy(a.degree() - cut);
+        return b.degree() == cut ? top.scale(a.field.inverse(b.lead())) : divide(top, b.part(cut, Integer.MAX_VALUE));
+    }
+
     /** Replaces a polynomial by its remainder, and returns it. The quotient goes to a zero polynomial, if one is given. */
     public Poly<E> reduce(Poly<E> a, @Nullable Poly<E> quotient) {
         if (powers != null && quotient == null && a.degree() >= degree && a.degree() < 2 * degree) {
