@@ -1,8 +1,4 @@
 /** The polyheap command. */
 module org.polyheap.cli {
-    requires info.picocli;
     requires org.polyheap;
-
-    opens org.polyheap.cli to
-            info.picocli;
 }

@@ -9,25 +9,19 @@ import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.fraction.FractionField;
 import org.polyheap.fraction.RationalFunction;
-import picocli.CommandLine;
 
 /** Derivatives, integrals, substitution and interpolation. */
 final class CalculusCommands {
     private CalculusCommands() {}
 
-    @CommandLine.Command(name = "diff", description = "A --var X: the partial derivative.")
-    @Usage(example = {"x^3*y", "--var", "x"})
     static final class Diff extends Command.InVariable implements AlsoOnFractions {
-        @CommandLine.Mixin
-        Flag flag = new Flag();
-
         Diff() {
             super(1);
         }
 
         @Override
-        public Flag flag() {
-            return flag;
+        Usage usage() {
+            return Usage.of("diff", "A --var X: the partial derivative.", "x^3*y", "--var", "x");
         }
 
         @Override
@@ -41,21 +35,34 @@ final class CalculusCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "integrate",
-            description = "A --var X: the antiderivative, or with --from and --to the integral.")
-    @Usage(example = {"x^2", "--from", "0", "--to", "1"})
     static final class Integrate extends Command.InVariable {
-        @CommandLine.Option(names = "--from", paramLabel = "L", description = "The lower bound, a polynomial.")
         @Nullable
         String from;
 
-        @CommandLine.Option(names = "--to", paramLabel = "U", description = "The upper bound, a polynomial.")
         @Nullable
         String to;
 
         Integrate() {
             super(1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "integrate",
+                    "A --var X: the antiderivative, or with --from and --to the integral.",
+                    "x^2",
+                    "--from",
+                    "0",
+                    "--to",
+                    "1");
+        }
+
+        @Override
+        void declare(Flags flags) {
+            super.declare(flags);
+            flags.text("--from", "L", "The lower bound, a polynomial.", value -> from = value);
+            flags.text("--to", "U", "The upper bound, a polynomial.", value -> to = value);
         }
 
         @Override
@@ -73,21 +80,19 @@ final class CalculusCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "substitute",
-            description = "A X=B...: A with each X replaced by its B, all at once; numbers evaluate it.")
-    @Usage(example = {"x^2 + y", "x=y + 1", "y=2"})
     static final class Substitute extends Command implements AlsoOnFractions {
-        @CommandLine.Mixin
-        Flag flag = new Flag();
-
         Substitute() {
             super(1, 1);
         }
 
         @Override
-        public Flag flag() {
-            return flag;
+        Usage usage() {
+            return Usage.of(
+                    "substitute",
+                    "A X=B...: A with each X replaced by its B, all at once; numbers evaluate it.",
+                    "x^2 + y",
+                    "x=y + 1",
+                    "y=2");
         }
 
         @Override
@@ -128,7 +133,7 @@ final class CalculusCommands {
         private List<String> sides(int side) {
             List<String> sides = new ArrayList<>();
             for (String assignment : operands.subList(operands().size(), operands.size())) {
-                String[] parts = Operand.unprotect(assignment).split("=", 2);
+                String[] parts = assignment.split("=", 2);
                 if (parts.length < 2) {
                     throw new IllegalArgumentException("'" + parts[0] + "' is not of the form X=B");
                 }
@@ -138,16 +143,31 @@ final class CalculusCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "interpolate",
-            description = "P1 V1 P2 V2... --var X: the polynomial that is each V where X is its P.")
-    @Usage(example = {"0", "1", "1", "2", "2", "5", "--var", "x"})
     static final class Interpolate extends Command {
-        @CommandLine.Option(names = "--var", required = true, paramLabel = "X", description = "The variable.")
         String variable = "";
 
         Interpolate() {
             super(2, ANY);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "interpolate",
+                    "P1 V1 P2 V2... --var X: the polynomial that is each V where X is its P.",
+                    "0",
+                    "1",
+                    "1",
+                    "2",
+                    "2",
+                    "5",
+                    "--var",
+                    "x");
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.text("--var", "X", "The variable.", value -> variable = value).required();
         }
 
         @Override

@@ -13,7 +13,6 @@ import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.fraction.FractionField;
 import org.polyheap.fraction.RationalFunction;
-import picocli.CommandLine;
 
 /** A subcommand on polynomials. */
 abstract class Command extends Subcommand {
@@ -30,7 +29,7 @@ abstract class Command extends Subcommand {
 
     @Override
     final <C extends Number> Supplier<Results> read(PolynomialRing<C> ring, List<Input> inputs) throws IOException {
-        if (this instanceof AlsoOnFractions command && command.flag().given) {
+        if (this instanceof AlsoOnFractions command && common.fractions) {
             FractionField<C> field = FractionField.over(ring);
             List<RationalFunction<C>> in = read(inputs, field::read, field::readAll);
             return () -> Lines.ofFractions(List.of(command.compute(field, in)));
@@ -44,8 +43,8 @@ abstract class Command extends Subcommand {
         int counted = operands().size();
         List<V> in = readAll(inputs.subList(0, counted), one, most > 1 ? list : null);
         if (in.size() < fewest || in.size() > most) {
-            throw new IllegalArgumentException(Commands.nameOf(this) + " takes " + (most == ANY ? "at least " : "")
-                    + fewest + (fewest == 1 ? " polynomial" : " polynomials") + ", not " + in.size());
+            throw new IllegalArgumentException(name() + " takes " + (most == ANY ? "at least " : "") + fewest
+                    + (fewest == 1 ? " polynomial" : " polynomials") + ", not " + in.size());
         }
         in.addAll(readAll(inputs.subList(counted, inputs.size()), one, null));
         return in;
@@ -91,12 +90,16 @@ abstract class Command extends Subcommand {
 
     /** A command that works in one variable. */
     abstract static class InVariable extends Command {
-        @CommandLine.Option(names = "--var", paramLabel = "X", description = "The variable (default: the only one).")
         @Nullable
         String variable;
 
         InVariable(int operandCount) {
             super(operandCount, operandCount);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.text("--var", "X", "The variable (default: the only one).", value -> variable = value);
         }
 
         @Override

@@ -2,9 +2,8 @@ package org.polyheap.cli;
 
 import java.util.List;
 import java.util.stream.Stream;
-import picocli.CommandLine;
 
-/** The list of subcommands. Only the one that runs is inspected, which keeps the start quick. */
+/** The list of subcommands.  */
 final class Commands {
     private Commands() {}
 
@@ -51,7 +50,7 @@ final class Commands {
 
     static Subcommand named(String name) {
         for (Subcommand command : all()) {
-            if (nameOf(command).equals(name)) {
+            if (command.name().equals(name)) {
                 return command;
             }
         }
@@ -61,11 +60,7 @@ final class Commands {
 
     /** Returns every word that a command line can start with. */
     static List<String> names() {
-        return Stream.concat(all().stream().map(Commands::nameOf), Stream.of("completion", "help"))
+        return Stream.concat(all().stream().map(Subcommand::name), Stream.of("completion", "help"))
                 .toList();
-    }
-
-    static String nameOf(Subcommand command) {
-        return command.getClass().getAnnotation(CommandLine.Command.class).name();
     }
 }

@@ -20,10 +20,11 @@ import org.polyheap.Polynomial;
 import org.polyheap.PolynomialFormatException;
 import org.polyheap.PolynomialRing;
 import org.polyheap.TextSyntax;
-import picocli.CommandLine;
 
 /** The options that every command takes. */
 final class CommonOptions {
+    static final String FORCING = "--algorithm";
+
     private static final Pattern TIME = Pattern.compile("(.*?) ?(ms|s|sec|m|min|h)?");
 
     /** The notations for results. */
@@ -36,100 +37,112 @@ final class CommonOptions {
         BINARY
     }
 
-    @CommandLine.Option(
-            names = "--ring",
-            paramLabel = "Z|Q|mod:N|double",
-            description = "The coefficients (default: what an input declares, or Q).")
     @Nullable
     String ring;
 
-    @CommandLine.Option(
-            names = "--vars",
-            paramLabel = "x,y,z",
-            description = "The variables, greatest first (default: the names found, x2 before x10).")
     @Nullable
     String variables;
 
-    @CommandLine.Option(
-            names = "--order",
-            paramLabel = "lex|grlex|grevlex",
-            description = "The monomial order (default: what an input declares, or lex).")
     @Nullable
     MonomialOrder order;
 
-    @CommandLine.Option(
-            names = "--dialect",
-            paramLabel = "NAME",
-            description = "How to read what systems disagree on: default, singular, python or mathematica.")
     Dialect dialect = Dialect.DEFAULT;
 
-    @CommandLine.Option(names = "--equations", description = "Read a = b as a - b, and not a = as a label.")
     boolean equations;
 
-    @CommandLine.Option(
-            names = "--lines",
-            description = "Read each line as a polynomial, even one that starts with a minus.")
     boolean lines;
 
-    @CommandLine.Option(
-            names = "--format",
-            paramLabel = "NAME",
-            description = "How to write results: plain, python, mathematica, latex, gp or binary.")
     Format format = Format.PLAIN;
 
-    @CommandLine.Option(
-            names = {"-o", "--output"},
-            paramLabel = "FILE",
-            description = "Write to a file, which is replaced only on success.")
     @Nullable
     Path output;
 
-    @CommandLine.Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "The most threads (default: all processors).")
     @Nullable
     Integer threads;
 
-    @CommandLine.Option(
-            names = "--memory-limit",
-            paramLabel = "SIZE",
-            description = "The most native memory, such as 2g (default: half of the machine's).")
     @Nullable
     String memoryLimit;
 
-    @CommandLine.Option(
-            names = "--text-limit",
-            paramLabel = "SIZE",
-            description = "The most characters in one result, such as 10m.")
     @Nullable
     String textLimit;
 
-    @CommandLine.Option(
-            names = "--timeout",
-            paramLabel = "TIME",
-            description = "The time limit for the whole command: seconds, or 500ms, 2s, 5m, 1h.")
     @Nullable
     String timeout;
 
-    @CommandLine.Option(names = "--algorithm", paramLabel = "NAME", description = "Force an algorithm.")
     Algorithm algorithm = Algorithm.AUTO;
 
-    @CommandLine.Option(
-            names = "--stats",
-            description = "Report terms, time, algorithm, threads and memory on standard error.")
     boolean stats;
 
-    @CommandLine.Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
     boolean help;
+
+    /** Only some commands have this option. */
+    boolean fractions;
 
     /** What a command changes about the defaults. */
     boolean alwaysEquations;
 
     MonomialOrder usualOrder = MonomialOrder.LEX;
+
+    void declare(Flags flags) {
+        flags.text(
+                "--ring",
+                "Z|Q|mod:N|double",
+                "The coefficients (default: what an input declares, or Q).",
+                value -> ring = value);
+        flags.text(
+                "--vars",
+                "x,y,z",
+                "The variables, greatest first (default: the names found, x2 before x10).",
+                value -> variables = value);
+        flags.choice(
+                "--order",
+                "lex|grlex|grevlex",
+                "The monomial order (default: what an input declares, or lex).",
+                MonomialOrder.values(),
+                value -> order = value);
+        flags.choice(
+                "--dialect",
+                "NAME",
+                "How to read what systems disagree on: default, singular, python or mathematica.",
+                Dialect.values(),
+                value -> dialect = value);
+        flags.toggle("--equations", "Read a = b as a - b, and not a = as a label.", value -> equations = value);
+        flags.toggle(
+                "--lines",
+                "Read each line as a polynomial, even one that starts with a minus.",
+                value -> lines = value);
+        flags.choice(
+                "--format",
+                "NAME",
+                "How to write results: plain, python, mathematica, latex, gp or binary.",
+                Format.values(),
+                value -> format = value);
+        flags.text(
+                        "--output",
+                        "FILE",
+                        "Write to a file, which is replaced only on success.",
+                        value -> output = Path.of(value))
+                .also("-o");
+        flags.integer("--threads", "N", "The most threads (default: all processors).", value -> threads = value);
+        flags.text(
+                "--memory-limit",
+                "SIZE",
+                "The most native memory, such as 2g (default: half of the machine's).",
+                value -> memoryLimit = value);
+        flags.text(
+                "--text-limit", "SIZE", "The most characters in one result, such as 10m.", value -> textLimit = value);
+        flags.text(
+                "--timeout",
+                "TIME",
+                "The time limit for the whole command: seconds, or 500ms, 2s, 5m, 1h.",
+                value -> timeout = value);
+        flags.choice(FORCING, "NAME", "Force an algorithm.", Algorithm.values(), value -> algorithm = value);
+        flags.toggle(
+                "--stats",
+                "Report terms, time, algorithm, threads and memory on standard error.",
+                value -> stats = value);
+        flags.toggle("--help", "Show this help.", value -> help = value).also("-h");
+    }
 
     Options options() {
         Options options = Options.defaults().withAlgorithm(algorithm);

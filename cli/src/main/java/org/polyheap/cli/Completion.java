@@ -2,8 +2,6 @@ package org.polyheap.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.polyheap.Algorithm;
-import picocli.CommandLine;
 
 /** Writes the scripts with which shells complete commands, options and their values. */
 final class Completion {
@@ -37,20 +35,15 @@ final class Completion {
     private static String bash() {
         StringBuilder cases = new StringBuilder("      'completion '*) words='bash zsh fish' ;;\n");
         for (Subcommand command : Commands.all()) {
-            String name = Commands.nameOf(command);
-            List<CommandLine.Model.OptionSpec> options =
-                    Help.parser(command).getCommandSpec().options();
-            for (CommandLine.Model.OptionSpec option : options) {
-                if (!values(command, option).isEmpty()) {
-                    cases.append("      '" + name + " " + option.longestName() + "') words='" + values(command, option)
+            List<Flag> flags = new Flags(command).all();
+            for (Flag flag : flags) {
+                if (!values(command, flag).isEmpty()) {
+                    cases.append("      '" + command.name() + " " + flag.name + "') words='" + values(command, flag)
                             + "' ;;\n");
                 }
             }
-            cases.append("      '" + name + " '*) words='"
-                    + options.stream()
-                            .map(CommandLine.Model.OptionSpec::longestName)
-                            .collect(Collectors.joining(" "))
-                    + "' ;;\n");
+            cases.append("      '" + command.name() + " '*) words='"
+                    + flags.stream().map(flag -> flag.name).collect(Collectors.joining(" ")) + "' ;;\n");
         }
         return BASH.replace("COMMANDS", String.join(" ", Commands.names())).replace("CASES", cases);
     }
@@ -59,22 +52,20 @@ final class Completion {
         StringBuilder script = new StringBuilder(
                 "complete -c polyheap -f -n __fish_use_subcommand -a '" + String.join(" ", Commands.names()) + "'\n");
         for (Subcommand command : Commands.all()) {
-            for (CommandLine.Model.OptionSpec option :
-                    Help.parser(command).getCommandSpec().options()) {
-                String values = values(command, option);
-                script.append(
-                        "complete -c polyheap -n '__fish_seen_subcommand_from " + Commands.nameOf(command) + "' -l "
-                                + option.longestName().substring(2)
-                                + (values.isEmpty() ? "\n" : " -x -a '" + values + "'\n"));
+            for (Flag flag : new Flags(command).all()) {
+                String values = values(command, flag);
+                script.append("complete -c polyheap -n '__fish_seen_subcommand_from " + command.name() + "' -l "
+                        + flag.name.substring(2) + (values.isEmpty() ? "\n" : " -x -a '" + values + "'\n"));
             }
         }
         return script.toString();
     }
 
-    private static String values(Subcommand command, CommandLine.Model.OptionSpec option) {
-        if (option.type() == Algorithm.class) {
-            return String.join(" ", Help.algorithms(command));
-        }
-        return option.longestName().equals("--ring") ? "Z Q mod: double" : String.join(" ", Help.choices(option));
+    private static String values(Subcommand command, Flag flag) {
+        return switch (flag.name) {
+            case CommonOptions.FORCING -> String.join(" ", Help.algorithms(command));
+            case "--ring" -> "Z Q mod: double";
+            default -> String.join(" ", flag.choices);
+        };
     }
 }

@@ -11,7 +11,6 @@ import org.polyheap.PseudoDivisionResult;
 import org.polyheap.PseudoMode;
 import org.polyheap.PseudoReduction;
 import org.polyheap.Reduction;
-import picocli.CommandLine;
 
 /** Divisions by one divisor or several. */
 final class DivisionCommands {
@@ -20,21 +19,28 @@ final class DivisionCommands {
 
     private DivisionCommands() {}
 
-    @CommandLine.Command(name = "divide", description = "A B: q and r with A = q*B + r.")
-    @Usage(
-            example = {"x^3 + 2", "x + 1"},
-            algorithms = {Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED, Algorithm.KRONECKER})
     static final class Divide extends Command {
-        @CommandLine.Option(names = "--exact", description = "Write q alone, or exit with 1 if there is a remainder.")
         boolean exact;
 
-        @CommandLine.Option(
-                names = "--fraction-free",
-                description = "Over Z, write q, r and the least s with s*A = q*B + r.")
         boolean fractionFree;
 
         Divide() {
             super(2, 2);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("divide", "A B: q and r with A = q*B + r.", "x^3 + 2", "x + 1")
+                    .forcing(Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED, Algorithm.KRONECKER);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.toggle("--exact", "Write q alone, or exit with 1 if there is a remainder.", value -> exact = value);
+            flags.toggle(
+                    "--fraction-free",
+                    "Over Z, write q, r and the least s with s*A = q*B + r.",
+                    value -> fractionFree = value);
         }
 
         @Override
@@ -59,16 +65,29 @@ final class DivisionCommands {
         }
     }
 
-    @CommandLine.Command(name = "pseudo-divide", description = "A B --var X: q, r and e with lc(B)^e * A = q*B + r.")
-    @Usage(
-            example = {"x^2 + y", "y*x + 1", "--var", "x"},
-            algorithms = {Algorithm.HEAP})
     static final class PseudoDivide extends Command.InVariable {
-        @CommandLine.Option(names = "--lazy", description = LAZY)
         boolean lazy;
 
         PseudoDivide() {
             super(2);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                            "pseudo-divide",
+                            "A B --var X: q, r and e with lc(B)^e * A = q*B + r.",
+                            "x^2 + y",
+                            "y*x + 1",
+                            "--var",
+                            "x")
+                    .forcing(Algorithm.HEAP);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            super.declare(flags);
+            flags.toggle("--lazy", LAZY, value -> lazy = value);
         }
 
         @Override
@@ -79,16 +98,22 @@ final class DivisionCommands {
         }
     }
 
-    @CommandLine.Command(name = "reduce", description = "A G...: the normal form r.")
-    @Usage(
-            example = {"x^2*y", "x - y", "y^2 - 2"},
-            algorithms = {Algorithm.NAIVE, Algorithm.RECURSIVE, Algorithm.HEAP})
     static final class Reduce extends Command {
-        @CommandLine.Option(names = "--quotients", description = QUOTIENTS)
         boolean quotients;
 
         Reduce() {
             super(1, ANY);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("reduce", "A G...: the normal form r.", "x^2*y", "x - y", "y^2 - 2")
+                    .forcing(Algorithm.NAIVE, Algorithm.RECURSIVE, Algorithm.HEAP);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.toggle("--quotients", QUOTIENTS, value -> quotients = value);
         }
 
         @Override
@@ -102,21 +127,30 @@ final class DivisionCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "pseudo-reduce",
-            description = "A T...: r and h with h*A = sum(q*T) + r, for a triangular set T.")
-    @Usage(
-            example = {"x^2", "y*x - 1", "y^2 - 2"},
-            algorithms = {Algorithm.NAIVE, Algorithm.RECURSIVE})
     static final class PseudoReduce extends Command {
-        @CommandLine.Option(names = "--lazy", description = LAZY)
         boolean lazy;
 
-        @CommandLine.Option(names = "--quotients", description = QUOTIENTS)
         boolean quotients;
 
         PseudoReduce() {
             super(1, ANY);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                            "pseudo-reduce",
+                            "A T...: r and h with h*A = sum(q*T) + r, for a triangular set T.",
+                            "x^2",
+                            "y*x - 1",
+                            "y^2 - 2")
+                    .forcing(Algorithm.NAIVE, Algorithm.RECURSIVE);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.toggle("--lazy", LAZY, value -> lazy = value);
+            flags.toggle("--quotients", QUOTIENTS, value -> quotients = value);
         }
 
         @Override

@@ -5,22 +5,29 @@ import java.util.ArrayList;
 import java.util.List;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
-import picocli.CommandLine;
 
 /** Irreducible factors and roots. */
 final class FactorCommands {
     private FactorCommands() {}
 
-    @CommandLine.Command(name = "factor", description = "A: the product of its irreducible factors, on one line.")
-    @Usage(example = {"x^3 - x*y^2"})
     static final class Factor extends Command {
-        @CommandLine.Option(
-                names = "--list",
-                description = "Write a constant, then each factor and its multiplicity, one a line.")
         boolean list;
 
         Factor() {
             super(1, 1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("factor", "A: the product of its irreducible factors, on one line.", "x^3 - x*y^2");
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.toggle(
+                    "--list",
+                    "Write a constant, then each factor and its multiplicity, one a line.",
+                    value -> list = value);
         }
 
         @Override
@@ -34,13 +41,17 @@ final class FactorCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "roots",
-            description = "A: each root in the ring's coefficients and its multiplicity, in one variable.")
-    @Usage(example = {"2x^3 - x^2"})
     static final class Roots extends Command {
         Roots() {
             super(1, 1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "roots",
+                    "A: each root in the ring's coefficients and its multiplicity, in one variable.",
+                    "2x^3 - x^2");
         }
 
         @Override

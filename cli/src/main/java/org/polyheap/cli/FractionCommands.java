@@ -11,7 +11,6 @@ import org.polyheap.PolynomialRing;
 import org.polyheap.TextFormat;
 import org.polyheap.fraction.FractionField;
 import org.polyheap.fraction.RationalFunction;
-import picocli.CommandLine;
 
 /** Rational functions. */
 final class FractionCommands {
@@ -23,14 +22,17 @@ final class FractionCommands {
         FractionField<C> field = FractionField.over(ring);
         List<RationalFunction<C>> values = command.readAll(inputs, field::read, field::readAll);
         if (values.isEmpty()) {
-            throw new IllegalArgumentException(Commands.nameOf(command) + " takes a rational function");
+            throw new IllegalArgumentException(command.name() + " takes a rational function");
         }
         return values;
     }
 
-    @CommandLine.Command(name = "cancel", description = "A...: each rational function in lowest terms.")
-    @Usage(example = {"1/(x - 1) - 2/(x^2 - 1)"})
     static final class Cancel extends Subcommand {
+        @Override
+        Usage usage() {
+            return Usage.of("cancel", "A...: each rational function in lowest terms.", "1/(x - 1) - 2/(x^2 - 1)");
+        }
+
         @Override
         <C extends Number> Supplier<Results> read(PolynomialRing<C> ring, List<Input> inputs) throws IOException {
             List<RationalFunction<C>> values = FractionCommands.read(this, ring, inputs);
@@ -38,12 +40,19 @@ final class FractionCommands {
         }
     }
 
-    @CommandLine.Command(name = "apart", description = "A --var X: the partial fractions in X, as one sum.")
-    @Usage(example = {"1/(x^2 - 1)"})
     static final class Apart extends Subcommand {
-        @CommandLine.Option(names = "--var", paramLabel = "X", description = "The variable (default: the only one).")
         @Nullable
         String variable;
+
+        @Override
+        Usage usage() {
+            return Usage.of("apart", "A --var X: the partial fractions in X, as one sum.", "1/(x^2 - 1)");
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.text("--var", "X", "The variable (default: the only one).", value -> variable = value);
+        }
 
         @Override
         List<String> namedVariables() {

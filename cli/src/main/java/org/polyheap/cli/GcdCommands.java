@@ -10,7 +10,6 @@ import org.polyheap.ExtendedGcdResult;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.SquareFreeDecomposition;
-import picocli.CommandLine;
 
 /** Common divisors and elimination. */
 final class GcdCommands {
@@ -20,16 +19,22 @@ final class GcdCommands {
         return value instanceof BigFraction fraction ? fraction.signum() < 0 : value.doubleValue() < 0;
     }
 
-    @CommandLine.Command(name = "gcd", description = "A B...: the greatest common divisor.")
-    @Usage(
-            example = {"x^2 - y^2", "(x + y)^2"},
-            algorithms = {Algorithm.BROWN, Algorithm.SPARSE, Algorithm.SUBRESULTANT})
     static final class Gcd extends Command {
-        @CommandLine.Option(names = "--cofactors", description = "Then write each operand divided by it.")
         boolean cofactors;
 
         Gcd() {
             super(2, ANY);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("gcd", "A B...: the greatest common divisor.", "x^2 - y^2", "(x + y)^2")
+                    .forcing(Algorithm.BROWN, Algorithm.SPARSE, Algorithm.SUBRESULTANT);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.toggle("--cofactors", "Then write each operand divided by it.", value -> cofactors = value);
         }
 
         @Override
@@ -45,13 +50,15 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "extended-gcd",
-            description = "A B: g, s and t with gcd g = s*A + t*B, in one variable.")
-    @Usage(example = {"x^2 - 1", "x^2 + x"})
     static final class ExtendedGcd extends Command {
         ExtendedGcd() {
             super(2, 2);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "extended-gcd", "A B: g, s and t with gcd g = s*A + t*B, in one variable.", "x^2 - 1", "x^2 + x");
         }
 
         @Override
@@ -61,11 +68,14 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(name = "inverse", description = "A M: the inverse of A modulo M, in one variable.")
-    @Usage(example = {"x + 1", "x^2 + 1"})
     static final class Inverse extends Command {
         Inverse() {
             super(2, 2);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("inverse", "A M: the inverse of A modulo M, in one variable.", "x + 1", "x^2 + 1");
         }
 
         @Override
@@ -74,11 +84,14 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(name = "sqrt", description = "A: the exact square root.")
-    @Usage(example = {"x^2 + 2x*y + y^2"})
     static final class Sqrt extends Command {
         Sqrt() {
             super(1, 1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("sqrt", "A: the exact square root.", "x^2 + 2x*y + y^2");
         }
 
         @Override
@@ -87,13 +100,15 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(name = "lcm", description = "A B...: the least common multiple.")
-    @Usage(
-            example = {"x^2 - 1", "x^2 + x"},
-            algorithms = {Algorithm.BROWN, Algorithm.SPARSE, Algorithm.SUBRESULTANT})
     static final class Lcm extends Command {
         Lcm() {
             super(2, ANY);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("lcm", "A B...: the least common multiple.", "x^2 - 1", "x^2 + x")
+                    .forcing(Algorithm.BROWN, Algorithm.SPARSE, Algorithm.SUBRESULTANT);
         }
 
         @Override
@@ -102,18 +117,26 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(name = "content", description = "A: the content and the primitive part.")
-    @Usage(example = {"4x + 6y"})
     static final class Content extends Command {
-        @CommandLine.Option(
-                names = "--var",
-                paramLabel = "X",
-                description = "Take the gcd of the coefficients in X, and not of the numbers.")
         @Nullable
         String variable;
 
         Content() {
             super(1, 1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("content", "A: the content and the primitive part.", "4x + 6y");
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.text(
+                    "--var",
+                    "X",
+                    "Take the gcd of the coefficients in X, and not of the numbers.",
+                    value -> variable = value);
         }
 
         @Override
@@ -129,18 +152,26 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "square-free",
-            description = "A: a constant, then each square-free factor and its multiplicity.")
-    @Usage(
-            example = {"x^5 - 2x^3 + x", "--product"},
-            algorithms = {Algorithm.BROWN, Algorithm.SPARSE, Algorithm.SUBRESULTANT})
     static final class SquareFree extends Command {
-        @CommandLine.Option(names = "--product", description = "Write them as one product, as factor does.")
         boolean product;
 
         SquareFree() {
             super(1, 1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                            "square-free",
+                            "A: a constant, then each square-free factor and its multiplicity.",
+                            "x^5 - 2x^3 + x",
+                            "--product")
+                    .forcing(Algorithm.BROWN, Algorithm.SPARSE, Algorithm.SUBRESULTANT);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.toggle("--product", "Write them as one product, as factor does.", value -> product = value);
         }
 
         @Override
@@ -159,13 +190,15 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(name = "resultant", description = "A B --var X: the resultant.")
-    @Usage(
-            example = {"x^2 + y^2 - 1", "x - y", "--var", "x"},
-            algorithms = {Algorithm.INTERPOLATION, Algorithm.SUBRESULTANT})
     static final class Resultant extends Command.InVariable {
         Resultant() {
             super(2);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("resultant", "A B --var X: the resultant.", "x^2 + y^2 - 1", "x - y", "--var", "x")
+                    .forcing(Algorithm.INTERPOLATION, Algorithm.SUBRESULTANT);
         }
 
         @Override
@@ -177,13 +210,15 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(name = "discriminant", description = "A --var X: the discriminant.")
-    @Usage(
-            example = {"a*x^2 + b*x + c", "--var", "x"},
-            algorithms = {Algorithm.INTERPOLATION, Algorithm.SUBRESULTANT})
     static final class Discriminant extends Command.InVariable {
         Discriminant() {
             super(1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("discriminant", "A --var X: the discriminant.", "a*x^2 + b*x + c", "--var", "x")
+                    .forcing(Algorithm.INTERPOLATION, Algorithm.SUBRESULTANT);
         }
 
         @Override
@@ -192,11 +227,20 @@ final class GcdCommands {
         }
     }
 
-    @CommandLine.Command(name = "subresultants", description = "A B --var X: the subresultants, from the resultant up.")
-    @Usage(example = {"x^3 + y", "x^2 + x", "--var", "x"})
     static final class Subresultants extends Command.InVariable {
         Subresultants() {
             super(2);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "subresultants",
+                    "A B --var X: the subresultants, from the resultant up.",
+                    "x^3 + y",
+                    "x^2 + x",
+                    "--var",
+                    "x");
         }
 
         @Override

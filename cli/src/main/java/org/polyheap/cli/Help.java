@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.polyheap.Algorithm;
-import picocli.CommandLine;
 
-/** The usage texts and the parser's settings. */
+/** The usage texts. */
 final class Help {
     private static final String FOOTER = """
 
@@ -20,80 +18,42 @@ final class Help {
             Exit status: 1 arithmetic (inexact, zero divisor), 2 bad input or usage, 3 a limit.
             """;
 
-    private Help() {}
+    /** The width of the options' forms, before their descriptions. */
+    private static final int COLUMN = 24;
 
-    static CommandLine parser(Subcommand command) {
-        CommandLine line = new CommandLine(command)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setPosixClusteredShortOptionsAllowed(false)
-                .setUsageHelpWidth(110)
-                .registerConverter(Long.class, number(Long::valueOf, "a whole number below 2^63"))
-                .registerConverter(long.class, number(Long::valueOf, "a whole number below 2^63"))
-                .registerConverter(Integer.class, number(Integer::valueOf, "a whole number below 2^31"))
-                .registerConverter(int.class, number(Integer::valueOf, "a whole number below 2^31"));
-        return line;
-    }
+    private Help() {}
 
     /** Returns a command's help: its operands, an example, and its options. */
     static String usage(Subcommand command) {
-        CommandLine line = parser(command);
-        CommandLine.Model.CommandSpec spec = line.getCommandSpec();
-        CommandLine.Model.OptionSpec forcing = spec.findOption("--algorithm");
-        List<String> algorithms = algorithms(command);
-        spec.remove(forcing);
-        spec.addOption(forcing.toBuilder()
-                .description("Force one of: " + String.join(", ", algorithms) + ".")
-                .hidden(algorithms.size() == 1)
-                .build());
-        String description = spec.usageMessage().description()[0];
+        String description = command.usage().description();
         int colon = description.indexOf(": ");
-        String start = "polyheap " + Commands.nameOf(command);
-        spec.usageMessage()
-                .sortOptions(false)
-                .customSynopsis(start + (colon < 0 ? "" : " " + description.substring(0, colon)) + " [OPTION...]")
-                .description(
-                        colon < 0 ? description : "Writes " + description.substring(colon + 2),
-                        "Example: " + start
-                                + example(command).stream().map(Help::quoted).collect(Collectors.joining()),
-                        "")
-                .footer(FOOTER.replace("\n", "%n"));
-        return line.getUsageMessage();
-    }
-
-    static List<String> example(Subcommand command) {
-        return List.of(command.getClass().getAnnotation(Usage.class).example());
+        String start = "polyheap " + command.name();
+        StringBuilder text =
+                new StringBuilder("Usage: " + start + (colon < 0 ? "" : " " + description.substring(0, colon))
+                        + " [OPTION...]\n" + (colon < 0 ? description : "Writes " + description.substring(colon + 2))
+                        + "\nExample: " + start
+                        + command.usage().example().stream().map(Help::quoted).collect(Collectors.joining()) + "\n\n");
+        List<String> algorithms = algorithms(command);
+        for (Flag flag : new Flags(command).all()) {
+            if (!flag.name.equals(CommonOptions.FORCING)) {
+                text.append(line(flag, flag.description));
+            } else if (algorithms.size() > 1) {
+                text.append(line(flag, "Force one of: " + String.join(", ", algorithms) + "."));
+            }
+        }
+        return text + FOOTER;
     }
 
     static List<String> algorithms(Subcommand command) {
-        return Stream.concat(
-                        Stream.of(Algorithm.AUTO),
-                        Stream.of(command.getClass().getAnnotation(Usage.class).algorithms()))
-                .map(algorithm -> algorithm.name().toLowerCase(Locale.ROOT))
+        return Stream.concat(Stream.of(Algorithm.AUTO), command.usage().algorithms().stream())
+                .map(Flags::word)
                 .toList();
     }
 
-    /** Returns the words that an option takes, if they are few. */
-    static List<String> choices(CommandLine.Model.ArgSpec option) {
-        return Stream.ofNullable(option.type().getEnumConstants())
-                .flatMap(Stream::of)
-                .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
-                .toList();
-    }
-
-    /** Returns a clause with the option or the value that was probably meant, or nothing. */
-    static String suggestion(CommandLine.ParameterException e) {
-        if (e instanceof CommandLine.UnmatchedArgumentException unknown
-                && !unknown.getUnmatched().isEmpty()) {
-            return Suggestions.clause(
-                    unknown.getUnmatched().getFirst().replaceFirst("=.*", ""),
-                    e.getCommandLine().getCommandSpec().options().stream()
-                            .map(CommandLine.Model.OptionSpec::longestName)
-                            .toList());
-        }
-        return e.getArgSpec() == null || e.getValue() == null
-                ? ""
-                : Suggestions.clause(e.getValue(), choices(e.getArgSpec()));
+    private static String line(Flag flag, String description) {
+        String form = (flag.alias.isEmpty() ? "" : flag.alias + ", ") + flag.form();
+        return "  " + form + (form.length() < COLUMN ? " ".repeat(COLUMN - form.length()) : "\n  " + " ".repeat(COLUMN))
+                + description + "\n";
     }
 
     private static String quoted(String argument) {
@@ -131,22 +91,11 @@ final class Help {
         return 0;
     }
 
-    /** The parser's own messages name Java's types. */
-    private static <T> CommandLine.ITypeConverter<T> number(Function<String, T> reader, String kind) {
-        return text -> {
-            try {
-                return reader.apply(text);
-            } catch (NumberFormatException e) {
-                throw new CommandLine.TypeConversionException("'" + text + "' is not " + kind);
-            }
-        };
-    }
-
     private static String overview() {
         StringBuilder text = new StringBuilder("Usage: polyheap COMMAND OPERAND... [OPTION...]\n\n");
         for (Subcommand command : Commands.all()) {
-            CommandLine.Command about = command.getClass().getAnnotation(CommandLine.Command.class);
-            text.append(String.format(Locale.ROOT, "  %-17s%s%n", about.name(), about.description()[0]));
+            text.append(String.format(
+                    Locale.ROOT, "  %-17s%s%n", command.name(), command.usage().description()));
         }
         return text + "  completion       bash|zsh|fish: a script that lets that shell complete all this.\n" + FOOTER
                 + "See polyheap COMMAND --help for an example and the options.\n";

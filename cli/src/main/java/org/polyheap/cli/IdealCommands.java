@@ -6,7 +6,6 @@ import org.polyheap.MonomialOrder;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.ideal.Ideal;
-import picocli.CommandLine;
 
 /** Groebner bases. Their operands may be equations. */
 final class IdealCommands {
@@ -14,9 +13,6 @@ final class IdealCommands {
 
     /** A command on the ideal that its operands generate. */
     private abstract static class OnIdeal extends Command {
-        @CommandLine.Option(
-                names = "--certified",
-                description = "Prove the result, which is otherwise very likely. Over Q that can take far longer.")
         boolean certified;
 
         OnIdeal() {
@@ -25,9 +21,17 @@ final class IdealCommands {
             common.usualOrder = MonomialOrder.GREVLEX;
         }
 
+        @Override
+        void declare(Flags flags) {
+            flags.toggle(
+                    "--certified",
+                    "Prove the result, which is otherwise very likely. Over Q that can take far longer.",
+                    value -> certified = value);
+        }
+
         <C extends Number> Ideal<C> ideal(PolynomialRing<C> ring, List<Polynomial<C>> generators) {
             if (operands.isEmpty()) {
-                throw new IllegalArgumentException(Commands.nameOf(this) + " takes generators, or an empty list: []");
+                throw new IllegalArgumentException(name() + " takes generators, or an empty list: []");
             }
             return certified ? Ideal.of(ring, generators).certified() : Ideal.of(ring, generators);
         }
@@ -39,28 +43,45 @@ final class IdealCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "groebner",
-            description = "G...: the reduced Groebner basis, ascending; in grevlex unless --order says.")
-    @Usage(example = {"x^2 + y^2 = 1", "x = y^2", "--order", "lex"})
     static final class Groebner extends OnIdeal {
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "groebner",
+                    "G...: the reduced Groebner basis, ascending; in grevlex unless --order says.",
+                    "x^2 + y^2 = 1",
+                    "x = y^2",
+                    "--order",
+                    "lex");
+        }
+
         @Override
         <C extends Number> List<Polynomial<?>> compute(PolynomialRing<C> ring, List<Polynomial<C>> in) {
             return basis(ideal(ring, in));
         }
     }
 
-    @CommandLine.Command(
-            name = "eliminate",
-            description = "G... --var X --var Y: the basis of what follows from G without X and Y.")
-    @Usage(example = {"x = t^2", "y = t^3", "--var", "t"})
     static final class Eliminate extends OnIdeal {
-        @CommandLine.Option(
-                names = "--var",
-                required = true,
-                paramLabel = "X",
-                description = "A variable to eliminate; repeat it for more.")
         List<String> variables = new ArrayList<>();
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "eliminate",
+                    "G... --var X --var Y: the basis of what follows from G without X and Y.",
+                    "x = t^2",
+                    "y = t^3",
+                    "--var",
+                    "t");
+        }
+
+        @Override
+        void declare(Flags flags) {
+            super.declare(flags);
+            flags.text("--var", "X", "A variable to eliminate; repeat it for more.", variables::add)
+                    .repeated()
+                    .required();
+        }
 
         @Override
         List<String> namedVariables() {

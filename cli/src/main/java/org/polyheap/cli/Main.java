@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.CancelledException;
 import org.polyheap.LimitException;
 import org.polyheap.TimeLimitException;
-import picocli.CommandLine;
 
 /** Parses the command line, runs a command, and turns its failure into one message and an exit status. */
 public final class Main {
@@ -51,20 +50,12 @@ public final class Main {
                 return Help.run(args, terminal);
             }
             Subcommand command = Commands.named(args[0]);
-            CommandLine line = Help.parser(command);
-            line.parseArgs(
-                    Operand.protect(line.getCommandSpec(), Arrays.asList(args).subList(1, args.length)));
-            if (line.isUsageHelpRequested()) {
+            new Flags(command).parse(Arrays.asList(args).subList(1, args.length));
+            if (command.common.help) {
                 return Help.print(Help.usage(command), terminal);
             }
             Session.run(command, terminal);
             return 0;
-        } catch (CommandLine.ParameterException e) {
-            return fail(
-                    terminal,
-                    BAD_INPUT,
-                    Operand.unprotect(String.valueOf(e.getMessage())) + Help.suggestion(e) + " (see polyheap " + args[0]
-                            + " --help)");
         } catch (CancelledException e) {
             return fail(terminal, INTERRUPTED, "interrupted");
         } catch (TimeLimitException e) {

@@ -10,7 +10,6 @@ import org.polyheap.Algorithm;
 import org.polyheap.PolynomialRing;
 import org.polyheap.fraction.FractionField;
 import org.polyheap.matrix.Matrix;
-import picocli.CommandLine;
 
 /** Matrices of polynomials and of rational functions. */
 final class MatrixCommands {
@@ -29,8 +28,8 @@ final class MatrixCommands {
         @Override
         final <C extends Number> Supplier<Results> read(PolynomialRing<C> ring, List<Input> inputs) throws IOException {
             if (inputs.size() != count) {
-                throw new IllegalArgumentException(Commands.nameOf(this) + " takes " + count
-                        + (count == 1 ? " matrix" : " matrices") + ", not " + inputs.size());
+                throw new IllegalArgumentException(
+                        name() + " takes " + count + (count == 1 ? " matrix" : " matrices") + ", not " + inputs.size());
             }
             FractionField<C> field = FractionField.over(ring);
             List<Matrix<C>> in = new ArrayList<>();
@@ -41,20 +40,30 @@ final class MatrixCommands {
         }
     }
 
-    @CommandLine.Command(name = "determinant", description = "M: the determinant of a matrix such as [[a, b], [c, d]].")
-    @Usage(
-            example = {"[[a, b], [c, d]]"},
-            algorithms = {Algorithm.MINORS, Algorithm.ELIMINATION, Algorithm.INTERPOLATION})
     static final class Determinant extends OnMatrices {
-        @CommandLine.Option(
-                names = "--characteristic",
-                paramLabel = "X",
-                description = "Give the characteristic polynomial in X, a new variable.")
         @Nullable
         String variable;
 
         Determinant() {
             super(1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                            "determinant",
+                            "M: the determinant of a matrix such as [[a, b], [c, d]].",
+                            "[[a, b], [c, d]]")
+                    .forcing(Algorithm.MINORS, Algorithm.ELIMINATION, Algorithm.INTERPOLATION);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.text(
+                    "--characteristic",
+                    "X",
+                    "Give the characteristic polynomial in X, a new variable.",
+                    value -> variable = value);
         }
 
         @Override
@@ -76,15 +85,19 @@ final class MatrixCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "linear-solve",
-            description = "M B: the solution of M*X = B; for a list B, one unknown a line.")
-    @Usage(
-            example = {"[[a, 1], [1, a]]", "[1, 0]"},
-            algorithms = {Algorithm.ELIMINATION, Algorithm.INTERPOLATION})
     static final class Solve extends OnMatrices {
         Solve() {
             super(2);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                            "linear-solve",
+                            "M B: the solution of M*X = B; for a list B, one unknown a line.",
+                            "[[a, 1], [1, a]]",
+                            "[1, 0]")
+                    .forcing(Algorithm.ELIMINATION, Algorithm.INTERPOLATION);
         }
 
         @Override
@@ -100,16 +113,24 @@ final class MatrixCommands {
         }
     }
 
-    @CommandLine.Command(name = "rref", description = "M: the reduced row echelon form.")
-    @Usage(example = {"[[1, x], [x, x^2]]"})
     static final class Rref extends OnMatrices {
-        @CommandLine.Option(
-                names = "--null-space",
-                description = "Write a basis of the null space instead, one column a line.")
         boolean nullSpace;
 
         Rref() {
             super(1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("rref", "M: the reduced row echelon form.", "[[1, x], [x, x^2]]");
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.toggle(
+                    "--null-space",
+                    "Write a basis of the null space instead, one column a line.",
+                    value -> nullSpace = value);
         }
 
         @Override

@@ -8,15 +8,11 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.PolynomialFormatException;
-import picocli.CommandLine;
 
 /** One operand: an expression, a file or standard input. It can be read twice, once for its names and once for its value. */
 final class Operand implements AutoCloseable {
-    /** Marks an argument that starts with a minus as no option. A real argument cannot hold this character. */
-    private static final String PROTECTED = "\0";
 
     private final String name;
     private final String text;
@@ -35,29 +31,8 @@ final class Operand implements AutoCloseable {
         this.spooled = spooled;
     }
 
-    /** Marks the expressions that start with a minus, so that the parser does not take them for options. */
-    static String[] protect(CommandLine.Model.CommandSpec command, List<String> args) {
-        String[] marked = args.toArray(String[]::new);
-        for (int i = 0; i < marked.length; i++) {
-            CommandLine.Model.OptionSpec option = command.optionsMap().get(marked[i]);
-            if (option != null) {
-                boolean isOperand = option.longestName().equals("--from")
-                        || option.longestName().equals("--to");
-                i += option.arity().max() > 0 && !isOperand ? 1 : 0;
-            } else if (marked[i].startsWith("-") && !marked[i].matches("--|--[a-z][a-z-]+(=.*)?")) {
-                marked[i] = PROTECTED + marked[i];
-            }
-        }
-        return marked;
-    }
-
-    static String unprotect(String text) {
-        return text.replace(PROTECTED, "");
-    }
-
     /** Prepares an operand. What can be read only once, such as a pipe, is copied to a temporary file. */
-    static Operand of(String argument, int number, InputStream standardInput) throws IOException {
-        String text = unprotect(argument);
+    static Operand of(String text, int number, InputStream standardInput) throws IOException {
         if (text.equals("-")) {
             return spool("standard input", standardInput);
         }

@@ -11,7 +11,6 @@ import org.polyheap.PolynomialRing;
 import org.polyheap.SizeLimitException;
 import org.polyheap.fraction.FractionField;
 import org.polyheap.fraction.RationalFunction;
-import picocli.CommandLine;
 
 /** Sums, products and powers. */
 final class ProductCommands {
@@ -19,11 +18,14 @@ final class ProductCommands {
 
     private ProductCommands() {}
 
-    @CommandLine.Command(name = "expand", description = "A: the polynomial, expanded.")
-    @Usage(example = {"(x + 1)^2"})
     static final class Expand extends Command {
         Expand() {
             super(1, 1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("expand", "A: the polynomial, expanded.", "(x + 1)^2");
         }
 
         @Override
@@ -32,21 +34,14 @@ final class ProductCommands {
         }
     }
 
-    @CommandLine.Command(name = "add", description = "A B...: the sum.")
-    @Usage(
-            example = {"x^2", "2x", "1"},
-            algorithms = {Algorithm.HEAP})
     static final class Add extends Command implements AlsoOnFractions {
-        @CommandLine.Mixin
-        Flag flag = new Flag();
-
         Add() {
             super(1, ANY);
         }
 
         @Override
-        public Flag flag() {
-            return flag;
+        Usage usage() {
+            return Usage.of("add", "A B...: the sum.", "x^2", "2x", "1").forcing(Algorithm.HEAP);
         }
 
         @Override
@@ -60,13 +55,15 @@ final class ProductCommands {
         }
     }
 
-    @CommandLine.Command(name = "sum-of-products", description = "A1 B1 A2 B2...: A1*B1 + A2*B2 + ...")
-    @Usage(
-            example = {"x", "y + 1", "y", "x - 1"},
-            algorithms = {Algorithm.HEAP})
     static final class SumOfProducts extends Command {
         SumOfProducts() {
             super(2, ANY);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("sum-of-products", "A1 B1 A2 B2...: A1*B1 + A2*B2 + ...", "x", "y + 1", "y", "x - 1")
+                    .forcing(Algorithm.HEAP);
         }
 
         @Override
@@ -78,21 +75,15 @@ final class ProductCommands {
         }
     }
 
-    @CommandLine.Command(name = "subtract", description = "A B...: A less the others.")
-    @Usage(
-            example = {"(x + 1)^2", "x^2"},
-            algorithms = {Algorithm.HEAP})
     static final class Subtract extends Command implements AlsoOnFractions {
-        @CommandLine.Mixin
-        Flag flag = new Flag();
-
         Subtract() {
             super(2, ANY);
         }
 
         @Override
-        public Flag flag() {
-            return flag;
+        Usage usage() {
+            return Usage.of("subtract", "A B...: A less the others.", "(x + 1)^2", "x^2")
+                    .forcing(Algorithm.HEAP);
         }
 
         @Override
@@ -108,19 +99,24 @@ final class ProductCommands {
 
     /** A command whose result may be truncated. */
     abstract static class Truncating extends Command {
-        @CommandLine.Option(
-                names = "--truncate",
-                paramLabel = "D",
-                description = "Keep the terms of total degree at most D, or with --var of that degree in X.")
         @Nullable
         Long degree;
 
-        @CommandLine.Option(names = "--var", paramLabel = "X", description = "The variable for --truncate.")
         @Nullable
         String variable;
 
         Truncating(int most) {
             super(1, most);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.number(
+                    "--truncate",
+                    "D",
+                    "Keep the terms of total degree at most D, or with --var of that degree in X.",
+                    value -> degree = value);
+            flags.text("--var", "X", "The variable for --truncate.", value -> variable = value);
         }
 
         @Override
@@ -139,25 +135,7 @@ final class ProductCommands {
         }
     }
 
-    @CommandLine.Command(name = "multiply", description = "A B...: the product.")
-    @Usage(
-            example = {"x + y", "x - y"},
-            algorithms = {
-                Algorithm.HEAP,
-                Algorithm.DENSE,
-                Algorithm.HASHED,
-                Algorithm.SORTED,
-                Algorithm.SOWA,
-                Algorithm.INTERPOLATION,
-                Algorithm.KRONECKER
-            })
     static final class Multiply extends Truncating implements AlsoOnFractions {
-        @CommandLine.Mixin
-        Flag flag = new Flag();
-
-        @CommandLine.Option(
-                names = "--stream",
-                description = "Write the product part by part, so that it need not fit in memory.")
         boolean stream;
 
         Multiply() {
@@ -165,8 +143,25 @@ final class ProductCommands {
         }
 
         @Override
-        public Flag flag() {
-            return flag;
+        Usage usage() {
+            return Usage.of("multiply", "A B...: the product.", "x + y", "x - y")
+                    .forcing(
+                            Algorithm.HEAP,
+                            Algorithm.DENSE,
+                            Algorithm.HASHED,
+                            Algorithm.SORTED,
+                            Algorithm.SOWA,
+                            Algorithm.INTERPOLATION,
+                            Algorithm.KRONECKER);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            super.declare(flags);
+            flags.toggle(
+                    "--stream",
+                    "Write the product part by part, so that it need not fit in memory.",
+                    value -> stream = value);
         }
 
         @Override
@@ -210,16 +205,24 @@ final class ProductCommands {
         }
     }
 
-    @CommandLine.Command(name = "power", description = "A --exponent N: the power.")
-    @Usage(
-            example = {"1 + x + y", "--exponent", "9", "--truncate", "2"},
-            algorithms = {Algorithm.EULER, Algorithm.REPEATED, Algorithm.SQUARING, Algorithm.HEAP})
     static final class Power extends Truncating {
-        @CommandLine.Option(names = "--exponent", required = true, paramLabel = "N", description = "The exponent.")
         long exponent;
 
         Power() {
             super(1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of("power", "A --exponent N: the power.", "1 + x + y", "--exponent", "9", "--truncate", "2")
+                    .forcing(Algorithm.EULER, Algorithm.REPEATED, Algorithm.SQUARING, Algorithm.HEAP);
+        }
+
+        @Override
+        void declare(Flags flags) {
+            super.declare(flags);
+            flags.number("--exponent", "N", "The exponent.", value -> exponent = value)
+                    .required();
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.polyheap.cli;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -58,10 +59,7 @@ final class Session {
         Options options = common.options().withListener(monitor);
         List<String> arguments = Stream.concat(command.operands().stream(), command.extras().stream())
                 .toList();
-        if (arguments.stream()
-                        .filter(argument -> Operand.unprotect(argument).equals("-"))
-                        .count()
-                > 1) {
+        if (Collections.frequency(arguments, "-") > 1) {
             throw new IllegalArgumentException("standard input can be only one of the operands");
         }
         List<InputSurvey> surveys = new ArrayList<>();

@@ -7,19 +7,24 @@ import java.util.stream.IntStream;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.RecursiveView;
-import picocli.CommandLine;
 
 /** The recursive view, random polynomials and measures of sparsity. */
 final class ShapeCommands {
     private ShapeCommands() {}
 
-    @CommandLine.Command(
-            name = "coefficients",
-            description = "A --var X: each coefficient in X and its degree, from the highest down.")
-    @Usage(example = {"(x + y)^2", "--var", "x"})
     static final class Coefficients extends Command.InVariable {
         Coefficients() {
             super(1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "coefficients",
+                    "A --var X: each coefficient in X and its degree, from the highest down.",
+                    "(x + y)^2",
+                    "--var",
+                    "x");
         }
 
         @Override
@@ -34,35 +39,49 @@ final class ShapeCommands {
         }
     }
 
-    @CommandLine.Command(name = "random", description = "A random polynomial, the same for the same options.")
-    @Usage(example = {"--variables", "2", "--terms", "4", "--seed", "7"})
     static final class Random extends Command {
-        @CommandLine.Option(
-                names = "--variables",
-                paramLabel = "V",
-                description = "Use x1 to xV, if --vars is not given (default: 3).")
         int variables = 3;
 
-        @CommandLine.Option(names = "--terms", paramLabel = "N", description = "The number of terms (default: 10).")
         int terms = 10;
 
-        @CommandLine.Option(
-                names = "--bits",
-                paramLabel = "B",
-                description = "The most bits in a coefficient (default: 16).")
         int bits = 16;
 
-        @CommandLine.Option(
-                names = "--sparsity",
-                paramLabel = "S",
-                description = "Exponent vectors lie less than S apart; 2 is dense (default: 10).")
         long sparsity = 10;
 
-        @CommandLine.Option(names = "--seed", paramLabel = "SEED", description = "Any integer (default: 0).")
         long seed;
 
         Random() {
             super(0, 0);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "random",
+                    "A random polynomial, the same for the same options.",
+                    "--variables",
+                    "2",
+                    "--terms",
+                    "4",
+                    "--seed",
+                    "7");
+        }
+
+        @Override
+        void declare(Flags flags) {
+            flags.integer(
+                    "--variables",
+                    "V",
+                    "Use x1 to xV, if --vars is not given (default: 3).",
+                    value -> variables = value);
+            flags.integer("--terms", "N", "The number of terms (default: 10).", value -> terms = value);
+            flags.integer("--bits", "B", "The most bits in a coefficient (default: 16).", value -> bits = value);
+            flags.number(
+                    "--sparsity",
+                    "S",
+                    "Exponent vectors lie less than S apart; 2 is dense (default: 10).",
+                    value -> sparsity = value);
+            flags.number("--seed", "SEED", "Any integer (default: 0).", value -> seed = value);
         }
 
         @Override
@@ -79,13 +98,15 @@ final class ShapeCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "sparsity",
-            description = "A: one more than the largest gap between its exponent vectors.")
-    @Usage(example = {"x^9 + x + 1"})
     static final class Sparsity extends Command {
         Sparsity() {
             super(1, 1);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "sparsity", "A: one more than the largest gap between its exponent vectors.", "x^9 + x + 1");
         }
 
         @Override
@@ -94,13 +115,18 @@ final class ShapeCommands {
         }
     }
 
-    @CommandLine.Command(
-            name = "work-per-term",
-            description = "A B: the products of terms for each distinct monomial of A*B.")
-    @Usage(example = {"(x + 1)^3", "(x + 1)^3"})
     static final class WorkPerTerm extends Command {
         WorkPerTerm() {
             super(2, 2);
+        }
+
+        @Override
+        Usage usage() {
+            return Usage.of(
+                    "work-per-term",
+                    "A B: the products of terms for each distinct monomial of A*B.",
+                    "(x + 1)^3",
+                    "(x + 1)^3");
         }
 
         @Override

@@ -12,15 +12,11 @@ import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.TextFormat;
 import org.polyheap.TextSyntax;
-import picocli.CommandLine;
 
 /** One subcommand. It names its operands, reads them in whatever ring they turn out to be in, and computes. */
 abstract class Subcommand {
-    @CommandLine.Parameters(paramLabel = "OPERAND", hidden = true)
-    List<String> operands = new ArrayList<>();
-
-    @CommandLine.Mixin
-    CommonOptions common = new CommonOptions();
+    final List<String> operands = new ArrayList<>();
+    final CommonOptions common = new CommonOptions();
 
     /** An operand, with how to read it. */
     record Input(Operand operand, TextSyntax syntax) {}
@@ -48,6 +44,15 @@ abstract class Subcommand {
             return polynomials().stream().map(Polynomial::termCount).toList();
         }
     }
+
+    abstract Usage usage();
+
+    final String name() {
+        return usage().name();
+    }
+
+    /** Adds the command's own options. */
+    void declare(Flags flags) {}
 
     /** Returns the operands that are counted. */
     List<String> operands() {

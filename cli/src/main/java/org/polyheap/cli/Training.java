@@ -20,7 +20,7 @@ final class Training {
                 false);
         for (Subcommand command : Commands.all()) {
             Main.run(
-                    Stream.concat(Stream.of(Commands.nameOf(command)), Help.example(command).stream())
+                    Stream.concat(Stream.of(command.name()), command.usage().example().stream())
                             .toArray(String[]::new),
                     quiet);
         }

@@ -1,18 +1,21 @@
 package org.polyheap.cli;
 
-import java.lang.annotation.ElementType;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import java.lang.annotation.Target;
+import java.util.List;
 import org.polyheap.Algorithm;
 
-/** What a command's help says beside its description and options. */
-@Retention(RetentionPolicy.RUNTIME)
-@Target(ElementType.TYPE)
-@interface Usage {
-    /** Returns the arguments of an example, which the tests run. */
-    String[] example();
+/**
+ * A command's name, and what its help says beside the options.
+ *
+ * @param description its operands, a colon, and what it writes
+ * @param example the arguments of an example, which the tests run
+ * @param algorithms those that can be forced on its main step
+ */
+record Usage(String name, String description, List<String> example, List<Algorithm> algorithms) {
+    static Usage of(String name, String description, String... example) {
+        return new Usage(name, description, List.of(example), List.of());
+    }
 
-    /** Returns the algorithms that can be forced on the command's main step. */
-    Algorithm[] algorithms() default {};
+    Usage forcing(Algorithm... possible) {
+        return new Usage(name, description, example, List.of(possible));
+    }
 }

@@ -207,14 +207,11 @@ class CommandsTest {
     void everyCommandHasHelpAndIsInTheManual() throws IOException {
         String manual = Files.readString(Path.of("../docs/command-line.md"));
         for (Subcommand command : Commands.all()) {
-            String name = Commands.nameOf(command);
+            String name = command.name();
             assertTrue(Run.of("--help").out().contains(name));
             assertTrue(Run.of(name, "--help").out().contains("--memory-limit"));
             assertTrue(manual.contains("`" + name), name);
-            Help.parser(command)
-                    .getCommandSpec()
-                    .options()
-                    .forEach(option -> assertTrue(manual.contains(option.longestName()), option::longestName));
+            new Flags(command).all().forEach(option -> assertTrue(manual.contains(option.name), option.name));
         }
         assertEquals(Main.BAD_INPUT, Run.of().status());
     }

@@ -28,13 +28,13 @@ class UsageTest {
     @ParameterizedTest
     @MethodSource("commands")
     void eachHelpHasAnExampleThatGivesOneResultWithAllItsAlgorithms(Subcommand command) {
-        String name = Commands.nameOf(command);
+        String name = command.name();
         String help = Run.of(name, "--help").out();
         assertTrue(
                 help.startsWith("Usage: polyheap " + name) && help.contains("Example: polyheap " + name + " "), help);
         Set<Run> runs = Help.algorithms(command).stream()
                 .map(algorithm ->
-                        Run.of(Stream.of(List.of(name), Help.example(command), List.of("--algorithm", algorithm))
+                        Run.of(Stream.of(List.of(name), command.usage().example(), List.of("--algorithm", algorithm))
                                 .flatMap(List::stream)
                                 .toArray(String[]::new)))
                 .collect(Collectors.toSet());
