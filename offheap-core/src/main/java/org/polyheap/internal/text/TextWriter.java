@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.SizeLimitException;
 import org.polyheap.TextFormat;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
-import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Fractions;
@@ -50,6 +50,7 @@ public final class TextWriter {
     private final Buffer digits;
     private final boolean latex;
     private final long count;
+    private @Nullable Decimal decimal;
     private long written;
     private long next;
     private String closing = "";
@@ -220,12 +221,10 @@ public final class TextWriter {
     }
 
     private static boolean isUnit(Domain domain, long x) {
-        return switch (domain) {
-            case Doubles _ -> Math.abs(Mem.getDouble(x)) == 1;
-            case WordResidues _ -> domain.isOne(x);
-            case Fractions _ -> Heads.isUnit(x) && Heads.isUnit(Fractions.denominator(x));
-            case Integers _, BigResidues _ -> Heads.isUnit(x);
-        };
+        if (domain.heads() == 0) {
+            return domain instanceof Doubles ? Math.abs(Mem.getDouble(x)) == 1 : domain.isOne(x);
+        }
+        return Heads.isUnit(x) && (!(domain instanceof Fractions) || Heads.isUnit(Fractions.denominator(x)));
     }
 
     private void magnitude(Domain domain, long x) throws IOException {
@@ -257,13 +256,20 @@ public final class TextWriter {
     }
 
     private void integer(long head) throws IOException {
-        if (Heads.length(head) == 1 && Heads.limb(head, 0) > 0) {
-            text.append(Heads.limb(head, 0));
+        int length = Heads.length(head);
+        long limb = length == 1 ? Heads.limb(head, 0) : 0;
+        if (limb > 0) {
+            text.append(limb);
+            return;
+        }
+        if (length <= Decimal.MOST_LIMBS) {
+            decimal = decimal != null ? decimal : new Decimal();
+            decimal.append(Heads.limbs(head), length, text);
             return;
         }
         // Refuse before the conversion, which cannot be stopped. A limb has more than 19 digits.
-        requireRoom(19L * (Heads.length(head) - 1));
-        work.admit(Heads.length(head));
+        requireRoom(19L * (length - 1));
+        work.admit(length);
 
         long start = digits.grow(Mpz.printedBytes(head)).address();
         Mpz.print(start, head);

@@ -377,4 +377,17 @@ class TextTest {
             }
         });
     }
+
+    @Test
+    void integersPrintAsBigIntegerDoesAroundEveryPowerOfTwoAndTen() {
+        Trial.in(PolynomialRing.overIntegers("x"), ring -> {
+            for (int exponent = 1; exponent < 470; exponent++) {
+                for (BigInteger power : List.of(BigInteger.TWO.pow(exponent), BigInteger.TEN.pow(exponent / 3 + 1))) {
+                    for (BigInteger value : List.of(power, power.negate().add(BigInteger.ONE))) {
+                        assertEquals(value.toString(), ring.constant(value).toString());
+                    }
+                }
+            }
+        });
+    }
 }
