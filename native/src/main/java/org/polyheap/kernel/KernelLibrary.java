@@ -9,8 +9,10 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.SymbolLookup;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
@@ -71,9 +73,8 @@ final class KernelLibrary {
             if (library == null) {
                 return "no C kernels were built for " + platform;
             }
-            Path file = Files.createTempFile("polyheap-kernels", ".lib");
+            Path file = writeTemporary(library.readAllBytes());
             try {
-                Files.write(file, library.readAllBytes());
                 symbols = SymbolLookup.libraryLookup(file, Arena.global());
             } finally {
                 Files.deleteIfExists(file);
@@ -81,6 +82,25 @@ final class KernelLibrary {
             return null;
         } catch (IOException | IllegalArgumentException e) {
             return "the C kernels did not load: " + e.getMessage();
+        }
+    }
+
+    /**
+     * Writes a new file that only its owner can change. The JDK's own temporary files start a SecureRandom, which is a tenth of
+     * a short run. A name that is taken is never opened, so one that can be guessed does no harm, and they are the fallback.
+     */
+    private static Path writeTemporary(byte[] content) throws IOException {
+        Path file = Path.of(System.getProperty("java.io.tmpdir"), "polyheap-kernels" + System.nanoTime() + ".lib");
+        try {
+            Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        } catch (FileAlreadyExistsException taken) {
+            file = Files.createTempFile("polyheap-kernels", ".lib");
+        }
+        try {
+            return Files.write(file, content);
+        } catch (IOException e) {
+            Files.deleteIfExists(file);
+            throw e;
         }
     }
 }

@@ -4,7 +4,6 @@ import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Fractions;
-import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.CellShape;
@@ -97,12 +96,13 @@ public record CellType(Domain domain, CellShape shape, boolean inRegister) {
         if (inRegister) {
             return new RegisterCells(work, domain);
         }
-        return switch (domain) {
-            case WordResidues residues -> new ResidueCells(work, shape, residues.modulus());
-            case Doubles _ -> new DoubleCells(work, shape);
-            case BigResidues _ -> new BigResidueCells(work, shape, domain);
-            case Integers _, Fractions _ -> new IntegerCells(work, shape);
-        };
+        if (domain instanceof WordResidues residues) {
+            return new ResidueCells(work, shape, residues.modulus());
+        }
+        if (domain instanceof BigResidues) {
+            return new BigResidueCells(work, shape, domain);
+        }
+        return rounds() ? new DoubleCells(work, shape) : new IntegerCells(work, shape);
     }
 
     /** Returns the rough nanoseconds to turn one sum into a coefficient. */

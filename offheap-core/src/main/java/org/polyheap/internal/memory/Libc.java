@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class Libc {
     static final boolean LINUX = System.getProperty("os.name", "").equals("Linux");
 
-    private static final MethodHandle MALLOC = link("malloc", 1, Linker.Option.critical(false));
-    private static final MethodHandle FREE = link("free", 1, Linker.Option.critical(false));
+    // One signature makes the JVM build one stub; a callee ignores the register that it does not read.
+    private static final MethodHandle MALLOC = link("malloc", 2, Linker.Option.critical(false));
+    private static final MethodHandle FREE = link("free", 2, Linker.Option.critical(false));
     private static final MethodHandle REALLOC = link("realloc", 2, Linker.Option.critical(false));
 
     /** Whether anything was freed since the last trim. A lost update only delays one. */
@@ -26,7 +27,7 @@ final class Libc {
     /** Linked on first use, by the thread that trims. Only glibc has it. */
     private static final class Trim {
         static final @Nullable MethodHandle FUNCTION =
-                Linker.nativeLinker().defaultLookup().find("malloc_trim").isPresent() ? link("malloc_trim", 1) : null;
+                Linker.nativeLinker().defaultLookup().find("malloc_trim").isPresent() ? link("malloc_trim", 2) : null;
 
         private Trim() {}
     }
@@ -45,11 +46,7 @@ final class Libc {
     }
 
     static long realloc(long address, long bytes) {
-        try {
-            return (long) REALLOC.invokeExact(address, bytes);
-        } catch (Throwable e) {
-            throw unchecked(e);
-        }
+        return call(REALLOC, address, bytes);
     }
 
     /** glibc gives each large block a mapping of its own, until it has seen a block of that size freed. */
@@ -66,8 +63,12 @@ final class Libc {
     }
 
     private static long call(MethodHandle function, long argument) {
+        return call(function, argument, 0);
+    }
+
+    private static long call(MethodHandle function, long first, long second) {
         try {
-            return (long) function.invokeExact(argument);
+            return (long) function.invokeExact(first, second);
         } catch (Throwable e) {
             throw unchecked(e);
         }
