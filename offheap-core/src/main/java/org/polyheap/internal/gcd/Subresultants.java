@@ -134,9 +134,10 @@ public final class Subresultants {
         double steps = Math.min(
                 (double) degree(task.b()), (double) task.a().count() * task.b().count());
         double words = 1 + (task.bits() + task.a().domain.characteristic().bitLength()) / Long.SIZE;
+        // Where the remainders double in size with each squaring, only the last squarings count.
         double quotient = Math.min(
                 (double) (degree(task.a()) - degree(task.b())),
-                SparseRemainder.cost(task.a().count(), degree(task.a()), degree(task.b())));
+                SparseRemainder.cost(task.a().count(), task.bits() > 0 ? 3 : degree(task.a()), degree(task.b())));
         double members = steps * steps / 4 + quotient * task.b().count() / 16;
         choice.offer(
                 Algorithm.SUBRESULTANT,

@@ -8,6 +8,7 @@ import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.RingSums;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.divide.Quotients;
 import org.polyheap.internal.heap.IndexHeap;
 import org.polyheap.internal.memory.Owner;
@@ -66,11 +67,15 @@ public final class PseudoDivision {
                 return new Result(algebra.zero(), a, 0);
             }
             SparseRemainder sparse = new SparseRemainder(this);
-            if (!lazy && !withQuotient && sparse.suits(a, steps + view.degree() - 1)) {
+            boolean longQuotient = !withQuotient && sparse.suits(a, steps + view.degree() - 1);
+            // A monic divisor has the same multiplier in both modes.
+            if (longQuotient && (!lazy || view.initial().isOne())) {
                 return new Result(algebra.zero(), sparse.of(a), steps);
             }
             try (Owner.Frame frame = work.frame()) {
-                Result result = canDivideFlat()
+                // Over Z an ordinary division would bring each term of the quotient to one denominator.
+                boolean scales = longQuotient && algebra.space().isIntegers() && !Heads.isUnit(flat.at(0));
+                Result result = canDivideFlat() && !scales
                         ? divideFlat(a, steps, lazy)
                         : new PseudoDivision(algebra, view, powers)
                                 .run(Univariate.of(algebra, a, variable), variable, lazy ? -1 : steps, withQuotient);

@@ -1,18 +1,16 @@
 package org.polyheap.internal.recursive;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.polyheap.internal.algebra.Algebra;
-import org.polyheap.internal.algebra.RingSums;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 
 /**
- * The pseudo-remainder of a few terms of vast degree, whose quotient would be as long as that degree. Each power of the variable
- * is reduced by squaring.
+ * The pseudo-remainder of a few terms of vast degree, whose quotient would be as long as that degree. It is Horner's rule, in which the power of the variable that spans a gap is reduced by squaring. A gap costs nothing where
+ * the terms above it are a multiple of the divisor, as in ordinary division.
  */
 public record SparseRemainder(PseudoDivision.Prepared divisor) {
     /** A squaring and its remainder cost about this many terms of a quotient, for each term of the divisor. */
@@ -41,12 +39,34 @@ public record SparseRemainder(PseudoDivision.Prepared divisor) {
     Terms of(Terms a) {
         Algebra algebra = divisor.algebra();
         try (Owner.Frame frame = algebra.work().frame()) {
-            Univariate view = Univariate.of(algebra, a, divisor.variable());
-            List<Terms> parts = new ArrayList<>();
+            return frame.keep(of(Univariate.of(algebra, a, divisor.variable())));
+        }
+    }
+
+    private Terms of(Univariate view) {
+        Algebra algebra = divisor.algebra();
+        try (Owner.Frame frame = algebra.work().frame()) {
+
+            Terms rest = algebra.zero();
+            // The factors of the initial that the terms so far have taken.
+            long taken = 0;
             for (int i = 0; i < view.size(); i++) {
-                parts.add(divisor.powers().times(power(view.degree(i)), steps(view.degree()) - steps(view.degree(i))));
+                rest = algebra.add(rest, divisor.powers().times(view.coefficient(i), taken));
+                long gap = view.degree(i) - (i + 1 < view.size() ? view.degree(i + 1) : 0);
+                if (!rest.isZero()) {
+                    PseudoDivision.Result step = divisor.divide(algebra.times(rest, power(gap)), false, false);
+                    rest = step.remainder();
+                    taken += steps(gap) + step.exponent();
+                }
+                taken = rest.isZero() ? 0 : taken;
+                frame.retain(rest);
             }
-            return frame.keep(new RingSums(algebra).sumOfProducts(parts, view.coefficients()));
+            long owed = steps(view.degree()) - taken;
+            return frame.keep(
+                    owed >= 0
+                            ? divisor.powers().times(rest, owed)
+                            : new RingDivision(algebra)
+                                    .exact(rest, divisor.powers().get(-owed)));
         }
     }
 

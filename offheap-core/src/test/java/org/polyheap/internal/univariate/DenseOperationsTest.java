@@ -268,6 +268,45 @@ class DenseOperationsTest {
     }
 
     @Test
+    void aSparseMultipleOfVastDegreeCostsNothing() {
+        Trial.in(PolynomialRing.overIntegers("x", "y", "z"), ring -> {
+            for (String text : List.of("x - 2", "x^2 + y*x + z")) {
+                Polynomial<BigInteger> b = ring.parse(text);
+                Polynomial<BigInteger> a = b.multiply(ring.parse("x^1000000000000 - y*x^500000000000"))
+                        .add(ring.one());
+                assertEquals(ring.one(), b.resultant(a, "x"));
+                for (PseudoMode mode : PseudoMode.values()) {
+                    assertEquals(ring.one(), a.pseudoRemainder(List.of(b), mode).remainder());
+                }
+            }
+        });
+    }
+
+    @Test
+    void sparseRemaindersAreThoseOfTheWholeDivision() {
+        for (PolynomialRing<BigInteger> base :
+                List.of(PolynomialRing.overIntegers("x", "y"), PolynomialRing.modulo(101, "x", "y"))) {
+            Trial.in(base, ring -> {
+                for (String divisor : List.of("2x - 3", "x + y", "y*x^3 + 2", "2x^2 + 1")) {
+                    Polynomial<BigInteger> b = ring.parse(divisor);
+                    for (String dividend : List.of(
+                            "x^5000",
+                            "x^9001 + y*x^8999 - x^2",
+                            "(" + divisor + ")*x^15000 + x^7",
+                            "(" + divisor + ")*x^9000")) {
+                        Polynomial<BigInteger> a = ring.parse(dividend);
+                        for (PseudoMode mode : PseudoMode.values()) {
+                            assertEquals(
+                                    a.pseudoDivide(b, "x", mode).remainder(),
+                                    a.pseudoRemainder(List.of(b), mode).remainder());
+                        }
+                    }
+                }
+            });
+        }
+    }
+
+    @Test
     void longDenseSquaresHaveRootsAndTheirNeighboursHaveNone() {
         for (PolynomialRing<BigInteger> base : List.of(
                 PolynomialRing.overIntegers("x"),
