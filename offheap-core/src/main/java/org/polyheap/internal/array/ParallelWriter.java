@@ -59,7 +59,11 @@ public final class ParallelWriter {
     public static void run(TermWriter result, int chunks, Function<Work, ObjIntConsumer<TermWriter>> sources) {
         ParallelWriter writer = new ParallelWriter(result);
         long large = result.expectedBytes / STEP_BYTES;
-        int steps = large < (long) STEPS_PER_THREAD * result.work.threads() ? chunks : (int) Math.min(large, chunks);
+        long few = (long) STEPS_PER_THREAD * result.work.threads();
+        // Steps wait in buffers, for which a tight budget may have no room.
+        int steps = large < few || large + few > result.work.budget().limit() / STEP_BYTES / 2
+                ? chunks
+                : (int) Math.min(large, chunks);
         Pipeline.run(
                 result.work,
                 steps,
