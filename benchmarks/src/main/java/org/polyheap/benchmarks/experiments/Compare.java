@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +21,6 @@ import org.polyheap.benchmarks.peers.Peer;
 import org.polyheap.benchmarks.peers.Peers;
 import org.polyheap.benchmarks.reports.Journal;
 import org.polyheap.benchmarks.reports.Plots;
-import org.polyheap.benchmarks.reports.Report;
 import org.polyheap.benchmarks.reports.Table;
 import org.polyheap.benchmarks.timing.Measurement;
 import org.polyheap.benchmarks.timing.Stopwatch;
@@ -37,24 +34,7 @@ import picocli.CommandLine;
         name = "compare",
         description =
                 "Times polyheap and its peers on the same problems, checks that they agree, and prints the ratios.")
-public final class Compare implements Callable<Integer> {
-    @CommandLine.Mixin
-    public Peers peers = new Peers();
-
-    @CommandLine.Mixin
-    Report report = new Report();
-
-    @CommandLine.Option(
-            names = "--rows",
-            paramLabel = "REGEX",
-            description = "Only the rows whose group/label this finds.")
-    Pattern rows = Pattern.compile("");
-
-    @CommandLine.Option(
-            names = "--seconds",
-            paramLabel = "S",
-            description = "How long to measure each row (default: 1).")
-    public double seconds = 1;
+public final class Compare extends Selection {
 
     @CommandLine.Option(
             names = "--no-fork",
@@ -72,6 +52,10 @@ public final class Compare implements Callable<Integer> {
             description = "The data folder of a copy of a-maier/scaling-rec, for two more rows of rational functions.")
     @Nullable
     Path scalingRec;
+
+    public Compare() {
+        super(1);
+    }
 
     @Override
     public Integer call() throws IOException, RunnerException {

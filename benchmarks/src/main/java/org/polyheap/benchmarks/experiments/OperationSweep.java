@@ -6,16 +6,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.polyheap.Polynomial;
 import org.polyheap.Scope;
 import org.polyheap.TimeLimitException;
 import org.polyheap.benchmarks.peers.Peer;
 import org.polyheap.benchmarks.peers.Peers;
-import org.polyheap.benchmarks.reports.Report;
 import org.polyheap.benchmarks.reports.Table;
 import org.polyheap.benchmarks.timing.Measurement;
 import org.polyheap.benchmarks.timing.Stopwatch;
@@ -28,7 +25,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "operations",
         description = "Times each operation over size, variables, density and coefficients, against FLINT.")
-public final class OperationSweep implements Callable<Integer> {
+public final class OperationSweep extends Selection {
     private static final List<Task> TASKS = List.of(
             Task.ADD,
             Task.MULTIPLY,
@@ -47,23 +44,9 @@ public final class OperationSweep implements Callable<Integer> {
     /** The operands' terms at the smaller size; the larger has ten times as many. */
     private static final int TERMS = 40;
 
-    @CommandLine.Mixin
-    public Peers peers = new Peers();
-
-    @CommandLine.Mixin
-    Report report = new Report();
-
-    @CommandLine.Option(
-            names = "--rows",
-            paramLabel = "REGEX",
-            description = "Only the rows whose task/shape/coefficients this finds.")
-    Pattern rows = Pattern.compile("");
-
-    @CommandLine.Option(
-            names = "--seconds",
-            paramLabel = "S",
-            description = "How long to measure each time (default: 0.2).")
-    public double seconds = 0.2;
+    public OperationSweep() {
+        super(0.2);
+    }
 
     /** Dense operands fill a corner, and sparse ones a small part of a box. */
     private record Shape(String name, int variables, boolean dense) {}

@@ -7,15 +7,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import org.polyheap.Algorithm;
 import org.polyheap.MemoryLimitException;
 import org.polyheap.Scope;
 import org.polyheap.TimeLimitException;
 import org.polyheap.benchmarks.peers.Peer;
-import org.polyheap.benchmarks.peers.Peers;
-import org.polyheap.benchmarks.reports.Report;
 import org.polyheap.benchmarks.reports.Table;
 import org.polyheap.benchmarks.timing.Measurement;
 import org.polyheap.benchmarks.timing.ReportCatcher;
@@ -30,7 +26,7 @@ import picocli.CommandLine;
         name = "sweep",
         description =
                 "Varies sparsity, variables, coefficient size, length and order, against each forced algorithm and FLINT.")
-public final class Sweep implements Callable<Integer> {
+public final class Sweep extends Selection {
     /** Short rows are timed this many times, in turn with their rival. */
     private static final int TURNS = 5;
 
@@ -41,23 +37,9 @@ public final class Sweep implements Callable<Integer> {
     private static final List<Algorithm> PRODUCTS =
             List.of(Algorithm.HEAP, Algorithm.DENSE, Algorithm.HASHED, Algorithm.INTERPOLATION, Algorithm.KRONECKER);
 
-    @CommandLine.Mixin
-    public Peers peers = new Peers();
-
-    @CommandLine.Mixin
-    Report report = new Report();
-
-    @CommandLine.Option(
-            names = "--rows",
-            paramLabel = "REGEX",
-            description = "Only the rows whose task/family/shape this finds.")
-    Pattern rows = Pattern.compile("");
-
-    @CommandLine.Option(
-            names = "--seconds",
-            paramLabel = "S",
-            description = "How long to measure each time (default: 0.1).")
-    public double seconds = 0.1;
+    public Sweep() {
+        super(0.1);
+    }
 
     /** Our seconds, and straight after them FLINT's. */
     private record Turn(double ours, double flint) {
