@@ -29,8 +29,6 @@ public enum MonomialOrder {
         if (Arrays.stream(exponents).anyMatch(exponent -> exponent < 0)) {
             throw new IllegalArgumentException("an exponent cannot be negative: " + Arrays.toString(exponents));
         }
-        long[] fields = new long[exponents.length];
-        Fields.fromExponents(this, exponents, fields);
-        return fields;
+        return Fields.of(this, exponents);
     }
 }

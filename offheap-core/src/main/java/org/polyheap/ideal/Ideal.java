@@ -309,12 +309,11 @@ public final class Ideal<C extends Number> implements Composite {
         MonomialOrder order = handiest();
         Algebra algebra = call.algebra().in(order);
         List<Terms> basis = basis(call, order);
-        int[] same = IntStream.range(0, algebra.space().variables()).toArray();
         return polynomials.stream()
-                .allMatch(each -> NormalForm.reduce(
-                                algebra, Remapping.variables(algebra.work(), each, order, same), basis, false)
-                        .remainder()
-                        .isZero());
+                .allMatch(
+                        each -> NormalForm.reduce(algebra, Remapping.inOrder(algebra.work(), each, order), basis, false)
+                                .remainder()
+                                .isZero());
     }
 
     /** Returns the order for a question that any basis answers: grevlex, unless only the ring's is known. */

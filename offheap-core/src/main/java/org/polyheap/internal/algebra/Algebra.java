@@ -32,7 +32,17 @@ import org.polyheap.kernel.Mem;
 public record Algebra(Work work, Space space) {
     /** Returns the algebra of the same monomials over Z, or this one if it is not over Q. */
     public Algebra withoutDenominators() {
-        return space.rational() ? new Algebra(work, new Space(space.domain(), false, space.packing())) : this;
+        return space.rational() ? over(space.domain()) : this;
+    }
+
+    /** Returns the algebra of the same monomials over a domain, without denominators. */
+    public Algebra over(Domain domain) {
+        return new Algebra(work, new Space(domain, false, space.packing()));
+    }
+
+    /** Returns the algebra of the same monomials over Q. */
+    public Algebra overRationals() {
+        return new Algebra(work, new Space(Integers.DOMAIN, true, space.packing()));
     }
 
     /** Returns the algebra of the same coefficients and number of variables in another order. */

@@ -116,4 +116,13 @@ public final class Degrees {
         }
         return extremes;
     }
+
+    /** Estimates how many monomials of at most a degree there are: the binomial coefficient of the sum over either, up to about 10^100. */
+    public static double monomials(double degree, double variables) {
+        double count = 1;
+        for (int i = 1; i <= Math.min(degree, variables) && count < 1e100; i++) {
+            count *= (Math.max(degree, variables) + i) / i;
+        }
+        return count;
+    }
 }

@@ -20,7 +20,7 @@ public record Interval(long[] least, long @Nullable [] limit) {
 
     /** Takes exponents. */
     public static Interval of(MonomialOrder order, long[] least, long @Nullable [] limit) {
-        return new Interval(fields(order, least), limit == null ? null : fields(order, limit));
+        return new Interval(Fields.of(order, least), limit == null ? null : Fields.of(order, limit));
     }
 
     public Interval intersect(Interval other) {
@@ -57,12 +57,6 @@ public record Interval(long[] least, long @Nullable [] limit) {
         int from = first == null ? 0 : terms.search(0, first);
         int to = end == null ? terms.count() : terms.search(from, end);
         return to - from == terms.count() ? terms : terms.slice(work, from, to);
-    }
-
-    private static long[] fields(MonomialOrder order, long[] exponents) {
-        long[] fields = new long[exponents.length];
-        Fields.fromExponents(order, exponents, fields);
-        return fields;
     }
 
     private static long @Nullable [] below(Packing packing, long[] bound) {

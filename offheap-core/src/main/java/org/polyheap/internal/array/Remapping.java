@@ -1,9 +1,11 @@
 package org.polyheap.internal.array;
 
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
 
@@ -39,6 +41,22 @@ public final class Remapping {
             for (int i = 0; i < to.length; i++) {
                 to[i] = sources[i] < 0 ? 0 : from[sources[i]];
             }
+        });
+    }
+
+    /** Returns the terms in another order of the same variables. */
+    public static Terms inOrder(Work work, Terms source, MonomialOrder order) {
+        return variables(
+                work, source, order, IntStream.range(0, source.packing.fields()).toArray());
+    }
+
+    /** Returns each term times the power of a variable that gives it the total degree of the whole. The target may have more variables. */
+    public static Terms homogenized(Work work, Terms source, Packing target, int variable) {
+        long degree = Degrees.total(work, source);
+        return exponents(work, source, target, (from, to) -> {
+            to[variable] = 0;
+            System.arraycopy(from, 0, to, 0, from.length);
+            to[variable] = Fields.add(to[variable], degree - Arrays.stream(from).sum());
         });
     }
 

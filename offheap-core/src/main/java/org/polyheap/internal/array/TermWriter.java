@@ -138,7 +138,7 @@ public final class TermWriter extends Sink {
     }
 
     /** Forgets the terms and keeps their room and their limbs. */
-    public void rewind() {
+    void rewind() {
         next = terms.base;
     }
 

@@ -1,12 +1,10 @@
 package org.polyheap.internal.calculus;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.Map;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
-import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.TermWriter;
@@ -20,7 +18,6 @@ import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
-import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
 
@@ -56,12 +53,7 @@ public final class Calculus {
 
     /** Returns the terms, each times the power of a variable that gives it the total degree of the whole. */
     public static Terms homogenize(Algebra algebra, Terms a, int variable) {
-        long degree = Degrees.total(algebra.work(), a);
-        return algebra.like(a, Remapping.exponents(algebra.work(), a, a.packing, (from, to) -> {
-            System.arraycopy(from, 0, to, 0, from.length);
-            to[variable] =
-                    Fields.add(from[variable], degree - Arrays.stream(from).sum());
-        }));
+        return algebra.like(a, Remapping.homogenized(algebra.work(), a, a.packing, variable));
     }
 
     /** Returns the antiderivative with no term free of the variable. */
@@ -96,9 +88,7 @@ public final class Calculus {
     /** Returns the integral between two bounds. Over Z only the result has to be integral. */
     public static Terms integral(Algebra algebra, Terms a, int variable, Terms from, Terms to) {
         Space space = algebra.space();
-        Algebra field = space.isIntegers()
-                ? new Algebra(algebra.work(), new Space(space.domain(), true, space.packing()))
-                : algebra;
+        Algebra field = space.isIntegers() ? algebra.overRationals() : algebra;
         Terms antiderivative = integral(field, a, variable);
         Terms result = field.subtract(
                 Substitution.apply(field, antiderivative, Map.of(variable, to)),
@@ -116,9 +106,7 @@ public final class Calculus {
     /** With monomials of one word, lowering an exponent is one subtraction, and a coefficient needs no call to GMP. */
     private static Terms derivativeOfWords(Work work, Terms a, int variable) {
         Packing packing = a.packing;
-        long[] unit = new long[packing.fields()];
-        Fields.fromExponents(packing.order(), Flat.only(variable, unit.length), unit);
-        long step = packing.pack(unit)[0];
+        long step = packing.pack(Fields.ofPower(packing.order(), packing.fields(), variable, 1))[0];
         Modulus modulus = a.domain instanceof WordResidues residues ? residues.modulus() : null;
         TermWriter out = new TermWriter(work, a.domain, packing, a.count());
         for (int done = 0; done < a.count(); done += Math.min(STEP, a.count() - done)) {

@@ -67,7 +67,7 @@ public final class HornerProgram extends Resource {
         HornerProgram program = work.own(new HornerProgram(work.budget()));
         try (var _ = work.frame()) {
             int n = source.packing.fields();
-            Terms lex = Remapping.variables(work, source, MonomialOrder.LEX, Remapping.toFront(n, 0));
+            Terms lex = Remapping.inOrder(work, source, MonomialOrder.LEX);
             program.terms = (lex == source ? Repacking.copy(work, source) : lex)
                     .over(work, source.denominator())
                     .release(work);

@@ -73,7 +73,7 @@ public final class Lagrange {
         if (!(space.domain() instanceof Integers)) {
             return inField(algebra, Field.of(work, space.domain()), variable, points, values);
         }
-        Algebra rational = new Algebra(work, new Space(space.domain(), true, space.packing()));
+        Algebra rational = algebra.overRationals();
         Terms result = new Lagrange(rational, variable, numbers, values).part(0, points.size()).sum;
         if (space.isIntegers() && (result.hasDenominator() || result.domain instanceof Fractions)) {
             throw new ArithmeticException("the interpolating polynomial has fractions; work over Q");

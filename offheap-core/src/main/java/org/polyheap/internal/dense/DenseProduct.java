@@ -70,16 +70,15 @@ public final class DenseProduct {
         if (plan.algorithm() == Algorithm.KRONECKER || order == MonomialOrder.LEX) {
             return new DenseProduct(work, plan, a, b).run(a.packing, type, limit);
         }
-        int[] same = Remapping.toFront(a.packing.fields(), 0);
         DenseProduct inLex = new DenseProduct(
                 work,
                 plan,
-                Remapping.variables(work, a, MonomialOrder.LEX, same),
-                Remapping.variables(work, b, MonomialOrder.LEX, same));
+                Remapping.inOrder(work, a, MonomialOrder.LEX),
+                Remapping.inOrder(work, b, MonomialOrder.LEX));
         Packing lex = Packing.fitting(
                 MonomialOrder.LEX,
                 Arrays.stream(plan.shape().degrees).asLongStream().toArray());
-        return Remapping.variables(work, inLex.run(lex, type, -1), order, same);
+        return Remapping.inOrder(work, inLex.run(lex, type, -1), order);
     }
 
     private Terms run(Packing packing, CellType type, long limit) {

@@ -179,11 +179,7 @@ public final class Halving {
     }
 
     private long[] power(Terms like, long degree) {
-        long[] exponents = new long[room.length];
-        long[] fields = new long[room.length];
-        exponents[variable] = degree;
-        Fields.fromExponents(like.packing.order(), exponents, fields);
-        return fields;
+        return Fields.ofPower(like.packing.order(), room.length, variable, degree);
     }
 
     /** Gives up where only the windows can tell: on a swollen quotient, or a remainder in several variables. */

@@ -85,9 +85,7 @@ final class NewtonDivision {
             Dividend task, Field<E> field, long[] weights, boolean several) {
         Work work = task.work();
         MonomialOrder order = task.a().packing.order();
-        int[] same = Remapping.toFront(weights.length, 0);
-        UnaryOperator<Terms> sorted =
-                terms -> several ? Remapping.variables(work, terms, MonomialOrder.LEX, same) : terms;
+        UnaryOperator<Terms> sorted = terms -> several ? Remapping.inOrder(work, terms, MonomialOrder.LEX) : terms;
         Terms a = sorted.apply(task.a());
         Poly<E> rest = new Flat(work, a, weights).in(field);
         Poly<E> divisor = new Flat(work, sorted.apply(task.b()), weights).in(field);
@@ -100,7 +98,7 @@ final class NewtonDivision {
         }
         long[] room = task.room();
         if (rest.isZero() && Arrays.equals(Degrees.highest(work, quotient), room)) {
-            return task.exact(several ? Remapping.variables(work, quotient, order, same) : quotient);
+            return task.exact(several ? Remapping.inOrder(work, quotient, order) : quotient);
         }
         return task.mode().isExact() ? Optional.empty() : null;
     }

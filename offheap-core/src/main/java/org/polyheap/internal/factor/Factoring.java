@@ -105,9 +105,7 @@ public final class Factoring {
                 found.add(new Power(algebra.power(v, 1), lowest[v] * multiplicity));
             }
         }
-        long[] fields = new long[lowest.length];
-        Fields.fromExponents(a.packing.order(), lowest, fields);
-        return Scaling.divideByMonomial(work, a, fields);
+        return Scaling.divideByMonomial(work, a, Fields.of(a.packing.order(), lowest));
     }
 
     private void split(Terms whole, Known known) {

@@ -94,8 +94,7 @@ final class PadicLifting {
             return found;
         }
         // One class proves the polynomial irreducible only if the modular factors are true.
-        Algebra residues = new Algebra(
-                work, new Space(field.residues(), false, algebra.space().packing()));
+        Algebra residues = algebra.over(field.residues());
         if (!residues.equal(
                 Classes.product(residues, modular), Gcd.normalize(residues, residues(first(List.of()), target)))) {
             return null;

@@ -14,7 +14,7 @@ import org.polyheap.kernel.ModularKernels;
 import org.polyheap.kernel.RowKernels;
 
 /** The integers modulo a prime of 2^63 or more. A row holds each as a fixed number of limbs. */
-public final class LargePrimeField implements Field<BigInteger> {
+final class LargePrimeField implements Field<BigInteger> {
     final int limbs;
 
     // Addresses of the kernel's context, of R and R^2 for its radix R, and of room for two elements.
@@ -30,7 +30,7 @@ public final class LargePrimeField implements Field<BigInteger> {
     private final Scalar result;
 
     /** Makes the field of a domain of residues, in the current frame. */
-    public LargePrimeField(Work work, Domain domain) {
+    LargePrimeField(Work work, Domain domain) {
         this.work = work;
         this.domain = domain;
         this.size = domain.characteristic();

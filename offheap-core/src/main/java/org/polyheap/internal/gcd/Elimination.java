@@ -50,21 +50,12 @@ record Elimination(Algebra algebra, Terms a, Terms b) {
         double corner = box;
         if (Arrays.stream(degrees).sum() < Image.MAX_DEGREE
                 && Math.max(a.bounds(work)[0], b.bounds(work)[0]) < Image.MAX_DEGREE) {
-            corner = choose(totalDegree(), (double)
+            corner = Degrees.monomials(totalDegree(), (double)
                     Arrays.stream(degrees).filter(degree -> degree > 0).count());
         }
         return Math.min(
                 Math.min(box, corner),
-                choose(a.count() - 1.0, (double) b.bounds(work)[0])
-                        * choose(b.count() - 1.0, (double) a.bounds(work)[0]));
-    }
-
-    /** Returns the binomial coefficient of {@code x + y} over x, or infinity. */
-    static double choose(double x, double y) {
-        double result = 1;
-        for (int i = 1; i <= Math.min(x, y) && Double.isFinite(result); i++) {
-            result *= (Math.max(x, y) + i) / i;
-        }
-        return result;
+                Degrees.monomials((double) b.bounds(work)[0], a.count() - 1.0)
+                        * Degrees.monomials((double) a.bounds(work)[0], b.count() - 1.0));
     }
 }

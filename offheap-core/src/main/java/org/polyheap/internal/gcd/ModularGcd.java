@@ -108,7 +108,7 @@ final class ModularGcd {
             total = Math.max(total, (double) Degrees.total(a.terms, i));
         }
         double box = Arrays.stream(a.highest).asDoubleStream().reduce(1, (product, degree) -> product * (degree + 1));
-        double density = Math.min(1, a.count / Math.min(box, Elimination.choose(total, problem.variables())));
+        double density = Math.min(1, a.count / Math.min(box, Degrees.monomials(total, problem.variables())));
         double points = DenseInterpolation.points(problem);
         double share = Math.min(
                 1,

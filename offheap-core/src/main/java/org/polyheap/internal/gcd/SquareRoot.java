@@ -56,17 +56,13 @@ public final class SquareRoot {
             return a;
         }
         Terms common = Rationals.common(work, a);
-        int[] same = Remapping.toFront(algebra.space().variables(), 0);
         Terms root = new SquareRoot(algebra.withoutDenominators().in(MonomialOrder.LEX))
-                .root(Remapping.variables(
-                        work,
-                        Scaling.multiply(work, common.numerator(work), common.denominator()),
-                        MonomialOrder.LEX,
-                        same));
+                .root(Remapping.inOrder(
+                        work, Scaling.multiply(work, common.numerator(work), common.denominator()), MonomialOrder.LEX));
         if (root == null) {
             return null;
         }
-        root = Remapping.variables(work, root, algebra.space().order(), same);
+        root = Remapping.inOrder(work, root, algebra.space().order());
         BigInteger lead = (BigInteger) root.domain.value(root.at(0));
         BigInteger p = root.domain.characteristic();
         boolean negative = p.signum() == 0 ? lead.signum() < 0 : lead.compareTo(p.shiftRight(1)) > 0;

@@ -2,7 +2,6 @@ package org.polyheap.internal.groebner;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.RingDivision;
@@ -31,7 +30,6 @@ final class Certificate {
                     generators.stream().map(engine::homogenized).toList();
             List<Terms> proven = engine.wider().basis(homogeneous, Ordering.of(variables + 1, MonomialOrder.GREVLEX));
             Algebra grevlex = target.in(MonomialOrder.GREVLEX);
-            int[] same = IntStream.range(0, variables).toArray();
             return spans(
                             new Algebra(work, Space.of(Integers.DOMAIN, true, MonomialOrder.GREVLEX, variables + 1)),
                             proven,
@@ -39,15 +37,15 @@ final class Certificate {
                     && vanish(
                             grevlex,
                             candidate.stream()
-                                    .map(member -> Remapping.variables(work, member, MonomialOrder.GREVLEX, same))
+                                    .map(member -> Remapping.inOrder(work, member, MonomialOrder.GREVLEX))
                                     .toList(),
                             proven.stream().map(engine::dehomogenized).toList())
                     && spans(
                             target,
                             candidate,
                             generators.stream()
-                                    .map(generator -> Remapping.variables(
-                                            work, generator, target.space().order(), same))
+                                    .map(generator -> Remapping.inOrder(
+                                            work, generator, target.space().order()))
                                     .toList());
         }
     }

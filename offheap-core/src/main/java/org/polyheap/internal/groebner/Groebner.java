@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Space;
-import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
@@ -105,12 +104,8 @@ public final class Groebner {
     }
 
     Terms homogenized(Terms a) {
-        long degree = Degrees.total(work, a);
-        return Remapping.exponents(
-                work, a, Packing.fitting(MonomialOrder.GREVLEX, new long[variables + 1]), (from, to) -> {
-                    System.arraycopy(from, 0, to, 0, variables);
-                    to[variables] = degree - Arrays.stream(from).sum();
-                });
+        return Remapping.homogenized(
+                work, a, Packing.fitting(MonomialOrder.GREVLEX, new long[variables + 1]), variables);
     }
 
     Terms dehomogenized(Terms a) {

@@ -38,14 +38,12 @@ public record Ideals(Algebra algebra, boolean certified) {
 
     private List<Terms> finish(Groebner engine, List<Terms> generators, List<Terms> found) {
         List<Terms> basis = found.stream()
-                .map(member ->
-                        Remapping.variables(work(), member, algebra.space().order(), identity()))
+                .map(member -> Remapping.inOrder(work(), member, algebra.space().order()))
                 .toList();
         if (certified && algebra.space().rational() && !Certificate.holds(engine, generators, algebra, basis)) {
             // The primes depend on the generators, so one more of those brings others.
             return basis(Stream.concat(generators.stream(), Stream.of(generators.getFirst()))
-                    .map(each ->
-                            Remapping.variables(work(), each, algebra.space().order(), identity()))
+                    .map(each -> Remapping.inOrder(work(), each, algebra.space().order()))
                     .toList());
         }
         return basis.stream().map(member -> Gcd.normalize(algebra, member)).toList();

@@ -86,12 +86,8 @@ final class Leads {
     /** Returns a minimal member whose lead divides a monomial, or -1. */
     int divisor(long[] monomial) {
         long absent = ~mask(monomial);
-        for (int i = minimalCount - 1; i >= 0 && newestFirst; i--) {
-            if ((minimalMasks[i] & absent) == 0 && divides(minimal[i], monomial)) {
-                return minimal[i];
-            }
-        }
-        for (int i = 0; i < minimalCount && !newestFirst; i++) {
+        int step = newestFirst ? -1 : 1;
+        for (int i = newestFirst ? minimalCount - 1 : 0, end = i + step * minimalCount; i != end; i += step) {
             if ((minimalMasks[i] & absent) == 0 && divides(minimal[i], monomial)) {
                 return minimal[i];
             }

@@ -16,7 +16,7 @@ import org.polyheap.internal.work.Work;
  * @param eliminated how many of the first variables form a block that is greater than the rest
  * @param homogenized whether the last variable only fills up the total degree, which is then the first field
  */
-public record Ordering(int variables, MonomialOrder kind, int eliminated, boolean homogenized) {
+record Ordering(int variables, MonomialOrder kind, int eliminated, boolean homogenized) {
     public static Ordering of(int variables, MonomialOrder kind) {
         return new Ordering(variables, kind, 0, false);
     }
@@ -35,8 +35,7 @@ public record Ordering(int variables, MonomialOrder kind, int eliminated, boolea
         int offset = homogenized ? 1 : 0;
         int[] ends = {0, eliminated, variables - offset};
         for (int block = 0; block < 2; block++) {
-            long[] part = new long[ends[block + 1] - ends[block]];
-            Fields.fromExponents(kind, Arrays.copyOfRange(exponents, ends[block], ends[block + 1]), part);
+            long[] part = Fields.of(kind, Arrays.copyOfRange(exponents, ends[block], ends[block + 1]));
             System.arraycopy(part, 0, fields, offset + ends[block], part.length);
         }
         if (homogenized) {

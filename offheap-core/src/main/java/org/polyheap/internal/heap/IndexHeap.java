@@ -55,7 +55,7 @@ public final class IndexHeap {
     }
 
     /** Sets a word of an index's key, other than the first, before it is inserted. */
-    public void setWord(int index, int word, long value) {
+    void setWord(int index, int word, long value) {
         keys[index * words + word] = value;
     }
 
@@ -119,7 +119,7 @@ public final class IndexHeap {
     }
 
     /** Compares the largest key with another; an empty heap is below all. */
-    public int compareTop(long[] key) {
+    int compareTop(long[] key) {
         if (size == 0) {
             return -1;
         }
@@ -131,7 +131,7 @@ public final class IndexHeap {
     }
 
     /** Returns whether the largest key is this one. */
-    public boolean hasTop(long[] key) {
+    boolean hasTop(long[] key) {
         return leads[1] == key[0] && size > 0 && (words == 1 || compareTop(key) == 0);
     }
 

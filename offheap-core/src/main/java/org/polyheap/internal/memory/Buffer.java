@@ -108,7 +108,7 @@ public final class Buffer extends Resource {
     }
 
     /** Returns whether this is a mapping, and would still be worth one at this size. */
-    public boolean shrinksInPlace(long bytes) {
+    boolean shrinksInPlace(long bytes) {
         return isMapped() && bytes >= MAP_FROM;
     }
 

@@ -9,7 +9,7 @@ import org.polyheap.kernel.ModularKernels;
 
 /** One of the primes just below 2^50 that have roots of unity of order 2^27. They are numbered from the largest down. */
 public final class Prime {
-    public static final int ROOT_BITS = 27;
+    static final int ROOT_BITS = 27;
 
     /** Each of the first {@link #REMEMBERED} primes has more than this many bits. */
     public static final double BITS = 49.98;

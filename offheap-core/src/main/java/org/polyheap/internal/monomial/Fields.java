@@ -19,6 +19,20 @@ public final class Fields {
 
     private Fields() {}
 
+    /** Returns the fields of non-negative exponents. */
+    public static long[] of(MonomialOrder order, long[] exponents) {
+        long[] fields = new long[exponents.length];
+        fromExponents(order, exponents, fields);
+        return fields;
+    }
+
+    /** Returns the fields of a power of one variable among so many. */
+    public static long[] ofPower(MonomialOrder order, int variables, int variable, long exponent) {
+        long[] exponents = new long[variables];
+        exponents[variable] = exponent;
+        return of(order, exponents);
+    }
+
     /** Writes the fields of non-negative exponents to another array. */
     public static void fromExponents(MonomialOrder order, long[] exponents, long[] fields) {
         int n = exponents.length;

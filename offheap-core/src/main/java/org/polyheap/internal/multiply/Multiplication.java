@@ -90,10 +90,8 @@ public final class Multiplication {
             return;
         }
         Packing packing = f.a().packing;
-        long[] left = new long[packing.fields()];
-        long[] right = new long[left.length];
-        Fields.fromExponents(packing.order(), Degrees.lowest(work, f.a()), left);
-        Fields.fromExponents(packing.order(), Degrees.lowest(work, f.b()), right);
+        long[] left = Fields.of(packing.order(), Degrees.lowest(work, f.a()));
+        long[] right = Fields.of(packing.order(), Degrees.lowest(work, f.b()));
         double box = 1;
         double shifted = 1;
         for (int i = 0; i < left.length; i++) {

@@ -66,7 +66,7 @@ final class PowerCost {
             return;
         }
         int rank = rank();
-        double count = binomial((double) exponent, rank) / 4;
+        double count = Degrees.monomials((double) exponent, rank) / 4;
         TermWriter.foresee(work, count, base.domain);
         work.budget().foresee(count * bits / (rank + 1) / Byte.SIZE);
     }
@@ -98,7 +98,12 @@ final class PowerCost {
             box *= k * (double) span + 1;
         }
         return Math.min(
-                1e100, Math.min(box, Math.min(binomial(k, base.count() - 1), binomial(k * totalDegree, spans.length))));
+                1e100,
+                Math.min(
+                        box,
+                        Math.min(
+                                Degrees.monomials(k, base.count() - 1),
+                                Degrees.monomials(k * totalDegree, spans.length))));
     }
 
     private double product(double i, double j) {
@@ -109,16 +114,6 @@ final class PowerCost {
 
     private double limbs(double k) {
         return Math.max(1, (base.domain instanceof Integers ? k * norms.sum() : norms.bits()) / Long.SIZE);
-    }
-
-    /** Returns C(k + d, d). */
-    private static double binomial(double k, int d) {
-        double small = Math.min(k, d);
-        double result = 1;
-        for (int i = 1; i <= small && result < 1e100; i++) {
-            result *= (Math.max(k, d) + i) / i;
-        }
-        return result;
     }
 
     /** Returns the dimension that the differences of a sample of exponent vectors span, modulo a prime. */

@@ -8,13 +8,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
-import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.calculus.Calculus;
 import org.polyheap.internal.calculus.Substitution;
-import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.recursive.Univariate;
@@ -66,11 +64,7 @@ public record RatioCalculus(Ratios ratios) {
                 .findFirst()
                 .orElse(null);
         if (fraction == null) {
-            Algebra field = algebra.space().isIntegers()
-                    ? new Algebra(
-                            work,
-                            new Space(Integers.DOMAIN, true, algebra.space().packing()))
-                    : algebra;
+            Algebra field = algebra.space().isIntegers() ? algebra.overRationals() : algebra;
             Map<Integer, Terms> whole = new HashMap<>();
             values.forEach((v, value) -> {
                 if (degrees[v] > 0) {

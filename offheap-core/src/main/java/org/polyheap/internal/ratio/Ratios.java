@@ -41,7 +41,7 @@ public final class Ratios {
         this.cancelling = new Cancelling(algebra);
     }
 
-    public static ArithmeticException divisionByZero() {
+    static ArithmeticException divisionByZero() {
         return new ArithmeticException("division by zero");
     }
 

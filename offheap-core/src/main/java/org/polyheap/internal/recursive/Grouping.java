@@ -45,10 +45,8 @@ public final class Grouping {
 
     /** Returns a slice of grouped terms with the variable's power taken out. It shares their limbs. */
     public static Terms strip(Algebra algebra, Terms slice, int variable) {
-        long[] exponents = new long[slice.packing.fields()];
-        long[] fields = new long[exponents.length];
-        exponents[variable] = slice.isZero() ? 0 : slice.packing.exponent(slice.monomial(0), variable);
-        Fields.fromExponents(slice.packing.order(), exponents, fields);
+        long exponent = slice.isZero() ? 0 : slice.packing.exponent(slice.monomial(0), variable);
+        long[] fields = Fields.ofPower(slice.packing.order(), slice.packing.fields(), variable, exponent);
         return algebra.like(slice, Scaling.divideByMonomial(algebra.work(), slice, fields));
     }
 }

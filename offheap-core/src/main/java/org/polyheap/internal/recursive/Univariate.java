@@ -110,10 +110,6 @@ public final class Univariate {
     }
 
     private long[] shift(Algebra algebra, int variable, int index) {
-        long[] exponents = new long[algebra.space().variables()];
-        long[] fields = new long[exponents.length];
-        exponents[variable] = degree(index);
-        Fields.fromExponents(algebra.space().order(), exponents, fields);
-        return fields;
+        return Fields.ofPower(algebra.space().order(), algebra.space().variables(), variable, degree(index));
     }
 }

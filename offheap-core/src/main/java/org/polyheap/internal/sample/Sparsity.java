@@ -16,7 +16,7 @@ public final class Sparsity {
 
     /** Returns one more than the largest gap between exponent vectors, read in the radix of the largest degree plus one. */
     public static BigInteger of(Work work, Terms source) {
-        Terms lex = Remapping.variables(work, source, MonomialOrder.LEX, Remapping.toFront(source.packing.fields(), 0));
+        Terms lex = Remapping.inOrder(work, source, MonomialOrder.LEX);
         BigInteger radix =
                 BigInteger.valueOf(Arrays.stream(lex.bounds(work)).max().orElse(0) + 1);
         BigInteger largest = BigInteger.ZERO;

@@ -19,7 +19,7 @@ import org.polyheap.internal.coefficient.Numbers;
  */
 public record Header(
         Kind kind, List<String> variables, @Nullable BigInteger characteristic, MonomialOrder order, int count) {
-    public static final Header NONE = new Header(Kind.NONE, List.of(), null, MonomialOrder.LEX, -1);
+    static final Header NONE = new Header(Kind.NONE, List.of(), null, MonomialOrder.LEX, -1);
 
     private static final Pattern COUNTS = Pattern.compile("([0-9]{1,9})(?:[ \\t]+[0-9]{1,9})?");
     private static final int LONGEST_NUMBER = 1000;

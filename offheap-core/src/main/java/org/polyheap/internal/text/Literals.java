@@ -7,7 +7,6 @@ import org.polyheap.PolynomialFormatException;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Conversion;
 import org.polyheap.internal.algebra.RingDivision;
-import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.coefficient.Domain;
@@ -35,8 +34,7 @@ final class Literals {
         }
         Scalar digits = new Scalar(algebra.work());
         numeral.write(digits);
-        Algebra rationals = new Algebra(
-                algebra.work(), new Space(Integers.DOMAIN, true, algebra.space().packing()));
+        Algebra rationals = algebra.overRationals();
         Terms value = rationals.constant(Integers.DOMAIN, digits.slot());
         if (numeral.scale() != 0) {
             Terms power = Power.pow(rationals, rationals.constant(BigInteger.TEN), Math.abs(numeral.scale()));

@@ -13,7 +13,6 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Fractions;
-import org.polyheap.internal.coefficient.Integers;
 
 /**
  * Reads one polynomial from a stream of tokens, computing as it goes. Open parentheses are a stack of {@link Level}s on
@@ -70,7 +69,7 @@ final class Parser {
         this.dialect = lexer.reading.dialect();
         this.target = target;
         this.variables = variables;
-        this.algebra = space.isIntegers() ? rationals(target) : target;
+        this.algebra = space.isIntegers() ? target.overRationals() : target;
         this.simple = new SimpleTerm(target.work(), space.variables());
         this.level = new Level(algebra, Level.Role.OUTERMOST, lexer.place(), simple, fractions);
     }
@@ -424,7 +423,7 @@ final class Parser {
         outer.push(level);
         // An exponent is an integer in every ring: x^(8) is not x modulo 7.
         level = new Level(
-                role == Level.Role.EXPONENT ? rationals(level.algebra) : level.algebra,
+                role == Level.Role.EXPONENT ? level.algebra.overRationals() : level.algebra,
                 role,
                 lexer.place(),
                 simple,
@@ -472,10 +471,5 @@ final class Parser {
         if (ifNotIntegral == null && target.space().isIntegers()) {
             ifNotIntegral = lexer.error("a coefficient is not an integer; work over Q");
         }
-    }
-
-    private static Algebra rationals(Algebra like) {
-        return new Algebra(
-                like.work(), new Space(Integers.DOMAIN, true, like.space().packing()));
     }
 }

@@ -141,10 +141,7 @@ public final class Flat {
 
     /** As {@link #terms(Poly, long[], Packing)}, in one variable, and in a packing like a given one. */
     public static Terms terms(Poly<?> a, int variable, Packing like) {
-        long[] exponents = new long[like.fields()];
-        long[] fields = new long[exponents.length];
-        exponents[variable] = Math.max(0, a.degree());
-        Fields.fromExponents(like.order(), exponents, fields);
+        long[] fields = Fields.ofPower(like.order(), like.fields(), variable, Math.max(0, a.degree()));
         return terms(a, only(variable, fields.length), Packing.choose(fields, like, like));
     }
 

@@ -80,7 +80,7 @@ public final class PolyModulus<E> {
     }
 
     /** Prepares to reduce many products, in the current frame. */
-    public static <E> PolyModulus<E> forProducts(Poly<E> monic) {
+    static <E> PolyModulus<E> forProducts(Poly<E> monic) {
         int degree = monic.degree();
         Field<E> field = monic.field;
         if (degree < 2 || degree > LARGEST_TABLE || field.sumCost() * degree * degree > cost(field, degree, degree)) {
@@ -164,7 +164,7 @@ public final class PolyModulus<E> {
     }
 
     /** Sets a polynomial with room for twice the degree, which may be an operand, to a product's remainder. */
-    public Poly<E> setProduct(Poly<E> result, Poly<E> x, Poly<E> y) {
+    Poly<E> setProduct(Poly<E> result, Poly<E> x, Poly<E> y) {
         try (var _ = work.frame()) {
             return result.set(reduce(PolyProduct.of(x, y), null));
         }

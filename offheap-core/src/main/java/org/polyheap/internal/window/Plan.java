@@ -21,7 +21,7 @@ public record Plan(Algorithm algorithm, Split split, CellType type, double cost)
         return algorithm == Algorithm.HEAP || algorithm == Algorithm.DENSE || algorithm == Algorithm.HASHED;
     }
 
-    public Window createWindow(Work work) {
+    Window createWindow(Work work) {
         Cells cells = type.create(work);
         return switch (algorithm) {
             case DENSE -> new DenseWindow(work, cells, split);
