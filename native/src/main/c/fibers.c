@@ -46,6 +46,15 @@ INLINE long gather_group(long width, const word *data, const uint32_t **next, co
     return longest;
 }
 
+/* Asks for the cache lines of the next fibers, which then arrive during the products. */
+INLINE void prefetch_group(long width, const word *data, const uint32_t *fiber, const uint32_t *end) {
+    for (long lane = 0; lane < width && fiber < end; lane++, fiber += 1 + fiber[0]) {
+        for (long j = 0, length = fiber[0]; j < length; j++) {
+            __builtin_prefetch(data + fiber[1 + j], 1);
+        }
+    }
+}
+
 /* Copies so many rows back, and zeroes them. */
 INLINE void scatter_group(long width, word *data, const uint32_t *fiber, const uint32_t *end, word *rows, long count) {
     for (long lane = 0; fiber < end && count; lane++, fiber += 1 + fiber[0]) {
@@ -116,16 +125,25 @@ IFMA static void groups_ifma(word *data, const uint32_t *fiber, const uint32_t *
             used--;
         }
         long outputs = upper || !used ? used : longest;
-        /* In this order no output replaces an input that is still needed. */
-        for (long step = 0; step < outputs; step++) {
-            long i = upper ? step : outputs - 1 - step;
-            lanes low = ZERO, high = ZERO;
-            for (long j = upper ? i : 0, stop = upper || used <= i ? used : i + 1; j < stop; j++) {
-                lanes entry = ALL(matrix[j * pitch + i]), value = _mm512_load_si512(values[j]);
-                low = LOW(low, value, entry);
-                high = HIGH(high, value, entry);
+        prefetch_group(8, data, fiber, end);
+        /* Four outputs at a time hide the latency of the products. In this order none replaces an input that is still
+         * needed. */
+        for (long step = 0, blocks = (outputs + 3) / 4; step < blocks; step++) {
+            long i = 4 * (upper ? step : blocks - 1 - step);
+            lanes low[4] = {ZERO, ZERO, ZERO, ZERO}, high[4] = {ZERO, ZERO, ZERO, ZERO};
+            for (long j = upper ? i : 0, stop = upper || used < i + 4 ? used : i + 4; j < stop; j++) {
+                const lanes value = _mm512_load_si512(values[j]);
+                for (int k = 0; k < 4; k++) {
+                    const lanes entry = ALL(matrix[j * pitch + i + k]);
+                    low[k] = LOW(low[k], value, entry);
+                    high[k] = HIGH(high[k], value, entry);
+                }
             }
-            _mm512_store_si512(values[i], reduce8(low, high, p, inverse));
+            for (int k = 0; k < 4; k++) {
+                if (i + k < outputs) {
+                    _mm512_store_si512(values[i + k], reduce8(low[k], high[k], p, inverse));
+                }
+            }
         }
         scatter_group(8, data, first, fiber, *values, outputs);
     }
