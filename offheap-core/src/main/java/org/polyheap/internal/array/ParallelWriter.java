@@ -1,5 +1,6 @@
 package org.polyheap.internal.array;
 
+import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Lock;
@@ -20,9 +21,9 @@ import org.polyheap.kernel.Mem;
 public final class ParallelWriter {
     /**
      * Two threads that meet a fresh huge page each clear one, and a page is slow to fill if another core has cleared it. So
-     * chunks are joined into steps that span a few pages, if the result is large enough to leave each thread many.
+     * chunks are joined into steps of a page's size, if the result is large enough to leave each thread many.
      */
-    private static final long STEP_BYTES = 4 << 20;
+    private static final long STEP_BYTES = 2 << 20;
 
     private static final int STEPS_PER_THREAD = 8;
 
@@ -32,15 +33,15 @@ public final class ParallelWriter {
     /** Copies share it; growing the result, which may move it, takes it alone. */
     private final ReadWriteLock moving = new ReentrantReadWriteLock();
 
-    private final Queue<Limbs> slabs = new ConcurrentLinkedQueue<>();
+    private final Queue<Worker> workers = new ConcurrentLinkedQueue<>();
 
-    /** A buffer of terms, which goes back to its home when it has been copied. */
+    /** A buffer of terms, and the worker that fills and copies it. */
     private static final class Chunk {
         final TermWriter terms;
-        final Queue<Chunk> home;
+        final Worker home;
         int place;
 
-        Chunk(TermWriter terms, Queue<Chunk> home) {
+        Chunk(TermWriter terms, Worker home) {
             this.terms = terms;
             this.home = home;
         }
@@ -75,27 +76,31 @@ public final class ParallelWriter {
                         }
                     });
                 },
-                () -> writer.slabs.forEach(result.limbs::adopt));
+                () -> writer.workers.forEach(Worker::finish));
     }
 
     private final class Worker implements Pipeline.Worker<Chunk> {
         private final Work work;
         private final ObjIntConsumer<TermWriter> source;
         private final Limbs limbs;
-        private final Queue<Chunk> spare = new ConcurrentLinkedQueue<>();
+        private final Queue<Chunk> spare = new ArrayDeque<>();
+
+        /** Chunks that any thread has committed. This one copies them, as they are in its cache. */
+        private final Queue<Chunk> placed = new ConcurrentLinkedQueue<>();
 
         Worker(Work work, ObjIntConsumer<TermWriter> source) {
             this.work = work;
             this.source = source;
             this.limbs = work.own(new Limbs(work.budget()));
-            slabs.add(limbs);
+            workers.add(this);
         }
 
         @Override
         public Chunk prepare(int index) {
+            copyPlaced();
             Chunk chunk = spare.poll();
             if (chunk == null) {
-                chunk = new Chunk(new TermWriter(work, Terms.zero(work, target.domain, target.packing), limbs), spare);
+                chunk = new Chunk(new TermWriter(work, Terms.zero(work, target.domain, target.packing), limbs), this);
             }
             chunk.terms.rewind();
             source.accept(chunk.terms, index);
@@ -117,6 +122,22 @@ public final class ParallelWriter {
 
         @Override
         public void complete(Chunk chunk) {
+            chunk.home.placed.add(chunk);
+            copyPlaced();
+        }
+
+        void finish() {
+            copyPlaced();
+            result.limbs.adopt(limbs);
+        }
+
+        private void copyPlaced() {
+            for (Chunk chunk; (chunk = placed.poll()) != null; ) {
+                copy(chunk);
+            }
+        }
+
+        private void copy(Chunk chunk) {
             Terms terms = chunk.terms.terms();
             moving.readLock().lock();
             try {
@@ -124,7 +145,7 @@ public final class ParallelWriter {
             } finally {
                 moving.readLock().unlock();
             }
-            chunk.home.add(chunk);
+            spare.add(chunk);
         }
     }
 }
