@@ -13,6 +13,7 @@ import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Scaling;
+import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Integers;
@@ -29,6 +30,7 @@ import org.polyheap.internal.univariate.EqualDegrees;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /**
  * Exact square roots by Newton's method in the first variable: the root of the leading coefficient comes first, and each
@@ -55,6 +57,9 @@ public final class SquareRoot {
         if (a.isZero()) {
             return a;
         }
+        if (a.domain.characteristic().equals(BigInteger.TWO)) {
+            return halved(work, a);
+        }
         Terms common = Rationals.common(work, a);
         Terms root = new SquareRoot(algebra.withoutDenominators().in(MonomialOrder.LEX))
                 .root(Remapping.inOrder(
@@ -69,18 +74,34 @@ public final class SquareRoot {
         return Rationals.over(work, negative ? Scaling.negate(work, root) : root, common.denominator());
     }
 
+    /** Modulo 2 a square has the root's terms with twice their exponents. The fields are all even just when those are. */
+    private static @Nullable Terms halved(Work work, Terms a) {
+        long[] ones = new long[a.packing.fields()];
+        Arrays.fill(ones, 1);
+        long[] odd = a.packing.pack(ones);
+        long[] words = new long[odd.length];
+        TermWriter out = new TermWriter(work, a.domain, a.packing, a.count());
+        for (int i = 0; i < a.count(); i++, work.tick(words.length)) {
+            for (int w = 0; w < words.length; w++) {
+                long word = Mem.getLong(a.monomial(i) + 8L * w);
+                if ((word & odd[w]) != 0) {
+                    return null;
+                }
+                words[w] = word >>> 1;
+            }
+            a.domain.copy(a.at(i), out);
+            out.commit(words);
+        }
+        return out.finish();
+    }
+
     private @Nullable Terms root(Terms a) {
         long[] degrees = a.bounds(work);
         if (LongStream.concat(Arrays.stream(degrees), Arrays.stream(a.exponents(a.count() - 1)))
                 .anyMatch(degree -> degree % 2 != 0)) {
             return null;
         }
-        if (a.domain.characteristic().equals(BigInteger.TWO)) {
-            Exponents all = new Exponents(work, a);
-            return IntStream.range(0, degrees.length).anyMatch(v -> all.stride(v, 2) == 1)
-                    ? null
-                    : Remapping.exponents(work, a, a.packing, (from, to) -> Arrays.setAll(to, v -> from[v] / 2));
-        }
+
         if (a.count() == 1) {
             BigInteger value = (BigInteger) a.domain.value(a.at(0));
             Terms root = a.domain instanceof Integers ? ofInteger(value) : ofResidue(Field.of(work, a.domain), a);
