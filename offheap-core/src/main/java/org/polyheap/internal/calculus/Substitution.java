@@ -28,6 +28,9 @@ public final class Substitution {
     /** Up to this many coefficients, Horner's short products cost less than those of halves. */
     private static final int HORNER = 16;
 
+    /** A dense polynomial has at least one in so many of the monomials up to its degree. */
+    private static final double DENSE = 4;
+
     private final Algebra algebra;
     private final List<Integer> variables = new ArrayList<>();
     private final List<PowerCache> values = new ArrayList<>();
@@ -55,6 +58,17 @@ public final class Substitution {
                 }
             });
             Terms rest = constants.isEmpty() ? a : PartialEvaluation.apply(algebra, a, constants);
+            if (substitution.suitsOneAtATime(rest)) {
+                for (int i = substitution.variables.size() - 1; i >= 0; i--) {
+                    rest = apply(
+                            algebra,
+                            rest,
+                            Map.of(
+                                    substitution.variables.get(i),
+                                    substitution.values.get(i).get(1)));
+                }
+                return frame.keep(rest);
+            }
             Terms shifted = substitution.variables.size() == 1
                     ? shift(
                             algebra,
@@ -64,6 +78,29 @@ public final class Substitution {
                     : null;
             return frame.keep(shifted != null ? shifted : substitution.horner(rest, 0));
         }
+    }
+
+    /**
+     * Returns whether no value holds another replaced variable, and the polynomial is dense. One variable at a time then takes the same
+     * products as Horner's rule within Horner's rule, in far fewer calls. Doubles keep the order of their sums.
+     */
+    private boolean suitsOneAtATime(Terms a) {
+        Work work = algebra.work();
+        if (variables.size() < 2 || !monomials.isEmpty() || !a.domain.isIntegral()) {
+            return false;
+        }
+        for (int i = 0; i < variables.size(); i++) {
+            long[] degrees = Degrees.highest(work, values.get(i).get(1));
+            int own = variables.get(i);
+            if (variables.stream().anyMatch(other -> other != own && degrees[other] > 0)) {
+                return false;
+            }
+        }
+        long[] present = Arrays.stream(Degrees.highest(work, a))
+                .filter(degree -> degree > 0)
+                .toArray();
+        return Arrays.stream(present).allMatch(degree -> degree < a.count())
+                && Degrees.monomials((double) Degrees.total(work, a), present.length) <= DENSE * a.count();
     }
 
     /** The coefficients are replaced before they meet a value, so a value's own variables are never replaced. */

@@ -21,6 +21,7 @@ import org.polyheap.Algorithm;
 import org.polyheap.DegreeLimit;
 import org.polyheap.DivisionResult;
 import org.polyheap.ExtendedGcdResult;
+import org.polyheap.MonomialOrder;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.PseudoMode;
@@ -302,6 +303,45 @@ class DenseOperationsTest {
                         }
                     }
                 }
+            });
+        }
+    }
+
+    @Test
+    void modulo2ASquareHasEvenExponentsInEveryOrder() {
+        for (MonomialOrder order : MonomialOrder.values()) {
+            Trial.in(PolynomialRing.modulo(2, "x", "y", "z").withOrder(order), ring -> {
+                for (String text :
+                        List.of("1", "x*y + z^3 + 1", "x^1000000000000*z + y^999999999999 + z^77777777777")) {
+                    Polynomial<BigInteger> root = ring.parse(text);
+                    assertEquals(root, root.multiply(root).sqrt());
+                    for (String odd : List.of("x*y", "y*z", "z^3", "x")) {
+                        assertTrue(root.multiply(root)
+                                .add(ring.parse(odd))
+                                .trySqrt()
+                                .isEmpty());
+                    }
+                }
+            });
+        }
+    }
+
+    @Test
+    void denseSubstitutionsAreStillAllAtOnce() {
+        for (PolynomialRing<BigInteger> base :
+                List.of(PolynomialRing.overIntegers("x", "y", "z"), PolynomialRing.modulo(101, "x", "y", "z"))) {
+            Trial.in(base, ring -> {
+                Polynomial<BigInteger> a = ring.parse("(x + 2y + 3z + 4)^9");
+                assertEquals(
+                        ring.parse("(x + 2y^2 + 5z + 3)^9"),
+                        a.substitute(Map.of("x", ring.parse("x - 1"), "y", ring.parse("y^2 + z"))));
+                assertEquals(
+                        ring.parse("(y + 2x + 3z + 7)^9"),
+                        a.substitute(Map.of("x", ring.parse("y + 1"), "y", ring.parse("x + 1"))));
+                assertEquals(
+                        ring.parse("(x + 2y + 3z + 12)^9"),
+                        a.substitute(
+                                Map.of("x", ring.parse("x + z"), "y", ring.parse("y + z + 1"), "z", ring.parse("2"))));
             });
         }
     }
