@@ -92,13 +92,13 @@ public final class Plots {
         return chart;
     }
 
-    /** On an axis that spans nearly two decades, the labels between the powers of ten would run into each other. */
+    /** On a long axis the labels between the powers of ten would run into each other, and sooner where they stand side by side. */
     private static boolean isWide(Map<String, List<double[]>> series, int axis) {
         DoubleSummaryStatistics range = series.values().stream()
                 .flatMap(List::stream)
                 .mapToDouble(point -> point[axis])
                 .summaryStatistics();
-        return range.getMax() > 50 * range.getMin();
+        return range.getMax() > (axis == 0 ? 12 : 50) * range.getMin();
     }
 
     private static void style(AxesChartStyler styler) {
