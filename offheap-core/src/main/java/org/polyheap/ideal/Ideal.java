@@ -324,12 +324,7 @@ public final class Ideal<C extends Number> implements Composite {
     }
 
     private Staircase staircase(Running<C> call) {
-        return new Staircase(
-                call.algebra().work(),
-                ring.variables().size(),
-                basis(call, handiest()).stream()
-                        .map(member -> member.exponents(0))
-                        .toList());
+        return Staircase.of(call.algebra(), basis(call, handiest()));
     }
 
     private PolynomialRing<C> ringBeside(PolynomialRing<C> other) {

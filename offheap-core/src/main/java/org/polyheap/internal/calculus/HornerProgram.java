@@ -66,7 +66,6 @@ public final class HornerProgram extends Resource {
     public static HornerProgram compile(Work work, Terms source) {
         HornerProgram program = work.own(new HornerProgram(work.budget()));
         try (var _ = work.frame()) {
-            int n = source.packing.fields();
             Terms lex = Remapping.inOrder(work, source, MonomialOrder.LEX);
             program.terms = (lex == source ? Repacking.copy(work, source) : lex)
                     .over(work, source.denominator())

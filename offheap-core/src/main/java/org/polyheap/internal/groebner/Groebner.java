@@ -74,7 +74,7 @@ public final class Groebner {
                     .sorted(Comparator.comparing(member -> ordering.fields(member.exponents(0)), Arrays::compare))
                     .toList();
         }
-        Staircase staircase = staircase(grevlex);
+        Staircase staircase = Staircase.of(algebra, grevlex);
         BigInteger solutions = staircase.isFinite() ? staircase.size() : null;
         if (solutions != null && solutions.compareTo(BigInteger.valueOf(MOST_SOLUTIONS)) <= 0) {
             int size = solutions.intValue();
@@ -88,14 +88,6 @@ public final class Groebner {
         List<Terms> homogeneous =
                 wider.run(grevlex.stream().map(this::homogenized).toList(), ordering.withDegreeFirst(), false);
         return run(homogeneous.stream().map(this::dehomogenized).toList(), ordering, true);
-    }
-
-    /** Returns the staircase of a basis in grevlex. */
-    public Staircase staircase(List<Terms> grevlex) {
-        return new Staircase(
-                work,
-                variables,
-                grevlex.stream().map(member -> member.exponents(0)).toList());
     }
 
     /** Returns the same for one more variable. */

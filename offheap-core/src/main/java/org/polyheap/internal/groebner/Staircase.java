@@ -7,6 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.work.Work;
 
 /** The monomials that no lead of a basis divides. They tell the dimension and the number of solutions. */
@@ -19,6 +21,14 @@ public final class Staircase {
         this.work = work;
         this.variables = variables;
         this.leads = leads;
+    }
+
+    /** Returns the staircase of a basis, in the order that its members are held in. */
+    public static Staircase of(Algebra algebra, List<Terms> basis) {
+        return new Staircase(
+                algebra.work(),
+                algebra.space().variables(),
+                basis.stream().map(member -> member.exponents(0)).toList());
     }
 
     /** Returns the most variables that no lead lies in, or -1 for the unit ideal. */

@@ -21,6 +21,7 @@ import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.Products;
 
 /** Collects a polynomial's images modulo primes, all in one packing, and returns the least integer polynomial that has them. */
 public final class Remaindering {
@@ -190,14 +191,7 @@ public final class Remaindering {
 
     /** Writes an integer in two's complement, which is not zero. */
     private static void write(long cell, int words, Sink out) {
-        long sign = Mem.getLong(cell + 8L * (words - 1)) >> 63;
         long room = out.limbs.reserve(words);
-        long carry = -sign;
-        for (long i = 0; i < 8L * words; i += 8) {
-            long limb = (Mem.getLong(cell + i) ^ sign) + carry;
-            carry = limb == 0 ? carry : 0;
-            Mem.putLong(room + i, limb);
-        }
-        Integers.keep(Heads.normalized(room, words) * (int) (sign | 1), room, out);
+        Integers.keep(Products.unload(words, cell, room), room, out);
     }
 }
