@@ -21,7 +21,7 @@ import org.polyheap.kernel.Mem;
 public final class ParallelWriter {
     /**
      * Two threads that meet a fresh huge page each clear one, and a page is slow to fill if another core has cleared it. So
-     * chunks are joined into steps of a page's size, if the result is large enough to leave each thread many.
+     * chunks are joined into steps of that size, if the result is large enough to leave each thread many.
      */
     private static final long STEP_BYTES = 2 << 20;
 

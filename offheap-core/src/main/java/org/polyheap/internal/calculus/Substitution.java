@@ -31,6 +31,9 @@ public final class Substitution {
     /** A dense polynomial has at least one in so many of the monomials up to its degree. */
     private static final double DENSE = 4;
 
+    /** With more variables, a pass over all terms for each costs more than the calls that it saves. */
+    private static final int MOST_PASSES = 8;
+
     private final Algebra algebra;
     private final List<Integer> variables = new ArrayList<>();
     private final List<PowerCache> values = new ArrayList<>();
@@ -86,7 +89,7 @@ public final class Substitution {
      */
     private boolean suitsOneAtATime(Terms a) {
         Work work = algebra.work();
-        if (variables.size() < 2 || !monomials.isEmpty() || !a.domain.isIntegral()) {
+        if (variables.size() < 2 || variables.size() > MOST_PASSES || !monomials.isEmpty() || !a.domain.isIntegral()) {
             return false;
         }
         for (int i = 0; i < variables.size(); i++) {
