@@ -190,6 +190,29 @@ public final class Integers implements Domain {
         return Heads.size(x) == 1 && Heads.limb(x, 0) == 1;
     }
 
+    /**
+     * Writes the quotient by a signed word that is known to divide, from the lowest limb up and with products alone.
+     */
+    public static void divideExactly(long x, long divisor, Sink out) {
+        int shift = Long.numberOfTrailingZeros(divisor);
+        long odd = Math.abs(divisor) >>> shift;
+        // An odd number is its own inverse modulo 8, and each step doubles the bits.
+        long inverse = odd;
+        for (int bits = 3; bits < Long.SIZE; bits *= 2) {
+            inverse *= 2 - odd * inverse;
+        }
+        int length = Heads.length(x);
+        long room = out.limbs.reserve(length);
+        long owed = 0;
+        for (int k = 0; k < length; k++) {
+            long limb = Heads.limb(x, k) >>> shift | (k + 1 < length ? Heads.limb(x, k + 1) << 1 << (63 - shift) : 0);
+            long digit = (limb - owed) * inverse;
+            Mem.putLong(room + 8L * k, digit);
+            owed = Math.unsignedMultiplyHigh(digit, odd) + Products.carry(limb - owed, owed, limb);
+        }
+        keep(Heads.normalized(room, length) * Integer.signum(Heads.size(x)) * Long.signum(divisor), room, out);
+    }
+
     /** Keeps limbs that were written to reserved room as the sink's coefficient, unless there are none. */
     public static boolean keep(int size, long room, Sink out) {
         if (size == 0) {

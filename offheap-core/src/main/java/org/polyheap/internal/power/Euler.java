@@ -218,6 +218,10 @@ final class Euler {
     }
 
     private void divide(long total, long depth, TermWriter out) {
+        if (cells != null) {
+            Integers.divideExactly(total, smalls[0] * depth, out);
+            return;
+        }
         times(base.at(0), depth);
         if (domain instanceof Integers) {
             Integers.divide(total, factor.slot(), out);

@@ -118,4 +118,19 @@ class PowerTest {
             });
         }
     }
+
+    @Test
+    void eulerDividesByAnyLeadThatFitsAWord() {
+        Trial.in(PolynomialRing.overIntegers("x", "y"), ring -> {
+            PolynomialRing<BigInteger> euler = ring.withOptions(ring.options().withAlgorithm(Algorithm.EULER));
+            for (long lead : new long[] {1, -1, 6, -7, 1L << 40, -(3L << 50), (1L << 53) - 1}) {
+                String base = lead + "*x^2*y - 4294967295x*y + 12y^3 - 1";
+                Polynomial<BigInteger> expected = ring.one();
+                for (int k = 1; k <= 17; k++) {
+                    expected = expected.multiply(ring.parse(base));
+                    assertEquals(expected, ring.convert(euler.parse(base).pow(k)));
+                }
+            }
+        });
+    }
 }
