@@ -141,7 +141,7 @@ final class CommonOptions {
                 "--stats",
                 "Report terms, time, algorithm, threads and memory on standard error.",
                 value -> stats = value);
-        flags.toggle("--help", "Show this help.", value -> help = value).also("-h");
+        flags.toggle("--help", "Show this help.", _ -> help = true).also("-h");
     }
 
     Options options() {

@@ -77,5 +77,6 @@ class ReleasedCommandsTest {
         for (String word : List.of("help", "--help", "-h", "--version", "-V")) {
             assertEquals(0, Run.of(word).status(), word);
         }
+        assertEquals(Run.of("expand", "--help"), Run.of("expand", "x", "--help=false"));
     }
 }
