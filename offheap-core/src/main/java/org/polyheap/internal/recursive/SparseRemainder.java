@@ -43,6 +43,7 @@ public record SparseRemainder(PseudoDivision.Prepared divisor) {
         }
     }
 
+    /** Each step sweeps this frame, so the view lies in the one around it. */
     private Terms of(Univariate view) {
         Algebra algebra = divisor.algebra();
         try (Owner.Frame frame = algebra.work().frame()) {
