@@ -4,7 +4,7 @@
 
   <groupId>org.polyheap</groupId>
   <artifactId>polyheap-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>${project.artifactId}</name>
@@ -207,6 +207,37 @@
               </palantirJavaFormat>
             </java>
           </configuration>
+        </plugin>
+        <!-- Fails if a program written against the last release could stop compiling or running. -->
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion>
+              <file>
+                <path>${project.basedir}/../config/releases/${project.artifactId}-0.2.0-api.jar</path>
+              </file>
+            </oldVersion>
+            <parameter>
+              <accessModifier>protected</accessModifier>
+              <onlyModified>true</onlyModified>
+              <excludes>
+                <exclude>org.polyheap.internal</exclude>
+              </excludes>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+            </parameter>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.polyheap</groupId>
     <artifactId>polyheap-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>polyheap-benchmarks</artifactId>
@@ -45,6 +45,7 @@
   </dependencies>
 
   <build>
+    <finalName>polyheap-benchmarks</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
