@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -14,8 +15,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every command, option and choice of a release is still accepted. */
 class ReleasedCommandsTest {
+    private static final List<String> RELEASES = List.of("/released-0.1.0.tsv", "/released-0.2.0.tsv");
+
     static Stream<List<String>> released() throws IOException {
-        return CasesTest.rows("/released-0.1.0.tsv");
+        List<List<String>> rows = new ArrayList<>();
+        for (String release : RELEASES) {
+            rows.addAll(CasesTest.rows(release).toList());
+        }
+        return rows.stream();
     }
 
     @ParameterizedTest
@@ -24,9 +31,11 @@ class ReleasedCommandsTest {
         for (Subcommand command : row.get(0).equals("*") ? Commands.all() : List.of(Commands.named(row.get(0)))) {
             if (row.get(1).isEmpty()) {
                 String[] counts = row.get(4).split(",");
-                assertTrue(command instanceof Command counted
-                        && counted.fewest <= Integer.parseInt(counts[0])
-                        && counted.most >= Integer.parseInt(counts[1]));
+                // The commands on fractions and matrices count their operands themselves.
+                assertTrue(row.get(4).isEmpty()
+                        || (command instanceof Command counted
+                                && counted.fewest <= Integer.parseInt(counts[0])
+                                && counted.most >= Integer.parseInt(counts[1])));
                 continue;
             }
             Flag flag = new Flags(command).find(row.get(1));
@@ -41,10 +50,15 @@ class ReleasedCommandsTest {
 
     @Test
     void noOptionHasBecomeRequired() throws IOException {
-        List<List<String>> rows = released().toList();
-        for (List<String> row : rows.stream().filter(r -> r.get(1).isEmpty()).toList()) {
-            for (Flag flag : new Flags(Commands.named(row.get(0))).all()) {
-                assertTrue(!flag.required || rows.contains(List.of(row.get(0), flag.name, "1", "true", "")), flag.name);
+        for (String release : RELEASES) {
+            List<List<String>> rows = CasesTest.rows(release).toList();
+            for (List<String> row :
+                    rows.stream().filter(r -> r.get(1).isEmpty()).toList()) {
+                for (Flag flag : new Flags(Commands.named(row.get(0))).all()) {
+                    assertTrue(
+                            !flag.required || rows.contains(List.of(row.get(0), flag.name, "1", "true", "")),
+                            flag.name);
+                }
             }
         }
     }

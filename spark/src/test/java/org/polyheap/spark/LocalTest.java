@@ -140,6 +140,24 @@ class LocalTest {
         assertThrows(PolynomialFormatException.class, () -> DistributedPolynomial.load(spark, RING, saved.toString()));
     }
 
+    /** Commit 457ea80 saved this folder. It must never be written again. */
+    @Test
+    void aReleasedFolderLoadsWhole() throws IOException {
+        PolynomialRing<BigFraction> ring =
+                PolynomialRing.overRationals("x", "y").withOrder(MonomialOrder.GREVLEX);
+        try (var _ = Scope.open()) {
+            assertEquals(
+                    ring.parse("(x/2 + y + 3^50)^3*(x - y^2 + 1)^3"),
+                    DistributedPolynomial.load(
+                                    spark,
+                                    ring,
+                                    LocalTest.class
+                                            .getResource("/folder-version1")
+                                            .toString())
+                            .collect());
+        }
+    }
+
     @Test
     void aFailedTaskFreesItsMemory() {
         try (Polynomial<BigInteger> a = RING.parse("(1 + x + y)^9")) {
