@@ -13,9 +13,11 @@ final class Libc {
     static final boolean LINUX = System.getProperty("os.name", "").equals("Linux");
 
     // One signature makes the JVM build one stub; a callee ignores the register that it does not read.
-    private static final MethodHandle MALLOC = link("malloc", 2, Linker.Option.critical(false));
-    private static final MethodHandle FREE = link("free", 2, Linker.Option.critical(false));
-    private static final MethodHandle REALLOC = link("realloc", 2, Linker.Option.critical(false));
+    // None is a critical call: the allocator may wait for a lock or the kernel, and the garbage collector would wait
+    // with it.
+    private static final MethodHandle MALLOC = link("malloc", 2);
+    private static final MethodHandle FREE = link("free", 2);
+    private static final MethodHandle REALLOC = link("realloc", 2);
 
     /** Whether anything was freed since the last trim. A lost update only delays one. */
     private static boolean freed;
