@@ -64,7 +64,6 @@ public final class LargeProduct<C extends Number> {
     public void forEachPart(Consumer<? super Polynomial<C>> consumer) {
         Objects.requireNonNull(consumer);
         Operation.run(left.ring(), "multiply", op -> {
-            op.work.usesStream();
             if (!isZero()) {
                 parts(op).forEach(part -> op.lend(op.algebra.like(part, part.numerator(op.work)), consumer));
             }

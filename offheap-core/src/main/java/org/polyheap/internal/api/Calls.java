@@ -32,7 +32,6 @@ public abstract class Calls {
             throws IOException {
         try {
             return run(ring, name, call -> {
-                call.algebra().work().usesStream();
                 try {
                     return body.run(call);
                 } catch (IOException e) {

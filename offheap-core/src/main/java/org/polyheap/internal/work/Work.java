@@ -47,7 +47,7 @@ public final class Work extends Owner {
     private long admitted;
     private long lastReport;
     private long turnStart;
-    private boolean streaming;
+    private @Nullable Turn turn;
     private boolean reported;
     private double progress = Double.NaN;
     private @Nullable Supplier<String> detail;
@@ -88,11 +88,11 @@ public final class Work extends Owner {
         BooleanSupplier outer = abandoned;
         abandoned = outer == null ? condition : () -> outer.getAsBoolean() || condition.getAsBoolean();
         try {
+            // The shares take turns themselves.
+            endTurn();
             step.run();
         } finally {
             abandoned = outer;
-            // The shares have booked this time themselves.
-            turnStart = 0;
         }
     }
 
@@ -167,11 +167,6 @@ public final class Work extends Owner {
     /** Returns the scratch fraction. */
     public Register fraction() {
         return register(REGISTERS, true);
-    }
-
-    /** Records that this operation reads or writes a stream, which may block. */
-    public void usesStream() {
-        streaming = true;
     }
 
     /** Counts work done, and now and then checks the limits. */
@@ -273,15 +268,22 @@ public final class Work extends Owner {
             settings.budget().refund(8 * GMP_SPACE * admitted);
             admitted = 0;
         }
+        endTurn();
     }
 
     private void takeTurns() {
-        if (Thread.currentThread().isVirtual()
-                && (turnStart == 0 || System.nanoTime() - turnStart >= Turns.TURN_NANOS)) {
+        if (Thread.currentThread().isVirtual() && (turnStart == 0 || System.nanoTime() - turnStart >= Turn.NANOS)) {
             if (turnStart != 0) {
-                Turns.end(turnStart, streaming, this);
+                turn = Turn.after(turn, this);
             }
             turnStart = System.nanoTime();
+        }
+    }
+
+    private void endTurn() {
+        if (turn != null) {
+            turn.end();
+            turn = null;
         }
     }
 
