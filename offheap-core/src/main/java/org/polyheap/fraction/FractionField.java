@@ -6,6 +6,7 @@ import java.io.Reader;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Dialect;
 import org.polyheap.Polynomial;
@@ -16,6 +17,7 @@ import org.polyheap.internal.api.FractionAccess;
 import org.polyheap.internal.api.FractionIo;
 import org.polyheap.internal.api.HeldRatios;
 import org.polyheap.internal.api.Running;
+import org.polyheap.internal.coefficient.BigResidues;
 import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.ratio.Ratio;
 import org.polyheap.internal.ratio.Ratios;
@@ -56,10 +58,16 @@ public final class FractionField<C extends Number> {
      * @throws UnsupportedOperationException over doubles or a composite modulus
      */
     public static <C extends Number> FractionField<C> over(PolynomialRing<C> ring) {
-        return Calls.query(ring, "over", call -> {
+        Function<Running<C>, FractionField<C>> check = call -> {
             Gcd.requireUniqueFactors(call.algebra(), "fractions");
             return new FractionField<>(ring);
-        });
+        };
+        // Only the test of a long modulus takes time, and so has to keep the deadline.
+        boolean slow = Calls.query(
+                ring,
+                "over",
+                call -> BigResidues.awaitsTest(call.algebra().space().domain()));
+        return slow ? Calls.run(ring, "over", check) : Calls.query(ring, "over", check);
     }
 
     /** {@return the ring of the numerators and the denominators} */

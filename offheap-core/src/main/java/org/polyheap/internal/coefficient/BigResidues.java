@@ -5,6 +5,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.ref.Reference;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.memory.Register;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.LiveSegments;
@@ -12,20 +13,18 @@ import org.polyheap.kernel.Mem;
 
 /** Residues modulo a number of 2^63 or more, as mpz heads from 1 to the modulus less one. */
 public final class BigResidues implements Domain {
-    /** Testing a longer modulus takes seconds, so it is put off until an operation needs a field. */
-    private static final int EAGER_PRIME_BITS = 1024;
-
-    private static final int CERTAINTY = 100;
-
     private final BigInteger modulus;
     private final boolean knownPrime;
+
+    /** Testing a long modulus takes seconds, so it is put off until an operation needs a field. */
+    private volatile @Nullable Boolean testedPrime;
 
     /** The modulus as an mpz, head then limbs. It is the ring's, not an operation's, and goes when the ring is collected. */
     private final MemorySegment stored;
 
-    private BigResidues(BigInteger modulus) {
+    private BigResidues(BigInteger modulus, boolean knownPrime) {
         this.modulus = modulus;
-        this.knownPrime = modulus.bitLength() <= EAGER_PRIME_BITS && modulus.isProbablePrime(CERTAINTY);
+        this.knownPrime = knownPrime;
         int length = Math.ceilDiv(modulus.bitLength(), Long.SIZE);
         Work.requireLimbs(2.0 * length);
         Arena arena = Arena.ofAuto();
@@ -45,22 +44,38 @@ public final class BigResidues implements Domain {
 
     /** Returns the domain of residues modulo any number from 2 on. */
     public static Domain modulo(BigInteger modulus) {
-        return modulus.bitLength() < Long.SIZE
-                ? new WordResidues(modulus.longValue(), modulus.isProbablePrime(CERTAINTY))
-                : new BigResidues(modulus);
+        return modulo(modulus, modulus.bitLength() <= Primality.SHORT_BITS && Primality.isShortPrime(modulus));
     }
 
-    /** Returns whether a domain of residues is a field, testing a long modulus now. */
+    /** Returns residues that need not be a field, such as those modulo a prime's power, and spares the test. */
+    public static Domain moduloUntested(BigInteger modulus) {
+        return modulo(modulus, false);
+    }
+
+    private static Domain modulo(BigInteger modulus, boolean knownPrime) {
+        return modulus.bitLength() < Long.SIZE
+                ? new WordResidues(modulus.longValue(), knownPrime)
+                : new BigResidues(modulus, knownPrime);
+    }
+
+    /** Returns whether a domain of residues is a field. A long modulus is tested the first time. */
     public static boolean isField(Domain domain, Work work) {
-        if (domain.isIntegral() || domain.characteristic().bitLength() <= EAGER_PRIME_BITS) {
+        if (!(domain instanceof BigResidues residues) || residues.modulus.bitLength() <= Primality.SHORT_BITS) {
             return domain.isIntegral();
         }
-        boolean prime = true;
-        for (int round = 0; prime && round < 3; round++) {
-            work.poll();
-            prime = domain.characteristic().isProbablePrime(2);
+        Boolean prime = residues.testedPrime;
+        if (prime == null) {
+            prime = Primality.isPrime(work, residues.modulus);
+            residues.testedPrime = prime;
         }
         return prime;
+    }
+
+    /** Returns whether {@link #isField} has yet to test a long modulus. */
+    public static boolean awaitsTest(Domain domain) {
+        return domain instanceof BigResidues residues
+                && residues.modulus.bitLength() > Primality.SHORT_BITS
+                && residues.testedPrime == null;
     }
 
     public static ArithmeticException noInverse(BigInteger value, BigInteger modulus) {

@@ -27,6 +27,29 @@ public final class Numbers {
                 : inGmp(work, x, y, Integers.DOMAIN::multiply);
     }
 
+    /** Returns a product of numbers that are not negative, reduced by a modulus. */
+    static BigInteger multiplyModulo(Work work, BigInteger x, BigInteger y, BigInteger modulus) {
+        work.tick(modulus.bitLength());
+        if (modulus.bitLength() <= SMALL || x.signum() == 0 || y.signum() == 0) {
+            return x.multiply(y).mod(modulus);
+        }
+        try (var _ = work.frame()) {
+            work.admit(modulus.bitLength() / Integer.SIZE + 2L);
+            long first = Scalar.of(work, x).slot();
+            Mpz.apply(
+                    Mpz.Binary.MULTIPLY,
+                    work.integer(1),
+                    first,
+                    x.equals(y) ? first : Scalar.of(work, y).slot());
+            Mpz.apply(
+                    Mpz.Binary.MOD,
+                    work.integer(0),
+                    work.integer(1).address(),
+                    Scalar.of(work, modulus).slot());
+            return Heads.read(work.integer(0).address());
+        }
+    }
+
     /** Returns the quotient of an exact division. */
     public static BigInteger divide(Work work, BigInteger x, BigInteger y) {
         return y.bitLength() <= SMALL || x.signum() == 0 ? x.divide(y) : inGmp(work, x, y, Integers::divide);

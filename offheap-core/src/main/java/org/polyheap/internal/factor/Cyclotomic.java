@@ -1,6 +1,5 @@
 package org.polyheap.internal.factor;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.Primality;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
@@ -141,7 +141,7 @@ final class Cyclotomic {
             if (number % divisor == 0) {
                 return divisor;
             }
-            if (divisor == (1 << 16) + 1 && BigInteger.valueOf(number).isProbablePrime(100)) {
+            if (divisor == (1 << 16) + 1 && Primality.isPrime(number)) {
                 break;
             }
         }

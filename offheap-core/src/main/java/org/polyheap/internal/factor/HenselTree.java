@@ -32,8 +32,8 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
         }
         Work work = integers.work();
         HenselTree<?> half = lift(integers, a, factors, (exponent + 1) / 2, false);
-        Domain residues =
-                BigResidues.modulo(Numbers.pow(work, factors.getFirst().field.size(), exponent));
+        Domain residues = BigResidues.moduloUntested(
+                Numbers.pow(work, factors.getFirst().field.size(), exponent));
         Poly<?> image = image(Field.of(work, residues), a);
         return half.lifted(monic(image), last);
     }

@@ -9,6 +9,7 @@ import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
+import org.polyheap.internal.coefficient.Primality;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.gcd.Exponents;
 import org.polyheap.internal.gcd.Gcd;
@@ -109,7 +110,7 @@ record OneVariable(Algebra algebra) {
         for (int tests = 0; tests < RESIDUE_TESTS; algebra.work().tick(1000)) {
             cofactor = cofactor.add(BigInteger.TWO);
             BigInteger prime = cofactor.multiply(step).add(BigInteger.ONE);
-            if (prime.isProbablePrime(100)
+            if (Primality.isPrime(algebra.work(), prime)
                     && lead.mod(prime).signum() != 0
                     && constant.mod(prime).signum() != 0) {
                 if (!lead.modPow(cofactor, prime).equals(constant.modPow(cofactor, prime))) {

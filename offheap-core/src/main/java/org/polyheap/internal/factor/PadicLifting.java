@@ -151,7 +151,7 @@ final class PadicLifting {
                 return null;
             }
             levels.add(new Level(
-                    BigResidues.modulo(Numbers.multiply(work, modulus, modulus)),
+                    BigResidues.moduloUntested(Numbers.multiply(work, modulus, modulus)),
                     joined(level.factors, corrections, modulus)));
         }
     }

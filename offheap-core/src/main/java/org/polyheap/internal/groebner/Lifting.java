@@ -15,7 +15,6 @@ import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.SizeLimitException;
@@ -27,6 +26,7 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.coefficient.Primality;
 import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.memory.Owner;
@@ -90,24 +90,9 @@ final class Lifting {
                 new SplittableRandom(ByteBuffer.wrap(digest.digest()).getLong());
         return () -> random.longs(1L << 30, 1L << 31)
                 .map(candidate -> candidate | 1)
-                .filter(Lifting::isPrime)
+                .filter(Primality::isPrime)
                 .findFirst()
                 .orElseThrow();
-    }
-
-    /** The bases 2, 7 and 61 decide Miller and Rabin's test below 2^32 (Jaeschke). */
-    private static boolean isPrime(long odd) {
-        if (odd % 3 == 0 || odd % 5 == 0 || odd % 7 == 0) {
-            return false;
-        }
-        Modulus modulus = new Modulus(odd);
-        int twos = Long.numberOfTrailingZeros(odd - 1);
-        return LongStream.of(2, 7, 61)
-                .map(base -> modulus.pow(base, (odd - 1) >> twos))
-                .allMatch(power -> power == 1
-                        || LongStream.iterate(power, x -> modulus.multiply(x, x))
-                                .limit(twos)
-                                .anyMatch(x -> x == odd - 1));
     }
 
     /** Returns the basis, each member times its denominator. */

@@ -120,7 +120,7 @@ public final class Remaindering {
             Terms low = of(from, middle);
             BigInteger first = product(from, middle);
             BigInteger second = product(middle, to);
-            Domain residues = BigResidues.modulo(second);
+            Domain residues = BigResidues.moduloUntested(second);
             long whole = Scalar.of(work, second).slot();
             long half = Scalar.of(work, second.shiftRight(1)).slot();
             Scalar factor = new Scalar(work);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.coefficient.Primality;
 
 /**
  * What a text says of its ring, and how many polynomials it has.
@@ -94,8 +95,8 @@ public record Header(
         }
     }
 
-    static boolean isOfAField(BigInteger characteristic) {
-        return characteristic.signum() == 0 || characteristic.isProbablePrime(2);
+    static boolean isOfAField(Source source, BigInteger characteristic) {
+        return characteristic.signum() == 0 || Primality.isPrime(source.work, characteristic);
     }
 
     static Header declaring(
@@ -133,7 +134,7 @@ public record Header(
                         || NOT_ONE_SUM.matcher(constants).find()) {
                     return NONE;
                 }
-                if (!isOfAField(characteristic)) {
+                if (!isOfAField(source, characteristic)) {
                     reading.note(
                             source.place(),
                             "the first two lines were read as polynomials and not as an msolve header, whose characteristic is 0 or a prime");

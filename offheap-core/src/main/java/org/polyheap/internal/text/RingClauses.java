@@ -33,7 +33,7 @@ final class RingClauses {
                     "of Singular's rings, only those with a characteristic, variables and the order lp, dp or Dp are read");
         }
         BigInteger characteristic = ring.group(1).equals("QQ") ? BigInteger.ZERO : new BigInteger(ring.group(1));
-        if (!Header.isOfAField(characteristic)) {
+        if (!Header.isOfAField(source, characteristic)) {
             throw source.error(start, "in Singular a characteristic must be 0 or a prime");
         }
         List<String> names = new ArrayList<>();

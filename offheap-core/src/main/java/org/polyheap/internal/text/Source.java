@@ -30,8 +30,8 @@ final class Source {
     private static final int FIRST_BUFFER = 128;
     private static final int LARGE_BUFFER = 1 << 15;
 
+    final Work work;
     private final Reader in;
-    private final Work work;
     private char[] buffer = new char[FIRST_BUFFER];
     private int cursor;
     private int limit;
