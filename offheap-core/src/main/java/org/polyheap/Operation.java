@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Conversion;
 import org.polyheap.internal.algebra.RingDivision;
@@ -47,7 +49,10 @@ final class Operation<C extends Number> implements Running<C> {
     private final PolynomialRing<C> ring;
     private final List<Lease> pinned = new ArrayList<>(2);
     private final List<NativeValue> results = new ArrayList<>(1);
+    private List<Offer> offers = List.of();
     private boolean committed;
+
+    private record Offer(Resource resource, BooleanSupplier taker) {}
 
     /** The part of a method that may fail with an IOException. */
     interface Body<C extends Number, R> {
@@ -89,12 +94,19 @@ final class Operation<C extends Number> implements Running<C> {
     }
 
     @Override
-    public Held<C> hold(List<Terms> arrays) {
-        Bundle bundle = work.own(new Bundle(arrays.size() + 1));
+    public Held<C> hold(List<Terms> arrays, int entries) {
+        Bundle bundle = work.own(new Bundle(work.budget(), entries));
         List<Terms> taken = bundle.take(work, arrays);
         Terms zero = bundle.take(work, List.of(algebra.zero())).getFirst();
         work.detach(bundle);
         return new Held<>(hand(bundle, () -> new Polynomial<>(ring, zero, bundle, -1)), taken, bundle);
+    }
+
+    @Override
+    public void offerOnSuccess(Resource resource, BooleanSupplier taker) {
+        offers = Stream.concat(offers.stream(), Stream.of(new Offer(resource, taker)))
+                .toList();
+        work.detach(resource);
     }
 
     @Override
@@ -223,6 +235,7 @@ final class Operation<C extends Number> implements Running<C> {
 
     private <R> R execute(String name, Function<Operation<C>, R> body, boolean limited) {
         boolean succeeded = false;
+        int settled = 0;
         try {
             if (limited) {
                 work.poll();
@@ -232,6 +245,11 @@ final class Operation<C extends Number> implements Running<C> {
             OperationListener listener = work.listener();
             if (listener != null) {
                 report(listener, name);
+            }
+            for (; settled < offers.size(); settled++) {
+                if (!offers.get(settled).taker.getAsBoolean()) {
+                    offers.get(settled).resource.close();
+                }
             }
             succeeded = true;
             return result;
@@ -243,6 +261,9 @@ final class Operation<C extends Number> implements Running<C> {
                             + " has run out of this thread's stack: the caller has recursed too deeply, or there are too many variables");
         } finally {
             work.close();
+            for (int i = settled; i < offers.size(); i++) {
+                offers.get(i).resource.close();
+            }
             for (int i = 0; i < pinned.size(); i++) {
                 pinned.get(i).unpin();
             }

@@ -12,21 +12,26 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Composite;
+import org.polyheap.MemoryLimitException;
 import org.polyheap.MonomialOrder;
 import org.polyheap.NativeValue;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.TextFormat;
 import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.api.Bundle;
 import org.polyheap.internal.api.Calls;
 import org.polyheap.internal.api.Running;
 import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.gcd.Gcd;
 import org.polyheap.internal.groebner.Ideals;
 import org.polyheap.internal.groebner.Staircase;
+import org.polyheap.internal.memory.Budget;
 import org.polyheap.internal.recursive.NormalForm;
 import org.polyheap.internal.text.TextWriter;
+import org.polyheap.internal.work.Work;
 
 /**
  * An immutable ideal of a ring over Q or modulo a prime. It keeps copies of its generators, and each Groebner basis that it has
@@ -50,7 +55,7 @@ public final class Ideal<C extends Number> implements Composite {
     private Ideal(
             Running<C> call, PolynomialRing<C> ring, List<Terms> generators, boolean certified, boolean anywhere) {
         this.ring = ring;
-        this.held = call.hold(generators);
+        this.held = call.hold(generators, generators.size());
         this.certified = certified;
         this.anywhere = anywhere;
     }
@@ -299,10 +304,48 @@ public final class Ideal<C extends Number> implements Composite {
         }
         Ideals ideals = new Ideals(call.algebra().in(order), certified);
         List<Terms> grevlex = bases.get(MonomialOrder.GREVLEX);
-        List<Terms> found = held.bundle()
-                .take(call.algebra().work(), grevlex != null ? ideals.convert(grevlex) : ideals.basis(generators));
-        bases.put(order, found);
-        return found;
+        return remember(call, order, grevlex != null ? ideals.convert(grevlex) : ideals.basis(generators));
+    }
+
+    /**
+     * Keeps a basis if the call succeeds, and no other has kept one first. It is charged to the budget that this ideal was made
+     * under, since it outlives the request that asked for it; if that has no room, it is not kept.
+     */
+    private List<Terms> remember(Running<?> call, MonomialOrder order, List<Terms> basis) {
+        Work work = call.algebra().work();
+        Budget own = held.bundle().budget();
+        Bundle copy = work.own(new Bundle(own, basis.size()));
+        List<Terms> kept;
+        if (own.equals(work.budget())) {
+            kept = copy.take(work, basis);
+        } else {
+            try (var _ = work.frame()) {
+                kept = work.charging(
+                        own,
+                        () -> copy.take(
+                                work,
+                                basis.stream()
+                                        .map(member ->
+                                                Repacking.copy(work, member).over(work, member.denominator()))
+                                        .toList()));
+            } catch (MemoryLimitException e) {
+                copy.close();
+                return basis;
+            }
+        }
+        call.offerOnSuccess(copy, () -> adopt(order, copy, kept));
+        return kept;
+    }
+
+    private boolean adopt(MonomialOrder order, Bundle bundle, List<Terms> basis) {
+        synchronized (bases) {
+            boolean first = !bases.containsKey(order);
+            if (first) {
+                held.bundle().adopt(bundle);
+                bases.put(order, basis);
+            }
+            return first;
+        }
     }
 
     private boolean holds(Running<C> call, List<Terms> polynomials) {

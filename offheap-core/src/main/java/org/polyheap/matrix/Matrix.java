@@ -101,14 +101,19 @@ public final class Matrix<C extends Number> implements Composite {
     public static <C extends Number> Matrix<C> jacobian(List<RationalFunction<C>> functions, List<String> variables) {
         FractionField<C> field = first(List.of(functions)).field();
         return Calls.run(field.ring(), "jacobian", call -> {
-            RatioCalculus calculus = new RatioCalculus(new Ratios(call.algebra()));
+            Ratios ratios = new Ratios(call.algebra());
+            new Linear(ratios).admit(functions.size(), variables.size());
+            RatioCalculus calculus = new RatioCalculus(ratios);
             return of(
                     call,
                     field,
                     functions.stream()
                             .map(function -> FractionAccess.get().read(call, function))
                             .map(ratio -> variables.stream()
-                                    .map(name -> calculus.derivative(ratio, call.variable(name)))
+                                    .map(name -> {
+                                        call.algebra().work().tick(16);
+                                        return calculus.derivative(ratio, call.variable(name));
+                                    })
                                     .toList())
                             .toList());
         });
@@ -180,7 +185,8 @@ public final class Matrix<C extends Number> implements Composite {
 
     /** {@return the transpose} */
     public Matrix<C> transpose() {
-        return make("transpose", rows(), (call, _) -> {
+        return make("transpose", rows(), (call, linear) -> {
+            linear.admit(rows(), columns);
             List<Ratio> entries = read(call);
             return IntStream.range(0, entries.size())
                     .mapToObj(i -> entries.get(i % rows() * columns + i / rows()))
@@ -285,6 +291,7 @@ public final class Matrix<C extends Number> implements Composite {
     public Matrix<C> inverse() {
         requireSquare("an inverse");
         return make("inverse", columns, (call, linear) -> {
+            linear.admit(columns, 3L * columns);
             List<Ratio> units = List.of(
                     linear.ratios().one(), Ratio.of(linear.ratios().algebra.zero()));
             List<Ratio> identity = IntStream.range(0, columns * columns)

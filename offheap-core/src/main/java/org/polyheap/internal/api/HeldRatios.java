@@ -16,7 +16,7 @@ import org.polyheap.internal.ratio.Ratios;
  */
 public record HeldRatios<C extends Number>(Polynomial<C> handle, List<Ratio> ratios) {
     public static <C extends Number> HeldRatios<C> of(Running<C> call, List<Ratio> ratios) {
-        Running.Held<C> held = call.hold(Ratio.arrays(ratios));
+        Running.Held<C> held = call.hold(Ratio.arrays(ratios), ratios.size());
         return new HeldRatios<>(held.handle(), Ratio.on(held.arrays(), ratios));
     }
 

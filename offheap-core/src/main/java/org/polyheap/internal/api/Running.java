@@ -2,10 +2,12 @@ package org.polyheap.internal.api;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.polyheap.Polynomial;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.io.BinaryReader;
+import org.polyheap.internal.memory.Resource;
 import org.polyheap.internal.text.Variables;
 
 /** One call of a public method, which pins its operands and runs under the limits of its scope or ring. */
@@ -27,8 +29,14 @@ public interface Running<C extends Number> {
     /** Returns terms as a new polynomial, which is closed if the call fails after all. */
     Polynomial<C> result(Terms terms);
 
-    /** Takes several arrays out of the call as one value. */
-    Held<C> hold(List<Terms> arrays);
+    /** Takes several arrays out of the call as one value, which has this many entries. */
+    Held<C> hold(List<Terms> arrays, int entries);
+
+    /**
+     * Takes a resource out of the call, and offers it to a taker once the call has succeeded. It is closed if the call fails or
+     * the taker returns false.
+     */
+    void offerOnSuccess(Resource resource, BooleanSupplier taker);
 
     /** Returns the polynomial of a binary record in this ring. */
     Terms read(BinaryReader record) throws IOException;

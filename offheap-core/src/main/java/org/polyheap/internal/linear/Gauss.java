@@ -116,7 +116,10 @@ final class Gauss {
     }
 
     private void sweep() {
-        table.rows().forEach(row -> row.values().forEach(value -> value.keep(frame)));
+        for (Map<Integer, Ratio> row : table.rows()) {
+            row.values().forEach(value -> value.keep(frame));
+            work.tick(1L + row.size());
+        }
         frame.close();
     }
 }

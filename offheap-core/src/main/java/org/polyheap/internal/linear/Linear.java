@@ -12,13 +12,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
+import org.polyheap.SizeLimitException;
 import org.polyheap.internal.algebra.RingSums;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.memory.HeapCharge;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.ratio.Ratio;
 import org.polyheap.internal.ratio.Ratios;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Method;
+import org.polyheap.internal.work.Work;
 
 /** Linear algebra on matrices of quotients, whose entries are given and returned row by row. */
 public record Linear(Ratios ratios) {
@@ -28,19 +31,40 @@ public record Linear(Ratios ratios) {
     /** Elimination on quotients takes about this multiple of the time that it takes on polynomials. */
     private static final double QUOTIENT_COST = 2;
 
+    private static final long MOST_ENTRIES = 1 << 30;
+
+    /** Charges the current frame for the entries of a matrix that is about to be made, or refuses its size. */
+    public void admit(long rows, long columns) {
+        if (rows * columns > MOST_ENTRIES) {
+            throw new SizeLimitException(
+                    "a matrix of " + rows + " by " + columns + " has more than " + MOST_ENTRIES + " entries");
+        }
+        ratios.algebra.work().heap(HeapCharge.PER_ENTRY * rows * columns);
+    }
+
     public List<Ratio> multiply(List<Ratio> left, List<Ratio> right, int inner) {
         int width = right.size() / inner;
+        Work work = ratios.algebra.work();
+        admit(left.size() / inner, width);
         Table<Ratio> a = table(left, inner);
-        List<Ratio> product = new ArrayList<>();
+        Ratio zero = Ratio.of(ratios.algebra.zero());
+        List<Ratio> product = new ArrayList<>(a.height() * width);
+        List<Ratio> x = new ArrayList<>();
+        List<Ratio> y = new ArrayList<>();
         for (Map<Integer, Ratio> row : a.rows()) {
-            ratios.algebra.work().progress((double) product.size() / width / a.height());
+            work.progress((double) product.size() / width / a.height());
             for (int column = 0; column < width; column++) {
-                int at = column;
-                product.add(inner(
-                        List.copyOf(row.values()),
-                        row.keySet().stream()
-                                .map(k -> right.get(k * width + at))
-                                .toList()));
+                x.clear();
+                y.clear();
+                for (Map.Entry<Integer, Ratio> entry : row.entrySet()) {
+                    Ratio factor = right.get(entry.getKey() * width + column);
+                    if (!factor.isZero()) {
+                        x.add(entry.getValue());
+                        y.add(factor);
+                    }
+                }
+                work.tick(4 + 4L * row.size());
+                product.add(x.isEmpty() ? zero : inner(x, y));
             }
         }
         return product;
@@ -75,6 +99,7 @@ public record Linear(Ratios ratios) {
             Ratio common = ratios.commonDenominator(List.copyOf(row.values()));
             scales.add(common);
             rows.add(new TreeMap<>());
+            ratios.algebra.work().tick(8L + 8L * row.size());
             row.forEach((column, entry) ->
                     rows.getLast().put(column, (common.isWhole() ? entry : ratios.divide(entry, common)).numerator()));
         }
@@ -131,6 +156,7 @@ public record Linear(Ratios ratios) {
     /** Returns one vector for each column without a pivot, which has 1 there. */
     public List<List<Ratio>> nullSpace(List<Ratio> entries, int width) {
         NavigableMap<Integer, Map<Integer, Ratio>> rows = echelon(entries, width);
+        admit(width - rows.size(), width);
         Ratio zero = Ratio.of(ratios.algebra.zero());
         return IntStream.range(0, width)
                 .filter(free -> !rows.containsKey(free))
@@ -198,7 +224,16 @@ public record Linear(Ratios ratios) {
                 .toList();
     }
 
-    private static Table<Ratio> table(List<Ratio> entries, int width) {
-        return Table.of(entries, width, ratio -> !ratio.isZero());
+    /** The table and its copies are charged for, as their nodes are larger than the terms of a small entry. */
+    private Table<Ratio> table(List<Ratio> entries, int width) {
+        Work work = ratios.algebra.work();
+        admit(entries.size() / width, width);
+        work.heap(Table.BYTES_PER_ENTRY
+                * (entries.size() / width
+                        + entries.stream().filter(ratio -> !ratio.isZero()).count()));
+        return Table.of(entries, width, ratio -> {
+            work.tick(2);
+            return !ratio.isZero();
+        });
     }
 }

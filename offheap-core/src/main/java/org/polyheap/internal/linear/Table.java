@@ -13,6 +13,9 @@ import org.polyheap.internal.work.Work;
 
 /** The entries of a matrix by rows, each row a map from its columns to the entries that are not zero. */
 public record Table<T>(List<NavigableMap<Integer, T>> rows, int width) {
+    /** An entry has a node and a boxed column in each of the three tables that an elimination keeps. */
+    static final long BYTES_PER_ENTRY = 3 * 56;
+
     /** Takes entries row by row, and leaves out those that fail a test. */
     public static <T> Table<T> of(List<T> entries, int width, Predicate<T> kept) {
         List<NavigableMap<Integer, T>> rows = new ArrayList<>();

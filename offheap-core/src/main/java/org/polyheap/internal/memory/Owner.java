@@ -8,15 +8,25 @@ import java.util.List;
  * failure can leak.
  */
 public class Owner implements AutoCloseable {
+    private static final int REPORT_STEP = 1024;
+
     private final ArrayList<Resource> stack = new ArrayList<>();
+    private int reported = REPORT_STEP;
 
     /** Takes charge of a resource. Do so before it allocates. */
     public final <T extends Resource> T own(T resource) {
         resource.position = stack.size();
         stack.add(resource);
         resource.owner = this;
+        if (stack.size() > reported) {
+            reported += REPORT_STEP;
+            grown(reported);
+        }
         return resource;
     }
+
+    /** Hears that the stack may soon hold this many resources, which is more than ever before. It may refuse by throwing. */
+    protected void grown(int resources) {}
 
     public final boolean owns(Resource resource) {
         return resource.owner == this;

@@ -43,12 +43,16 @@ public record Ratio(Terms numerator, BigInteger scale, List<Base> bases) {
         return this;
     }
 
-    /** Returns the arrays of some quotients, each numerator before its bases. */
+    /** Returns the arrays of some quotients, each numerator before its bases. Of those that are zero, only the first counts. */
     public static List<Terms> arrays(List<Ratio> ratios) {
         List<Terms> arrays = new ArrayList<>();
+        boolean hasZero = false;
         for (Ratio ratio : ratios) {
-            arrays.add(ratio.numerator);
-            ratio.bases.forEach(base -> arrays.add(base.terms()));
+            if (!hasZero || !ratio.isZero()) {
+                hasZero |= ratio.isZero();
+                arrays.add(ratio.numerator);
+                ratio.bases.forEach(base -> arrays.add(base.terms()));
+            }
         }
         return arrays;
     }
@@ -56,12 +60,18 @@ public record Ratio(Terms numerator, BigInteger scale, List<Base> bases) {
     /** Returns the same quotients on other copies of their {@link #arrays}. */
     public static List<Ratio> on(List<Terms> arrays, List<Ratio> ratios) {
         Iterator<Terms> next = arrays.iterator();
-        List<Ratio> moved = new ArrayList<>();
+        List<Ratio> moved = new ArrayList<>(ratios.size());
+        Ratio zero = null;
         for (Ratio ratio : ratios) {
+            if (zero != null && ratio.isZero()) {
+                moved.add(zero);
+                continue;
+            }
             Terms numerator = next.next();
             List<Base> bases = new ArrayList<>(ratio.bases.size());
             ratio.bases.forEach(base -> bases.add(new Base(next.next(), base.exponent(), base.irreducible())));
-            moved.add(new Ratio(numerator, ratio.scale, bases));
+            moved.add(new Ratio(numerator, ratio.scale, List.copyOf(bases)));
+            zero = ratio.isZero() ? moved.getLast() : zero;
         }
         return moved;
     }

@@ -47,6 +47,7 @@ public final class Ratios {
 
     /** Takes a polynomial in any form. */
     public Ratio of(Terms polynomial) {
+        work.tick(8);
         Terms common = Rationals.common(work, polynomial);
         return new Ratio(common.numerator(work), common.denominator(), List.of());
     }
@@ -125,7 +126,8 @@ public final class Ratios {
     }
 
     public Ratio negate(Ratio a) {
-        return new Ratio(algebra.negate(a.numerator()), a.scale(), a.bases());
+        work.tick(8);
+        return a.isZero() ? a : new Ratio(algebra.negate(a.numerator()), a.scale(), a.bases());
     }
 
     public Ratio add(Ratio a, Ratio b) {

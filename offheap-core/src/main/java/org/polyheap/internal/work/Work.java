@@ -11,6 +11,7 @@ import org.polyheap.SizeLimitException;
 import org.polyheap.TimeLimitException;
 import org.polyheap.internal.memory.Budget;
 import org.polyheap.internal.memory.Buffer;
+import org.polyheap.internal.memory.HeapCharge;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.memory.Register;
 import org.polyheap.kernel.Mem;
@@ -48,6 +49,7 @@ public final class Work extends Owner {
     private long lastReport;
     private long turnStart;
     private @Nullable Turn turn;
+    private @Nullable HeapCharge temporaries;
     private boolean reported;
     private double progress = Double.NaN;
     private @Nullable Supplier<String> detail;
@@ -139,6 +141,13 @@ public final class Work extends Owner {
     /** Returns a buffer of at least this size, which the current frame owns. */
     public Buffer buffer(long bytes) {
         return own(new Buffer(budget())).ensure(bytes);
+    }
+
+    /** Charges the current frame for Java heap that it is about to use. */
+    public HeapCharge heap(long bytes) {
+        HeapCharge charge = own(new HeapCharge(budget()));
+        charge.cover(bytes);
+        return charge;
     }
 
     /** Returns the address of memory on a cache line, which the current frame owns. */
@@ -257,8 +266,19 @@ public final class Work extends Owner {
     }
 
     @Override
+    protected void grown(int resources) {
+        if (temporaries == null) {
+            temporaries = new HeapCharge(settings.budget());
+        }
+        temporaries.cover(HeapCharge.PER_ARRAY * resources);
+    }
+
+    @Override
     public void close() {
         super.close();
+        if (temporaries != null) {
+            temporaries.close();
+        }
         for (Register register : registers) {
             if (register != null) {
                 register.close();
