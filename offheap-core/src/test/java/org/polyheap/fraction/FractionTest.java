@@ -13,11 +13,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.polyheap.Dialect;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialFormatException;
@@ -205,6 +207,24 @@ public class FractionTest {
                 ByteArrayInputStream in = new ByteArrayInputStream(bytes, 0, cut);
                 assertThrows(PolynomialFormatException.class, () -> field.read(in, SYNTAX));
             }
+        }
+    }
+
+    @Test
+    @Timeout(60)
+    void longChainsOfDivisorsAreRead() {
+        try (var _ = Scope.open()) {
+            FractionField<BigInteger> field = FractionField.over(PolynomialRing.overIntegers("x", "y"));
+            assertEquals("1/x^300000", field.parse("1" + "/x".repeat(300_000)).toString());
+            assertEquals(
+                    "1/x^50000",
+                    field.parse("(".repeat(50_000) + "1" + "/x)".repeat(50_000)).toString());
+            String cycle = IntStream.rangeClosed(1, 20)
+                    .mapToObj(i -> "/(x^" + i + "*y)")
+                    .collect(Collectors.joining());
+            assertEquals(
+                    "1/(x^420000*y^40000)",
+                    field.parse("1" + cycle.repeat(2000)).toString());
         }
     }
 }

@@ -14,6 +14,7 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.memory.Resource;
+import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.ratio.Base;
 import org.polyheap.internal.work.Work;
 
@@ -33,6 +34,8 @@ final class Level {
         /** The argument of FORM's den. */
         INVERTED
     }
+
+    private static final int RECENT_DIVISORS = 8;
 
     final Algebra algebra;
     final Role role;
@@ -62,9 +65,12 @@ final class Level {
     private Owner.Frame recent;
 
     /** What the product is divided by, and the earlier products that had such divisors. */
-    private List<Base> divisors = List.of();
+    private List<Base> divisors = new ArrayList<>(0);
 
     private final List<Quotient> quotients = new ArrayList<>(0);
+    /** The size of what has been multiplied since the last sweep. */
+    private long unswept;
+
     private @Nullable Terms product;
     private @Nullable Terms first;
     private @Nullable Sum sum;
@@ -121,21 +127,34 @@ final class Level {
             return;
         }
         fold();
-        Quotient quotient = new Quotient(product == null ? algebra.one() : product, divisors)
-                .over(algebra, operand, readsFractions);
-        product = quotient.numerator();
-        divisors = quotient.divisors();
-        base = null;
-        sweep();
+        Quotient quotient =
+                Quotient.of(product == null ? algebra.one() : product).over(algebra, operand, readsFractions);
+        product = null;
+        multiply(quotient);
     }
 
     void multiply(Quotient operand) {
         product = product == null ? operand.numerator() : algebra.multiply(product, operand.numerator());
-        divisors = operand.divisors().isEmpty()
-                ? divisors
-                : Stream.concat(divisors.stream(), operand.divisors().stream()).toList();
+        operand.divisors().forEach(this::divideBy);
         base = null;
-        sweep();
+        algebra.work().tick(8 + 8L * operand.divisors().size());
+        // A sweep passes every divisor, so among many it waits until there is as much to free.
+        unswept += 1 + product.bytes() / 64;
+        if (unswept >= divisors.size() / 4) {
+            sweep();
+        }
+    }
+
+    /** A divisor that is one of the last few only raises its exponent. */
+    private void divideBy(Base divisor) {
+        for (int i = divisors.size() - 1; i >= Math.max(0, divisors.size() - RECENT_DIVISORS); i--) {
+            Base known = divisors.get(i);
+            if (algebra.equal(known.terms(), divisor.terms())) {
+                divisors.set(i, known.to(Fields.add(known.exponent(), divisor.exponent())));
+                return;
+            }
+        }
+        divisors.add(divisor);
     }
 
     /** Adds the product to the sum. */
@@ -147,7 +166,7 @@ final class Level {
             sweep();
             quotients.add(new Quotient(Objects.requireNonNull(product), divisors));
             product = null;
-            divisors = List.of();
+            divisors = new ArrayList<>(0);
             recent = work.frame();
         } else if (product != null) {
             fold();
@@ -201,6 +220,7 @@ final class Level {
     }
 
     private void sweep() {
+        unswept = 0;
         for (Resource live : Arrays.asList(
                 product,
                 first,
