@@ -11,6 +11,7 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.io.BinaryReader;
 import org.polyheap.internal.io.Inputs;
+import org.polyheap.internal.io.Values;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.text.Decoder;
 import org.polyheap.internal.text.Reading;
@@ -36,12 +37,13 @@ final class Streams {
                 return read;
             }
             List<Terms> records = new ArrayList<>();
+            Values values = new Values(op.work, in);
             do {
                 if (!list && !records.isEmpty()) {
                     throw new PolynomialFormatException(SURPLUS);
                 }
-                records.add(readRecord(op, ring, new BinaryReader(op.work, in).ofPolynomial()));
-            } while (!Inputs.isAtEnd(in));
+                records.add(readRecord(op, ring, values.next().ofPolynomial()));
+            } while (values.hasNext());
             return records;
         }
     }
@@ -64,7 +66,8 @@ final class Streams {
             if (!Inputs.isBinary(in)) {
                 throw new PolynomialFormatException("only the binary format is read in parts");
             }
-            BinaryReader reader = new BinaryReader(op.work, in).ofPolynomial();
+            Values values = new Values(op.work, in);
+            BinaryReader reader = values.next().ofPolynomial();
             UnaryOperator<Terms> conversion = conversion(op, ring, reader);
             reader.forEachPart(op.work.partBytes(), part -> {
                 Terms converted = conversion.apply(part);
@@ -72,7 +75,7 @@ final class Streams {
                     op.lend(converted, consumer);
                 }
             });
-            if (!Inputs.isAtEnd(in)) {
+            if (values.hasNext()) {
                 throw new PolynomialFormatException(SURPLUS);
             }
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.polyheap.BinaryList;
 import org.polyheap.Polynomial;
 import org.polyheap.TextFormat;
 import org.polyheap.fraction.RationalFunction;
@@ -67,6 +68,9 @@ class Lines implements Subcommand.Results {
 
     @Override
     public void writeBinary(OutputStream out) throws IOException {
+        if (lines.size() > 1) {
+            BinaryList.announce(lines.size(), out);
+        }
         for (Line line : lines) {
             line.binary.write(out);
         }

@@ -17,6 +17,7 @@ import org.polyheap.internal.coefficient.Fractions;
 import org.polyheap.internal.io.BinaryReader;
 import org.polyheap.internal.io.BinaryWriter;
 import org.polyheap.internal.io.Inputs;
+import org.polyheap.internal.io.Values;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.ratio.Ratio;
 import org.polyheap.internal.ratio.Ratios;
@@ -43,14 +44,15 @@ public record FractionIo<C extends Number>(Running<C> call, Ratios ratios) {
                 return all;
             }
             List<Ratio> all = new ArrayList<>();
+            Values values = new Values(call.algebra().work(), in);
             do {
-                List<List<Ratio>> table = readTable(in);
-                if (table.size() > 1 || table.getFirst().size() > 1 || (!several && !Inputs.isAtEnd(in))) {
+                List<List<Ratio>> table = readTable(values.next(), in);
+                if (table.size() > 1 || table.getFirst().size() > 1 || (!several && values.hasNext())) {
                     throw new PolynomialFormatException(
                             "the binary data holds more than the one rational function that was expected");
                 }
                 all.add(table.getFirst().getFirst());
-            } while (!Inputs.isAtEnd(in));
+            } while (values.hasNext());
             return all;
         }
     }
@@ -62,8 +64,9 @@ public record FractionIo<C extends Number>(Running<C> call, Ratios ratios) {
                 Inputs.checkRest(in);
                 return rows;
             }
-            List<List<Ratio>> rows = readTable(in);
-            if (!Inputs.isAtEnd(in)) {
+            Values values = new Values(call.algebra().work(), in);
+            List<List<Ratio>> rows = readTable(values.next(), in);
+            if (values.hasNext()) {
                 throw new PolynomialFormatException("there is more data after the matrix");
             }
             return rows;
@@ -80,9 +83,8 @@ public record FractionIo<C extends Number>(Running<C> call, Ratios ratios) {
         return quotients.stream().map(quotient -> quotient.reduced(ratios)).toList();
     }
 
-    private List<List<Ratio>> readTable(InputStream in) throws IOException {
+    private List<List<Ratio>> readTable(BinaryReader first, InputStream in) throws IOException {
         Work work = call.algebra().work();
-        BinaryReader first = new BinaryReader(work, in);
         if (first.rows() == 0) {
             return List.of(List.of(ratios.of(call.read(first))));
         }

@@ -45,13 +45,19 @@ public final class BinaryReader {
     private final Space space;
     private final Variables variables;
 
+    private long announced = 1;
     private int rows;
     private int columns;
 
-    /** Reads a record's ring, after any record that announces a table. */
+    /** Reads a record's ring, after any records that announce a list or a table. */
     public BinaryReader(Work work, InputStream stream) throws IOException {
         this.work = work;
         FrameReader first = new FrameReader(stream, work);
+        while (first.version == FrameWriter.LIST) {
+            announced = Math.max(announced, first.longCount("the length of a list"));
+            first.finish();
+            first = new FrameReader(stream, work);
+        }
         if (first.version == FrameWriter.TABLE) {
             rows = first.count(Integer.MAX_VALUE, "the number of rows");
             columns = first.count(Integer.MAX_VALUE, "the number of columns");
@@ -74,6 +80,11 @@ public final class BinaryReader {
         this.variables = variables();
         this.space = Space.of(
                 domain, code == BinaryWriter.RATIONALS, order, variables.names().size());
+    }
+
+    /** Returns the least number of values that the data holds from this one on. */
+    long announced() {
+        return announced;
     }
 
     /** Returns the rows of the table that this polynomial starts, or 0 if it starts none. */

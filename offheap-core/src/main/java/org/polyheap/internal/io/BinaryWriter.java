@@ -90,6 +90,13 @@ public final class BinaryWriter {
         table.finish();
     }
 
+    /** Announces that at least this many values follow. */
+    public static void announceList(long count, OutputStream stream) throws IOException {
+        FrameWriter list = new FrameWriter(stream, FrameWriter.LIST, 0);
+        list.count(count);
+        list.finish();
+    }
+
     private void term(Terms terms, int index) throws IOException {
         work.tick(terms.packing.words() + (long) terms.domain.limbs(terms.at(index)));
         for (int w = 0; w < terms.packing.words(); w++) {

@@ -26,12 +26,12 @@ final class FrameReader {
         }
         checksum.update(magic);
         this.version = readChecked(Integer.BYTES).getInt();
-        if (version != FrameWriter.POLYNOMIAL && version != FrameWriter.TABLE) {
+        if (version < FrameWriter.POLYNOMIAL || version > FrameWriter.LIST) {
             throw version == 0
                     ? corrupt("its version is 0")
                     : new PolynomialFormatException("the binary data has format version "
                             + Integer.toUnsignedString(version) + ", newer than this release reads ("
-                            + FrameWriter.TABLE + "); upgrade polyheap");
+                            + FrameWriter.LIST + "); upgrade polyheap");
         }
     }
 

@@ -9,10 +9,11 @@ import java.util.zip.CRC32C;
 /** Writes the envelope of a binary record: the magic number, the version, and the content in checksummed frames. */
 final class FrameWriter {
     static final byte[] MAGIC = {(byte) 0x89, 'P', 'H', 'B', '\r', '\n', 0x1a, '\n'};
-    /** The version of a polynomial's record, and that of the record which announces a table of quotients. */
+    /** The version of a polynomial's record, and those of the records which announce a table of quotients and a list. */
     static final int POLYNOMIAL = 1;
 
     static final int TABLE = 2;
+    static final int LIST = 3;
     static final int MAX_FRAME = 1 << 16;
 
     private final OutputStream out;

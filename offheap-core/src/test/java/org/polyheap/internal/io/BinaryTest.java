@@ -149,8 +149,8 @@ public class BinaryTest {
             bad[bit / 8] ^= (byte) (1 << bit % 8);
             assertTrue(refusal(bad, options).matches(".*(corrupt|truncated|newer|damaged).*"));
         }
-        good[8] = 3;
-        assertTrue(refusal(good, options).contains("format version 3, newer"));
+        good[8] = 4;
+        assertTrue(refusal(good, options).contains("format version 4, newer"));
         assertEquals(0, options.budget().current());
     }
 
