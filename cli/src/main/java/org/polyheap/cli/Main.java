@@ -36,8 +36,8 @@ public final class Main {
                             System.in,
                             new FileOutputStream(FileDescriptor.out),
                             System.err,
-                            Terminal.isTerminal(2),
-                            Terminal.isTerminal(1)));
+                            Posix.isTerminal(2),
+                            Posix.isTerminal(1)));
         } finally {
             done.countDown();
         }

@@ -15,6 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.TextFormat;
 
@@ -114,14 +115,14 @@ final class Output implements AutoCloseable {
         }
     }
 
-    /** Java has only the system's message to tell these failures apart. */
     private static IOException failure(String name, IOException e) {
         String cause = cause(e);
-        if (cause.contains("Broken pipe")) {
+        if (Posix.says(cause, Posix.BROKEN_PIPE)) {
             return new ClosedPipe();
         }
         String message = "cannot write " + name + ": " + cause;
-        return cause.contains("No space") || cause.contains("quota") || cause.contains("too large")
+        return IntStream.of(Posix.NO_SPACE, Posix.QUOTA_EXCEEDED, Posix.FILE_TOO_LARGE)
+                        .anyMatch(error -> Posix.says(cause, error))
                 ? new NoRoom(message)
                 : new IOException(message, e);
     }
