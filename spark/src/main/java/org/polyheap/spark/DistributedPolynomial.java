@@ -136,7 +136,7 @@ public final class DistributedPolynomial<C extends Number> {
     /**
      * Writes the terms to a new folder of any file system that Spark knows. If that fails, the folder is removed.
      *
-     * @throws IOException if the folder exists or cannot be written
+     * @throws IOException if the folder exists or cannot be written, or the driver does not find what the tasks wrote
      */
     public void save(String folder) throws IOException {
         new SavedFolder(spark, folder).save(ring, shares);

@@ -12,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -54,15 +54,9 @@ final class SavedFolder {
         files.create(new Path(folder, INDEX), false).close();
         boolean complete = false;
         try {
-            String parts = writeParts(spark, hadoop, folder.toString(), ring, shares);
-            Set<String> wanted = Stream.concat(
-                            Stream.of(INDEX), parts.lines().map(line -> line.substring(0, line.indexOf(' '))))
-                    .collect(Collectors.toSet());
-            for (FileStatus file : files.listStatus(folder)) {
-                if (!wanted.contains(file.getPath().getName())) {
-                    files.delete(file.getPath(), false);
-                }
-            }
+            List<PartFile.Written> written = writeParts(spark, hadoop, folder.toString(), ring, shares);
+            settle(written);
+            String parts = written.stream().map(PartFile.Written::lines).collect(Collectors.joining());
             try (OutputStream out = files.create(new Path(folder, INDEX), true)) {
                 out.write(index(ring, parts).getBytes(StandardCharsets.UTF_8));
             }
@@ -72,6 +66,49 @@ final class SavedFolder {
                 files.delete(folder, true);
             }
         }
+    }
+
+    /** Checks that the driver sees each file as its task wrote it, and deletes the empty ones and those of other attempts. */
+    void settle(List<PartFile.Written> written) throws IOException {
+        Map<String, Long> missing = new TreeMap<>();
+        written.stream().filter(file -> file.bytes() > 0).forEach(file -> missing.put(file.name(), file.bytes()));
+        for (FileStatus file : files.listStatus(folder)) {
+            String name = file.getPath().getName();
+            if (missing.containsKey(name)) {
+                missing.remove(name, file.getLen());
+            } else if (!name.equals(INDEX)) {
+                files.delete(file.getPath(), false);
+            }
+        }
+        if (!missing.isEmpty()) {
+            throw new IOException("cannot save to " + folder + ": "
+                    + missing.keySet().iterator().next()
+                    + " is missing or cut short; the driver and all executors must share this file system");
+        }
+    }
+
+    /** Writes a task's file, unless the save has failed or ended: its index is then gone or filled. */
+    static <C extends Number> PartFile.Written writePart(
+            FileSystem files, Path path, Share share, PolynomialRing<C> ring) throws IOException {
+        Path index = new Path(path.getParent(), INDEX);
+        if (!isClaimed(files, index)) {
+            throw new IOException("no save to " + path.getParent()
+                    + " is under way here; the driver and all executors must share this file system");
+        }
+        boolean wanted = false;
+        try {
+            PartFile.Written written = PartFile.write(files, path, share, ring);
+            wanted = isClaimed(files, index);
+            return written;
+        } finally {
+            if (!wanted) {
+                files.delete(path, false);
+            }
+        }
+    }
+
+    private static boolean isClaimed(FileSystem files, Path index) throws IOException {
+        return files.exists(index) && files.getFileStatus(index).getLen() == 0;
     }
 
     /** Returns a share for each file. */
@@ -116,21 +153,24 @@ final class SavedFolder {
     }
 
     /** Each attempt at a task writes a file of its own, so one that is lost or repeated harms no other. */
-    private static <C extends Number> String writeParts(
+    private static <C extends Number> List<PartFile.Written> writeParts(
             JavaSparkContext spark,
             Broadcast<SerializableConfiguration> hadoop,
             String folder,
             PolynomialRing<C> ring,
             List<Share> shares) {
-        return String.join(
-                "",
-                Share.tasks(spark, ring, shares, (own, share) -> {
-                            TaskContext task = TaskContext.get();
-                            String name = String.format(
-                                    Locale.ROOT, "part-%05d-%d.bin", task.partitionId(), task.taskAttemptId());
-                            return PartFile.write(hadoop, new Path(folder, name), share, own);
-                        })
-                        .collect());
+        return Share.tasks(spark, ring, shares, (own, share) -> {
+                    TaskContext task = TaskContext.get();
+                    String name =
+                            String.format(Locale.ROOT, "part-%05d-%d.bin", task.partitionId(), task.taskAttemptId());
+                    Path path = new Path(folder, name);
+                    return writePart(path.getFileSystem(hadoop.value().value()), path, share, own)
+                            .encode();
+                })
+                .collect()
+                .stream()
+                .map(PartFile.Written::decode)
+                .toList();
     }
 
     private static String index(PolynomialRing<?> ring, String parts) {

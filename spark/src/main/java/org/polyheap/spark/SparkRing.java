@@ -77,17 +77,17 @@ public final class SparkRing<C extends Number> implements Serializable {
         }
     }
 
-    /** {@return the polynomials that some texts stand for} */
+    /** {@return the polynomials that some texts stand for} As in SQL, a null row gives null. */
     public Dataset<byte[]> parse(Dataset<String> texts) {
-        return compute(texts, (ring, text) -> toBytes(ring.parse(text)), Encoders.BINARY());
+        return computeOrNull(texts, (ring, text) -> toBytes(ring.parse(text)), Encoders.BINARY());
     }
 
-    /** {@return a function's result for each polynomial} */
+    /** {@return a function's result for each polynomial} A null row gives null, and the function does not see it. */
     public <R> Dataset<R> map(Dataset<byte[]> polynomials, MapFunction<Polynomial<C>, R> function, Encoder<R> encoder) {
-        return compute(polynomials, (ring, value) -> function.call(fromBytes(ring, value)), encoder);
+        return computeOrNull(polynomials, (ring, value) -> function.call(fromBytes(ring, value)), encoder);
     }
 
-    /** {@return a function's result for each row of any kind} It is given the ring, to make polynomials or fractions in. */
+    /** {@return a function's result for each row of any kind} It is given the ring, to make polynomials or fractions in, and null rows too. */
     public <T, R> Dataset<R> compute(Dataset<T> rows, Function2<PolynomialRing<C>, T, R> function, Encoder<R> encoder) {
         MapPartitionsFunction<T, R> each = partition -> {
             PolynomialRing<C> ring = inTask();
@@ -110,6 +110,13 @@ public final class SparkRing<C extends Number> implements Serializable {
     /** {@return the aggregator that sums polynomials, over a dataset or each of its groups} Like SQL's, it skips nulls. */
     public Aggregator<byte[], byte[][], byte[]> sum() {
         return new SumAggregator<>(this);
+    }
+
+    // Spark's types do not say that a row may be null.
+    @SuppressWarnings("NullAway")
+    private <T, R> Dataset<R> computeOrNull(
+            Dataset<T> rows, Function2<PolynomialRing<C>, T, R> function, Encoder<R> encoder) {
+        return compute(rows, (ring, row) -> row == null ? null : function.call(ring, row), encoder);
     }
 
     /** Returns the ring with the options of the running task. */

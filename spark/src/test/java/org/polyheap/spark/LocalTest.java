@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -222,5 +223,33 @@ class LocalTest {
         assertEquals(1L << 30, TaskOptions.budget(conf.set("spark.executor.memoryOverhead", "8192")));
         assertEquals(2L << 30, TaskOptions.budget(conf.set("spark.task.cpus", "2")));
         assertEquals(512L << 20, TaskOptions.budget(conf.setMaster("local[16]")));
+    }
+
+    @Test
+    void aSaveChecksItsPartsAndALateTaskLeavesNothing(@TempDir Path folder) throws IOException {
+        Files.write(folder.resolve("part-0-0.bin"), new byte[3]);
+        SavedFolder saved = new SavedFolder(spark, folder.toString());
+        saved.settle(List.of(new PartFile.Written("part-0-0.bin", 3, "")));
+        assertThrows(IOException.class, () -> saved.settle(List.of(new PartFile.Written("part-0-0.bin", 4, ""))));
+        assertThrows(IOException.class, () -> saved.settle(List.of(new PartFile.Written("part-1-0.bin", 3, ""))));
+
+        var late = new org.apache.hadoop.fs.Path(
+                folder.resolve("gone/part-0-1.bin").toString());
+        var files = late.getFileSystem(spark.hadoopConfiguration());
+        Share share = new Share(
+                new Range(RING.order(), new long[5], null),
+                new Recipe.Product(spark.broadcast(new byte[0]), spark.broadcast(new byte[0])));
+        assertThrows(IOException.class, () -> SavedFolder.writePart(files, late, share, RING));
+        assertThrows(IOException.class, () -> PartFile.write(files, late, share, RING));
+        assertFalse(Files.exists(folder.resolve("gone")));
+    }
+
+    @Test
+    void aNullRowGivesNull() {
+        SparkRing<BigInteger> form = SparkRing.of(RING);
+        Dataset<byte[]> values = form.parse(session.createDataset(Arrays.asList("x + x", null), Encoders.STRING()));
+        assertEquals(
+                Arrays.asList("2*x", null),
+                form.map(values, Polynomial::toString, Encoders.STRING()).collectAsList());
     }
 }
