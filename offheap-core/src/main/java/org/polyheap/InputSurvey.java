@@ -137,9 +137,7 @@ public final class InputSurvey {
                 ? null
                 : p.signum() > 0
                         ? PolynomialRing.modulo(p)
-                        : header.kind() == Header.Kind.SAGE_INTEGERS
-                                ? PolynomialRing.overIntegers()
-                                : PolynomialRing.overRationals();
+                        : header.integers() ? PolynomialRing.overIntegers() : PolynomialRing.overRationals();
         return new InputSurvey(
                 Stream.concat(scan.declared().stream(), scan.used().stream()).toList(),
                 scan.declared().size(),
@@ -188,7 +186,7 @@ public final class InputSurvey {
         return variables;
     }
 
-    /** {@return the ring that the input declares, as a binary record does, and the files of msolve, Singular and Sage} */
+    /** {@return the ring that the input declares, as a binary record does, and the files of msolve, Singular, Macaulay2, Sage and Magma} */
     public Optional<PolynomialRing<?>> ring() {
         return Optional.ofNullable(ring);
     }

@@ -26,9 +26,7 @@ final class Blanks {
             if (isBlank(c)) {
                 source.advance();
             } else if (c == '#' || (c == '/' && source.peek(1) == '/' && (newLine || slashesComment))) {
-                while (source.peek() != '\n' && source.peek() != Source.END) {
-                    source.advance();
-                }
+                skipLine(source);
             } else if ((c == '(' || c == '/') && source.peek(1) == '*') {
                 newLine |= skipComment(source, c == '(' ? ')' : '/');
             } else if (c == ESCAPE ? source.take(COLOUR, LONGEST_COLOUR) == null : !source.joinLines()) {
@@ -37,8 +35,11 @@ final class Blanks {
         }
     }
 
-    /** Byte-order marks, zero-width spaces and the end-of-file mark of DOS count as blanks. */
-    private static boolean isBlank(int c) {
+    /** Passes all up to the end of the line. */
+static void skipLine(Source source) { while (source.peek() != '\n' && source.peek() != Source.END) { source.advance(); } }
+
+/** Byte-order marks, zero-width spaces and the end-of-file mark of DOS count as blanks. */
+    static boolean isBlank(int c) {
         return c == ' '
                 || Character.isWhitespace(c)
                 || Character.isSpaceChar(c)

@@ -2,11 +2,14 @@ package org.polyheap.internal.text;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.Dialect;
 
 /** The names in a text that were taken for variables, and that its writer may have meant as something else. */
@@ -26,6 +29,7 @@ public final class Doubts {
     private static final Pattern FACTORS = Pattern.compile("[A-Za-z][A-Za-z0-9]{1,23}");
     private static final Pattern DIGITS_INSIDE = Pattern.compile("[A-Za-z][0-9]+(?:[A-Za-z][0-9]*)+");
     private static final Pattern CALL = Pattern.compile("(?:[^(\\[]{2,}|O)\\(.*");
+    private static final Pattern NUMBERED = Pattern.compile("\\p{L}+_?(?:[0-9\u2080-\u2089]+|[\\[(][0-9]+[\\])])");
     private static final int SHOWN = 8;
 
     /** After a number with no *, a word of up to this many letters is more likely their product. */
@@ -37,6 +41,14 @@ public final class Doubts {
     private final Set<String> calls = new HashSet<>();
     private final Set<String> constants = new HashSet<>();
 
+    /** Names that occur once: numbered ones that are the left side of an equation, and words that stand beside an operand or alone. */
+    private final Set<String> leftSides = new HashSet<>();
+
+    private final Set<String> words = new HashSet<>();
+
+    /** The last token, if it is a new name at the start of a polynomial. */
+    private @Nullable String starter;
+
     /** The letters of the current product in Singular's short form, and whether the text has what that form never has. */
     private final Set<String> letters = new HashSet<>();
 
@@ -45,7 +57,14 @@ public final class Doubts {
     /** Returns the notes on some texts, whose ring has these variables. */
     public static List<String> notes(List<Doubts> texts, Collection<String> variables, Set<String> declared) {
         Doubts all = new Doubts();
+        Map<String, Integer> uses = new HashMap<>();
+        texts.forEach(text -> text.names.forEach(name -> uses.merge(name, 1, Integer::sum)));
         for (Doubts text : texts) {
+            for (Set<String> once : List.of(text.leftSides, text.words)) {
+                once.stream()
+                        .filter(name -> uses.getOrDefault(name, 0) < 2)
+                        .forEach((once.equals(text.words) ? all.words : all.leftSides)::add);
+            }
             all.names.addAll(text.names);
             all.afterNumbers.addAll(text.afterNumbers);
             all.exponents.addAll(text.exponents);
@@ -58,6 +77,8 @@ public final class Doubts {
                 all.products(Set.copyOf(variables)),
                 declared,
                 "for a product or a power, write * and ^, or use the singular dialect");
+        add(notes, all.leftSides, declared, "to name a polynomial, write := after the name");
+        add(notes, all.words, declared, "start a title or a comment with #");
         add(notes, all.calls, declared, "functions are not evaluated");
         add(notes, all.constants, declared, "constants such as the imaginary unit are not read");
         add(notes, all.exponents, declared, "for a power of ten, write an e");
@@ -77,6 +98,14 @@ public final class Doubts {
             throw lexer.error("in this dialect " + name
                     + " is a constant, which is not read; if it is a variable, list the variables");
         }
+        starter = lexer.mayStartPolynomial() ? name : null;
+        if (dialect != Dialect.MATHEMATICA
+                && Prose.isWordLike(name)
+                && (lexer.previous == Token.OPEN
+                        ? lexer.source.peek() == ')'
+                        : lexer.spaced && !lexer.newLine && lexer.previous.endsOperand())) {
+            words.add(name);
+        }
         if (dialect != Dialect.SINGULAR) {
             (COMMON_CONSTANTS.contains(name)
                             ? constants
@@ -84,6 +113,33 @@ public final class Doubts {
                                     ? calls
                                     : names)
                     .add(name);
+        }
+    }
+
+    /** Looks at a name that has occurred before. */
+    void again(String name) {
+        if (!leftSides.isEmpty() || !words.isEmpty()) {
+            leftSides.remove(name);
+            words.remove(name);
+        }
+    }
+
+    /** Looks at any token, before its name is looked at. */
+    void token(Lexer lexer) {
+        if (starter != null) {
+            if (lexer.token == Token.EQUALS && NUMBERED.matcher(starter).matches()) {
+                leftSides.add(starter);
+            } else if (names.size() == 1
+                    && (lexer.newLine || lexer.spaced)
+                    && (lexer.token == Token.NAME || lexer.newLine)
+                    && lexer.token != Token.END
+                    && Prose.isWordLike(starter.replaceFirst("_?[0-9]+$", ""))) {
+                words.add(starter);
+            }
+            starter = null;
+        }
+        if (lexer.shortForm) {
+            shortForm(lexer);
         }
     }
 
@@ -95,7 +151,7 @@ public final class Doubts {
     }
 
     /** Looks at any token of Singular's short form, which has no x1, no x2^3, and no letter twice in a product. */
-    void shortForm(Lexer lexer) {
+    private void shortForm(Lexer lexer) {
         switch (lexer.token) {
             case NAME -> longForm |= !letters.add(lexer.name());
             case RAISED -> longForm |= lexer.numeral.isSmall() && lexer.numeral.small() < 2;

@@ -17,10 +17,16 @@ import org.polyheap.internal.coefficient.Primality;
  * @param variables those that it declares, or none
  * @param characteristic the one that it declares
  * @param count the number of polynomials in a PHCpack file, after which all is free text, or -1
+ * @param integers whether a characteristic of 0 means Z, and not Q
  */
 public record Header(
-        Kind kind, List<String> variables, @Nullable BigInteger characteristic, MonomialOrder order, int count) {
-    static final Header NONE = new Header(Kind.NONE, List.of(), null, MonomialOrder.LEX, -1);
+        Kind kind,
+        List<String> variables,
+        @Nullable BigInteger characteristic,
+        MonomialOrder order,
+        int count,
+        boolean integers) {
+    static final Header NONE = new Header(Kind.NONE, List.of(), null, MonomialOrder.LEX, -1, false);
 
     private static final Pattern COUNTS = Pattern.compile("([0-9]{1,9})(?:[ \\t]+[0-9]{1,9})?");
     private static final int LONGEST_NUMBER = 1000;
@@ -36,8 +42,23 @@ public record Header(
         PHCPACK,
         SINGULAR,
         SAGE,
-        /** Sage's, over the integers. */
-        SAGE_INTEGERS
+
+        MACAULAY2,
+        /** The declaration of a ring in a program for Sage or Magma. */
+        DECLARED;
+
+        /** Returns whether statements follow, in which an = assigns. */
+        boolean isProgram() {
+            return this == SINGULAR || this == MACAULAY2 || this == DECLARED;
+        }
+
+        boolean hasDashComments() {
+            return this == MACAULAY2;
+        }
+    }
+
+    Header overIntegersIf(boolean wanted) {
+        return new Header(kind, variables, characteristic, order, count, wanted);
     }
 
     boolean singular() {
@@ -50,8 +71,7 @@ public record Header(
      * @param list whether several polynomials may follow
      */
     static Header read(Source source, Reading reading, boolean list) {
-        Blanks.skip(source, true);
-        Header ring = source.peek() == 'r' ? RingClauses.singular(source) : null;
+        Header ring = Character.isLetter(source.peek()) ? RingClauses.declaration(source) : null;
         if (ring != null || reading.lines()) {
             return ring != null ? ring : NONE;
         }
@@ -116,7 +136,7 @@ public record Header(
         if (characteristic.equals(BigInteger.ONE)) {
             throw source.error(place, "a ring cannot have characteristic 1");
         }
-        return new Header(kind, names, characteristic, order, -1);
+        return new Header(kind, names, characteristic, order, -1, false);
     }
 
     private static Header msolve(
@@ -168,6 +188,6 @@ public record Header(
                     "this could be PHCpack's count or the first term of a sum; remove it or join the lines");
         }
         source.advance(firstEnd);
-        return new Header(Kind.PHCPACK, List.of(), null, MonomialOrder.LEX, count);
+        return new Header(Kind.PHCPACK, List.of(), null, MonomialOrder.LEX, count, false);
     }
 }

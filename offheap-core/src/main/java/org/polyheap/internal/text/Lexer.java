@@ -1,26 +1,16 @@
 package org.polyheap.internal.text;
 
-import java.util.EnumSet;
 import java.util.Locale;
-import java.util.Set;
-import java.util.function.Predicate;
-import org.polyheap.Dialect;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.PolynomialFormatException;
-import org.polyheap.internal.work.Work;
 
 /** Cuts text into tokens. Its fields describe the current one. */
 final class Lexer {
     private static final String RAISED_DIGITS = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079";
 
-    /** The kinds of note, of which each is given once. */
-    enum Note {
-        FORTRAN,
-        LABEL,
-        MINUS,
-        ROUNDING,
-        WRAPPED
-    }
+    private static final char RAISED_MINUS = 0x207b;
 
+    final Layout layout;
     final Source source;
     final Numeral numeral;
     final Reading reading;
@@ -38,20 +28,22 @@ final class Lexer {
     /** Whether this division sign is two slashes. */
     boolean doubled;
 
-    private final Set<Note> noted = EnumSet.noneOf(Note.class);
+    private final Latex latex;
     private boolean skipped;
     private long offset;
     private long line;
     private long column;
 
     /** Makes a lexer. In the short form every letter is a name, and digits after one are its exponent. */
-    Lexer(Source source, Work work, Reading reading, boolean shortForm, Predicate<String> isVariable) {
-        this.source = source;
-        this.numeral = new Numeral(work);
+    Lexer(Layout layout, Reading reading, boolean shortForm) {
+        this.layout = layout;
+        this.source = layout.source;
+        this.numeral = new Numeral(source.work);
         this.reading = reading;
         this.shortForm = shortForm;
-        this.suffixes = new Suffixes(this, reading.dialect(), isVariable);
-        this.names = new NameLexer(this, isVariable);
+        this.suffixes = new Suffixes(this, reading.dialect(), layout.isVariable);
+        this.names = new NameLexer(this, layout.isVariable);
+        this.latex = new Latex(source);
     }
 
     Source.Place place() {
@@ -69,11 +61,7 @@ final class Lexer {
 
     /** Returns whether a polynomial could start at the current token, going by the one before. */
     boolean mayStartPolynomial() {
-        return newLine
-                || switch (previous) {
-                    case END, SEMICOLON, COMMA, LABEL, OPEN_LIST -> true;
-                    default -> false;
-                };
+        return newLine || layout.gap != Layout.Gap.NONE || previous.precedesPolynomial();
     }
 
     /** Returns whether an exponent comes next, without leaving the current token. */
@@ -81,7 +69,9 @@ final class Lexer {
         skipBlanks();
         skipped = true;
         int c = source.peek();
-        return c == '^' || (c == '*' && source.peek(1) == '*') || (c > 0x7f && RAISED_DIGITS.indexOf(c) >= 0);
+        return c == '^'
+                || (c == '*' && source.peek(1) == '*')
+                || (c > 0x7f && (c == RAISED_MINUS || RAISED_DIGITS.indexOf(c) >= 0));
     }
 
     PolynomialFormatException error(String cause) {
@@ -95,14 +85,8 @@ final class Lexer {
                         : "an equation is not a polynomial; move all terms to one side, or use " + Reading.EQUATIONS);
     }
 
-    void note(Note kind, String text) {
-        note(kind, place(), text);
-    }
-
-    void note(Note kind, Source.Place place, String text) {
-        if (noted.add(kind)) {
-            reading.note(place, text);
-        }
+    void note(Reading.Note kind, String text) {
+        layout.note(kind, place(), text);
     }
 
     Token next() {
@@ -115,7 +99,11 @@ final class Lexer {
         line = source.line();
         column = source.column();
         int c = source.peek();
-        if (Source.isDigit(c) && shortForm && previous == Token.NAME && !spaced) {
+        Token shaped = layout.token(previous);
+        if (shaped != null) {
+            names.label(layout.label);
+            token = shaped;
+        } else if (Source.isDigit(c) && shortForm && previous == Token.NAME && !spaced) {
             numeral.readInteger(source);
             token = Token.RAISED;
         } else if (Source.isDigit(c) || (c == '.' && Source.isDigit(source.peek(1)))) {
@@ -129,17 +117,31 @@ final class Lexer {
                 || (c == '\\' && source.peek(1) == '[')) {
             token = names.read();
         } else {
-            Token word = c == '%' || c == '$' || c == '[' ? names.readSpecial(c) : null;
+            Token word = switch (c) {
+                case '%', '$', '[' -> names.readSpecial(c);
+                case '\\', '{', '}' -> latex(c);
+                default -> null;
+            };
             token = word != null ? word : symbol(c);
+        }
+        if (token == Token.LABEL) {
+            layout.defined(name());
+        } else {
+            layout.begin();
         }
         return token;
     }
 
-    /** Inside a line, two slashes are Nemo's fraction bar, except in Singular. */
+    private @Nullable Token latex(int c) {
+        Token read = latex.token(c, !layout.hasBegun());
+        names.call = read == Token.CALL ? Call.QUOTIENT : names.call;
+        return read == null && Latex.startsName(source) ? names.read() : read;
+    }
+
     private void skipBlanks() {
         long start = source.offset();
-        newLine = Blanks.skip(
-                source, token == Token.END || token == Token.SEMICOLON || reading.dialect() == Dialect.SINGULAR);
+        layout.skip(token);
+        newLine = layout.newLine;
         spaced = source.offset() > start;
     }
 
@@ -147,6 +149,11 @@ final class Lexer {
         if (RAISED_DIGITS.indexOf(c) >= 0) {
             numeral.readRaised(source, RAISED_DIGITS);
             return Token.RAISED;
+        }
+        if (c == RAISED_MINUS) {
+            // It stands for two tokens, and is passed with the second.
+            source.advance(previous == Token.POWER ? 1 : 0);
+            return previous == Token.POWER ? Token.MINUS : Token.POWER;
         }
         Token kind = operator(c);
         source.advance(c == Source.END ? 0 : 1);
@@ -177,7 +184,7 @@ final class Lexer {
                 }
                 yield Token.EQUALS;
             }
-            case 0x207b -> throw error("a negative exponent is not a polynomial");
+
             case Source.UNDECODABLE -> throw error("these bytes are not valid in the encoding of the text before them");
             default ->
                 throw error(String.format(

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Dialect;
+import org.polyheap.PolynomialFormatException;
 
 /** The lexer's part that reads what starts like a name: variables, labels, calls and prefixes. Its fields describe the last. */
 final class NameLexer {
@@ -30,6 +31,9 @@ final class NameLexer {
     /** Whether the label was a name and a plain {@code =}, as the left side of an equation would be. */
     boolean couldBeEquation;
 
+    /** Whether the name stands right before a parenthesis, and is not known to be a variable. */
+    boolean called;
+
     List<String> prefix = List.of();
 
     private final Lexer lexer;
@@ -46,9 +50,21 @@ final class NameLexer {
         this.isVariable = isVariable;
     }
 
+    /** Records a label that the layout has read. */
+    void label(String label) {
+        name = label;
+        couldBeEquation = false;
+    }
+
+    /** Returns the error for a name that is {@link #called} and is no variable. */
+    PolynomialFormatException function() {
+        return lexer.error("'" + name + "' is used as a function, which is not a polynomial; or is a * missing?");
+    }
+
     /** Reads a token that starts with a letter. */
     Token read() {
         subscripted = false;
+        called = false;
         couldBeEquation = false;
         boolean starts = lexer.mayStartPolynomial();
         Token keyword = starts && Names.isPart(source.peek(1)) && Names.isPart(source.peek(2)) ? keyword() : null;
@@ -67,18 +83,34 @@ final class NameLexer {
             readIndex(length);
         }
         name = text.length() == 1 && first < letters.length ? letter(first) : Names.compose(text.toString());
+        boolean parenthesis = source.peek() == '(' && dialect != Dialect.MATHEMATICA;
         if (source.peek() == '['
-                || (source.peek() == '(' && dialect != Dialect.MATHEMATICA)
-                || (name.length() > 1 && source.peek() == ' ' && source.peek(1) == '(' && Names.isFunction(name))) {
-            throw lexer.error("'" + name + "' is used as a function, which is not a polynomial; or is a * missing?");
+                || (name.length() > 1
+                        && (parenthesis || (source.peek() == ' ' && source.peek(1) == '('))
+                        && Names.isFunction(name))) {
+            throw function();
+        }
+        if (parenthesis) {
+            productOrCall();
         }
         return assignment() ? Token.LABEL : Token.NAME;
+    }
+
+    /** A variable before a parenthesis is a factor, as in k(k+2). */
+    private void productOrCall() {
+        called = !isVariable.test(name);
+        if (!called && source.peek(source.span(1, c -> Names.isPart(c) || c == ' ')) == ')') {
+            lexer.note(
+                    Reading.Note.PRODUCT,
+                    name + " is a variable, so '" + name + "(...)' was read as a product and not as a function");
+        }
     }
 
     /** Reads gp's prompt, Magma's unnamed generator or BPAS's prefix, or returns null if none starts with this character. */
     @Nullable
     Token readSpecial(int c) {
         subscripted = false;
+        called = false;
         couldBeEquation = false;
         if (c == '%' && source.take(PROMPT, SHORT) != null) {
             name = "%";
@@ -136,12 +168,21 @@ final class NameLexer {
 
     private void readStem(boolean oneLetter) {
         text.setLength(0);
+        if (!Names.isPart(source.peek()) && Latex.startsName(source)) {
+            text.append(Latex.name(source));
+            if (source.peek() != '_') {
+                return;
+            }
+        }
         while (!oneLetter || text.isEmpty()) {
             int c = source.peek();
             if (c >= 0 && Names.isPart(c)) {
                 append(c);
             } else if (c == '\\' && source.peek(1) == '[') {
                 appendNamedCharacter();
+            } else if (c == '{' && !text.isEmpty() && text.charAt(text.length() - 1) == '_') {
+                Latex.subscript(source, text);
+                return;
             } else if (oneLetter || !source.joinLines()) {
                 return;
             }
@@ -203,7 +244,7 @@ final class NameLexer {
         return Token.NAME;
     }
 
-    /** Returns the length of the index of integers, in brackets or parentheses, that comes next, or 0. */
+    /** Returns the length of the index of integers, in brackets or parentheses, that comes next, or 0. FORM breaks lines inside one. */
     private int indexAhead() {
         int open = source.peek();
         if (open != '[' && (open != '(' || dialect == Dialect.MATHEMATICA)) {
@@ -211,21 +252,32 @@ final class NameLexer {
         }
         int end = 1;
         boolean digits = false;
-        for (int c = source.peek(end);
-                end < Names.MAX_LENGTH && (Source.isDigit(c) || c == ',' || c == ' ');
-                c = source.peek(++end)) {
-            if (Source.isDigit(c) && digits && source.peek(end - 1) == ' ') {
-                return 0;
+        boolean several = false;
+        boolean negative = false;
+        for (int c = source.peek(end); end < Names.MAX_LENGTH; c = source.peek(++end)) {
+            if (Source.isDigit(c) && !(digits && isIndexBlank(source.peek(end - 1)))) {
+                digits = true;
+            } else if (c == ',' && digits) {
+                digits = false;
+                several = true;
+            } else if (c == '-' && !digits && source.peek(end - 1) != '-') {
+                negative = true;
+            } else if (!isIndexBlank(c)) {
+                break;
             }
-            digits = c == ' ' ? digits : c != ',';
         }
-        return digits && source.peek(end) == (open == '[' ? ']' : ')') ? end + 1 : 0;
+        // k(-1) is more likely a product.
+        return digits && (several || !negative) && source.peek(end) == (open == '[' ? ']' : ')') ? end + 1 : 0;
+    }
+
+    private static boolean isIndexBlank(int c) {
+        return c == ' ' || c == '\n';
     }
 
     private void readIndex(int length) {
         boolean function = Names.isFunction(text.toString());
         for (int i = 0; i < length; i++) {
-            if (source.peek() == ' ') {
+            if (isIndexBlank(source.peek())) {
                 source.advance();
             } else {
                 append(source.peek());
@@ -247,7 +299,11 @@ final class NameLexer {
         if (source.peek(ahead) != '=' || source.peek(ahead + 1) == '=') {
             return false;
         }
-        couldBeEquation = !colon && !name.startsWith("_[") && !(dialect == Dialect.SINGULAR && name.endsWith("]"));
+        couldBeEquation = !colon
+                && !name.startsWith("_[")
+                && !(dialect == Dialect.SINGULAR && name.endsWith("]"))
+                && !lexer.layout.assigns(name)
+                && !lexer.layout.listStartsAt(ahead + 1);
         if (couldBeEquation && lexer.reading.equations()) {
             return false;
         }

@@ -24,7 +24,7 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
 
     /** Returns what a text's header declares. */
     public static NameScan ofHeader(Work work, Reader text, Reading reading) {
-        return declaredBy(Header.read(new Source(text, work), silent(reading), true));
+        return declaredBy(new Layout(new Source(text, work), silent(reading), _ -> false, true).readHeader(true));
     }
 
     /**
@@ -33,11 +33,7 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
      * @param known names that are variables, whatever else they could be
      */
     public static NameScan of(Work work, Reader text, Reading reading, Set<String> known) {
-        Source source = new Source(text, work);
-        Header header = Header.read(source, silent(reading), true);
-        return header.variables().isEmpty()
-                ? new Pass(work, source, silent(reading), known).run(header)
-                : declaredBy(header);
+        return new Pass(new Source(text, work), silent(reading), known).run();
     }
 
     static void requireCount(int variables) {
@@ -52,7 +48,7 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
 
     /** The notes come when the text is read. */
     private static Reading silent(Reading reading) {
-        return new Reading(reading.dialect(), reading.equations(), reading.lines(), null);
+        return new Reading(reading.dialect(), reading.equations(), reading.lines(), _ -> {});
     }
 
     /** The state of one pass. */
@@ -67,26 +63,24 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
         private final Doubts doubts = new Doubts();
         private final Lexer lexer;
 
-        Pass(Work work, Source source, Reading reading, Set<String> known) {
-            this.work = work;
+        Pass(Source source, Reading reading, Set<String> known) {
+            this.work = source.work;
             this.known = known;
-            this.lexer = new Lexer(
-                    source,
-                    work,
-                    reading,
-                    reading.dialect() == Dialect.SINGULAR,
-                    name -> names.contains(name) || known.contains(name));
+            Layout layout = new Layout(source, reading, name -> names.contains(name) || known.contains(name), true);
+            this.lexer = new Lexer(layout, reading, reading.dialect() == Dialect.SINGULAR);
         }
 
-        NameScan run(Header header) {
+        NameScan run() {
+            Header header = lexer.layout.readHeader(true);
+            if (!header.variables().isEmpty()) {
+                return declaredBy(header);
+            }
             int left = header.count();
             long depth = 0;
             boolean ideal = false;
             ArrayDeque<Long> polyDepths = new ArrayDeque<>();
             while (left != 0 && lexer.next() != Token.END) {
-                if (lexer.shortForm) {
-                    doubts.shortForm(lexer);
-                }
+                doubts.token(lexer);
                 switch (lexer.token) {
                     case SEMICOLON -> left -= left > 0 ? 1 : 0;
                     case NAME -> add();
@@ -123,11 +117,16 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
 
         private void add() {
             String name = lexer.name();
+            // It is a factor if the name turns out to be a variable elsewhere, and otherwise the reader refuses it.
+            if (lexer.names.called) {
+                return;
+            }
             boolean sure = known.contains(name) || declared.contains(name);
             if (!sure && lexer.previous == Token.NUMBER && !lexer.spaced) {
                 doubts.afterNumber(lexer);
             }
             if (!names.add(name)) {
+                doubts.again(name);
                 return;
             }
             work.tick(20L * name.length());

@@ -19,7 +19,8 @@ public final class Names {
     public static final int MAX_LENGTH = 256;
 
     private static final String INDEX = "(?:0|[1-9][0-9]*)";
-    private static final String INDICES = INDEX + "(?:," + INDEX + ")*";
+    private static final String SIGNED = "(?:0|-?[1-9][0-9]*)";
+    private static final String INDICES = "(?:" + INDEX + "|" + SIGNED + "(?:," + SIGNED + ")+)";
 
     /** A stem with any indices in brackets or parentheses, or Magma's unnamed generator. */
     private static final Pattern NAME = Pattern.compile(

@@ -42,11 +42,13 @@ final class Parser {
     private boolean beforeBar;
     private boolean inDenominator;
 
-    private boolean spacedSigns;
     private boolean lineMayContinue;
 
     /** Where the polynomial starts, if that is not the start of a line. */
     private Source.@Nullable Place indentedStart;
+
+    /** Whether the polynomial has blanks around a sign. */
+    boolean spacedSigns;
 
     /** Whether another polynomial may follow this one. */
     boolean inList;
@@ -101,6 +103,11 @@ final class Parser {
             // Where fractions are read, the text is well formed and only its arithmetic fails.
             throw fractions ? new ArithmeticException(located.getMessage()) : located;
         }
+    }
+
+    /** Returns whether the last operand was the number 0. */
+    boolean endsInZero() {
+        return afterInteger && lexer.numeral.isZero();
     }
 
     /** Returns whether the polynomial so far is one indented integer, as a line of exponents would be. */
@@ -314,8 +321,11 @@ final class Parser {
         }
         Token token = lexer.token;
         level.divided = level.dividing;
-        if (lexer.newLine && outer.isEmpty() && lexer.reading.lines()) {
+        if (outer.isEmpty() && (lexer.layout.gap != Layout.Gap.NONE || (lexer.newLine && lexer.reading.lines()))) {
             return false;
+        }
+        if (lexer.layout.gap == Layout.Gap.BREAK) {
+            throw lexer.source.error(level.start, "unclosed parenthesis");
         }
         // In Singular a number and the letters that touch it are one factor, so all of them divide.
         level.dividing = token == Token.DIVIDE
@@ -359,7 +369,7 @@ final class Parser {
         if ((dialect == Dialect.PYTHON ? lexer.doubled : dialect == Dialect.SINGULAR && !beforeBar && !level.divided)
                 && level.isConstant()) {
             lexer.note(
-                    Lexer.Note.ROUNDING,
+                    Reading.Note.ROUNDING,
                     "this was read as an exact division, but between two integers that system rounds it down");
         }
     }
@@ -370,7 +380,7 @@ final class Parser {
         }
         if (lexer.startsLine() && lexer.token == Token.NAME && lexer.previous == Token.NAME) {
             lexer.note(
-                    Lexer.Note.WRAPPED,
+                    Reading.Note.WRAPPED,
                     "the names on both sides of this line break were multiplied; if they are one name, join the lines");
         }
         if (lexer.token == Token.NUMBER && dialect != Dialect.MATHEMATICA) {
@@ -405,7 +415,7 @@ final class Parser {
             }
             if (couldStart) {
                 lexer.note(
-                        Lexer.Note.MINUS,
+                        Reading.Note.MINUS,
                         "this line starts with a minus and was read as continuing the one above; if each line is a polynomial, use "
                                 + Reading.LINES);
             }

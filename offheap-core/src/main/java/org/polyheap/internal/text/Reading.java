@@ -16,6 +16,22 @@ public record Reading(
     public static final String FRACTIONS = "; for fractions use cancel (FractionField in the library)";
     static final String LINES = "--lines (withLines in the library)";
 
+    /** The kinds of note, of which each is given once. */
+    enum Note {
+        COLUMNS,
+        COMMA,
+        COMMENT,
+        FORTRAN,
+        LABEL,
+        MINUS,
+        NUMBERING,
+        PRODUCT,
+        ROUNDING,
+        STATEMENT,
+        TITLE,
+        WRAPPED
+    }
+
     /** Returns these choices for the text after a header. */
     Reading after(Header header) {
         return header.singular() ? new Reading(Dialect.SINGULAR, equations, lines, notes) : this;

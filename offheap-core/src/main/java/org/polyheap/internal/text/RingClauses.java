@@ -3,12 +3,14 @@ package org.polyheap.internal.text;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 
-/** The words in which Singular and Sage name a ring. */
+/** The words in which Singular, Macaulay2, Sage and Magma name a ring. */
 final class RingClauses {
     private static final Pattern SINGULAR_START = Pattern.compile("ring\\s+\\w+\\s*=");
     private static final Pattern SINGULAR = Pattern.compile(
@@ -17,10 +19,111 @@ final class RingClauses {
     private static final Pattern SAGE = Pattern.compile(
             "of (?:Multi|Uni)variate Polynomial Ring in (.*?) over (?:(Rational Field)|(Integer Ring)|(?:Finite Field of size|Ring of integers modulo) ([0-9]{1,1000}))(?: \\(using \\w+\\))?");
 
+    private static final String COEFFICIENTS =
+            "(QQ|ZZ|Rationals\\(\\)|RationalField\\(\\)|Integers\\(\\)|\\(?(?:ZZ *\\/ *\\(?|GF *\\(?|FiniteField\\()([0-9]{1,1000})\\){0,2})";
+    private static final Pattern MACAULAY2 =
+            Pattern.compile("(?:i[0-9]+ *: *)?\\w+ *= *" + COEFFICIENTS + " *\\[([^]]*)] *;?");
+    private static final Pattern MACAULAY2_RANGE =
+            Pattern.compile("(\\w+_)([0-9]{1,5})\\.\\.\\1([0-9]{1,5})|([A-Za-z])\\.\\.([A-Za-z])");
+    private static final Pattern GENERATORS = Pattern.compile("\\w+\\.?<([^>]*)> *:?= *(?:" + COEFFICIENTS
+            + "\\[]|PolynomialRing\\( *" + COEFFICIENTS + "([^)]*)\\)) *;?");
+    private static final Pattern GENERATORS_OPTIONS =
+            Pattern.compile("(?:,[0-9]+)?(?:,(?:order=)?['\"](lex|deglex|glex|degrevlex|grevlex)['\"])?");
+    private static final int LONGEST_DECLARATION = 1 << 14;
+
     private RingClauses() {}
 
+    /** Reads the declaration of a ring, or returns null if none starts here. */
+    static @Nullable Header declaration(Source source) {
+        int sign = source.span(0, c -> Names.isPart(c) || c == ' ');
+        if ("=:.<".indexOf(source.peek(sign)) < 0) {
+            return null;
+        }
+        Source.Place start = source.place();
+        Header singular = singular(source);
+        if (singular != null) {
+            return singular;
+        }
+        Matcher ring = source.take(MACAULAY2, LONGEST_DECLARATION);
+        if (ring != null) {
+            return macaulay2(source, start, ring);
+        }
+        ring = source.take(GENERATORS, LONGEST_DECLARATION);
+        return ring == null ? null : generators(source, start, ring);
+    }
+
+    /** Reads {@code R = QQ[x, y, MonomialOrder => Lex]}. */
+    private static Header macaulay2(Source source, Source.Place start, Matcher ring) {
+        MonomialOrder order = MonomialOrder.GREVLEX;
+        List<String> names = new ArrayList<>();
+        for (String item : Names.split(ring.group(3).replaceAll("\\s", ""))) {
+            Matcher range = MACAULAY2_RANGE.matcher(item);
+            if (item.matches("MonomialOrder=>(?:Lex|GLex|GRevLex)")) {
+                order = order(item.substring(item.indexOf('>') + 1));
+            } else if (item.contains("=>")) {
+                throw source.error(start, "of Macaulay2's options, only the orders Lex, GLex and GRevLex are read");
+            } else if (!range.matches()) {
+                names.add(item);
+            } else if (range.group(1) != null) {
+                IntStream.rangeClosed(Integer.parseInt(range.group(2)), Integer.parseInt(range.group(3)))
+                        .forEach(i -> names.add(range.group(1) + i));
+            } else {
+                IntStream.rangeClosed(item.charAt(0), item.charAt(3)).forEach(c -> names.add(String.valueOf((char) c)));
+            }
+            NameScan.requireCount(names.size());
+        }
+        if (source.peek() == '/' && source.peek(1) != '/') {
+            throw source.error(start, "a quotient ring is not read; add its relations to the list");
+        }
+        return over(Header.Kind.MACAULAY2, source, start, ring, 1, names, order);
+    }
+
+    /** Reads Sage's {@code R.<x, y> = QQ[]} or Magma's {@code R<x, y> := PolynomialRing(Rationals(), 2)}. */
+    private static Header generators(Source source, Source.Place start, Matcher ring) {
+        Matcher options = GENERATORS_OPTIONS.matcher(
+                ring.group(6) == null ? "" : ring.group(6).replace(" ", ""));
+        if (!options.matches()) {
+            throw source.error(start, "of a ring's options, only the lexicographic and the two graded orders are read");
+        }
+        String usual = ring.group().contains(":=") ? "lex" : "grevlex";
+        return over(
+                Header.Kind.DECLARED,
+                source,
+                start,
+                ring,
+                ring.group(2) != null ? 2 : 4,
+                Names.split(ring.group(1)),
+                order(options.group(1) != null ? options.group(1) : usual));
+    }
+
+    /** Returns the header of a ring whose {@link #COEFFICIENTS} are in this group of a match and the next. */
+    private static Header over(
+            Header.Kind kind,
+            Source source,
+            Source.Place start,
+            Matcher ring,
+            int group,
+            List<String> names,
+            MonomialOrder order) {
+        BigInteger characteristic =
+                ring.group(group + 1) == null ? BigInteger.ZERO : new BigInteger(ring.group(group + 1));
+        if (ring.group(group).contains("F") && !Header.isOfAField(source, characteristic)) {
+            throw source.error(start, "of the finite fields, only those of a prime size are read");
+        }
+        return Header.declaring(kind, source, start, names, characteristic, order)
+                .overIntegersIf(ring.group(group).matches("ZZ|Integers.*"));
+    }
+
+    private static MonomialOrder order(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "lex" -> MonomialOrder.LEX;
+            case "glex", "deglex" -> MonomialOrder.GRLEX;
+            default -> MonomialOrder.GREVLEX;
+        };
+    }
+
     /** Reads a declaration such as {@code ring r = 7, (x, y), dp;} or returns null if none starts here. */
-    static @Nullable Header singular(Source source) {
+    private static @Nullable Header singular(Source source) {
         Source.Place start = source.place();
         if (source.take(SINGULAR_START, Names.MAX_LENGTH) == null) {
             return null;
@@ -79,11 +182,12 @@ final class RingClauses {
         }
         source.advance(rest.length());
         return Header.declaring(
-                ring.group(3) != null ? Header.Kind.SAGE_INTEGERS : Header.Kind.SAGE,
-                source,
-                start,
-                Names.split(ring.group(1)),
-                ring.group(4) == null ? BigInteger.ZERO : new BigInteger(ring.group(4)),
-                MonomialOrder.LEX);
+                        Header.Kind.SAGE,
+                        source,
+                        start,
+                        Names.split(ring.group(1)),
+                        ring.group(4) == null ? BigInteger.ZERO : new BigInteger(ring.group(4)),
+                        MonomialOrder.LEX)
+                .overIntegersIf(ring.group(3) != null);
     }
 }

@@ -99,6 +99,22 @@ final class Source {
         return new String(buffer, cursor, Math.min(count, limit - cursor));
     }
 
+    /** Returns the rest of the line, or this many characters of it. */
+    String line(int longest) {
+        int end = 0;
+        while (end < longest && peek(end) != '\n' && peek(end) != END) {
+            end++;
+        }
+        work.tick(end);
+        return ahead(end);
+    }
+
+    /** Returns up to this many of the characters just passed, which are no more than {@link #HISTORY}. */
+    String behind(int count) {
+        int length = Math.min(count, cursor);
+        return new String(buffer, cursor - length, length);
+    }
+
     /** Passes a match of at most this many characters and returns it, or returns null if none starts here. */
     @Nullable
     Matcher take(Pattern pattern, int longest) {

@@ -80,7 +80,7 @@ final class Suffixes {
         }
         if (mark == 'd' && signed) {
             lexer.note(
-                    Lexer.Note.FORTRAN,
+                    Reading.Note.FORTRAN,
                     "the d in a number was read as Fortran's power of ten; for a variable d, write a * before it");
         }
     }

@@ -23,28 +23,28 @@ public final class TextReader {
     // What has separated the polynomials so far.
     private boolean marks;
     private boolean lines;
+    private boolean semicolons;
+
+    /** The last separator, if it is a comma between digits with no blank. */
+    private Source.@Nullable Place tightComma;
 
     private TextReader(
             Algebra algebra, Variables variables, Reader text, Reading syntax, boolean several, boolean fractions) {
         Source source = new Source(text, algebra.work());
         Source.Place start = source.place();
+        Layout layout = new Layout(source, syntax, name -> variables.find(name) >= 0, several);
         this.algebra = algebra;
         this.variables = variables;
-        this.header = Header.read(source, syntax, several);
+        this.header = layout.readHeader(several);
         header.requireCharacteristic(source, start, algebra.space().domain());
         Reading reading = syntax.after(header);
-        this.lexer = new Lexer(
-                source,
-                algebra.work(),
-                reading,
-                reading.dialect() == Dialect.SINGULAR && variables.areLetters(),
-                name -> variables.find(name) >= 0);
+        this.lexer = new Lexer(layout, reading, reading.dialect() == Dialect.SINGULAR && variables.areLetters());
         this.parser = new Parser(lexer, algebra, variables, header.kind() == Header.Kind.PHCPACK, fractions);
         if (lexer.next() == Token.END) {
             throw lexer.error(
                     header.kind() == Header.Kind.MSOLVE
                             ? "these two lines read as an msolve header, and no polynomial follows"
-                            : header.singular() ? "no polynomial follows the ring" : "the input is empty");
+                            : header.kind().isProgram() ? "no polynomial follows the ring" : "the input is empty");
         }
     }
 
@@ -92,7 +92,7 @@ public final class TextReader {
             lexer.next();
         }
         if (lexer.token != Token.END || header.kind() == Header.Kind.PHCPACK) {
-            throw ended || lexer.newLine
+            throw ended || lexer.newLine || lexer.layout.gap != Layout.Gap.NONE
                     ? lexer.error("two polynomials where one was expected; the second starts here")
                     : unexpected();
         }
@@ -119,6 +119,7 @@ public final class TextReader {
             parser.inList = true;
             list.add(label == null ? labelled(marks) : after(label, true));
             label = null;
+            doubtComma();
             separator(start, closing);
         }
         if (lexer.token != closing) {
@@ -187,8 +188,8 @@ public final class TextReader {
                 && label.couldBeEquation
                 && !(lexer.token == Token.SEMICOLON
                         && (label.endsLine || Character.isUpperCase(label.name.charAt(0))))) {
-            lexer.note(
-                    Lexer.Note.LABEL,
+            lexer.layout.note(
+                    Reading.Note.LABEL,
                     label.place,
                     "'" + label.name + " =' was read as a label and dropped; to read it as an equation, use "
                             + Reading.EQUATIONS);
@@ -212,18 +213,33 @@ public final class TextReader {
         }
         Source.Place place = lexer.place();
         lexer.next();
-        return new Label(name, place, couldBeEquation, lexer.newLine);
+        // A prompt or a number may stand before a name.
+        return lexer.token == Token.LABEL
+                        && (name.isEmpty() || name.matches("[io][0-9]+"))
+                        && !lexer.name().isEmpty()
+                ? label()
+                : new Label(name, place, couldBeEquation, lexer.newLine);
     }
 
     private void separator(Source.Place start, Token closing) {
         Token token = lexer.token;
-        if (token == Token.COMMA && closing == Token.END && header.kind() == Header.Kind.NONE && isDecimalComma()) {
-            throw lexer.error(
-                    "this comma could be a decimal mark or a separator; the decimal mark is a point, and a separator needs a blank after it here");
+        tightComma =
+                token == Token.COMMA && closing == Token.END && header.kind() == Header.Kind.NONE && isDecimalComma()
+                        ? lexer.place()
+                        : null;
+        semicolons |= token == Token.SEMICOLON;
+        if (tightComma != null
+                && (parser.endsInZero()
+                        || parser.spacedSigns
+                        || (lexer.source.peek() == '0' && Source.isDigit(lexer.source.peek(1))))) {
+            noteComma(tightComma);
         }
         if (token == Token.COMMA || token == Token.SEMICOLON) {
             marks = true;
-        } else if (token == Token.END || token == closing || (token == Token.LABEL && lexer.newLine)) {
+        } else if (token == Token.END
+                || token == closing
+                || (token == Token.LABEL && lexer.newLine)
+                || lexer.layout.gap != Layout.Gap.NONE) {
             return;
         } else if (token == Token.CLOSE_LIST) {
             throw lexer.error("this bracket closes nothing");
@@ -244,6 +260,33 @@ public final class TextReader {
                 && start.column() > lexer.place().column()) {
             throw lexer.error(Parser.TWO_DIMENSIONAL);
         }
+    }
+
+    /**
+     * A comma between digits separates. It may have been meant as a decimal mark if it leaves a bare number beside a polynomial,
+     * or is all that parts two numbers, or the text has other separators or blanks.
+     */
+    private void doubtComma() {
+        if (tightComma == null) {
+            return;
+        }
+        boolean before = list.get(list.size() - 2).isConstant();
+        boolean after = list.getLast().isConstant();
+        if (before != after
+                || (before && list.size() == 2 && lexer.token == Token.END)
+                || parser.spacedSigns
+                || semicolons
+                || (lexer.token == Token.SEMICOLON
+                        && lexer.source.peek(lexer.source.span(0, Character::isWhitespace)) != Source.END)) {
+            noteComma(tightComma);
+        }
+    }
+
+    private void noteComma(Source.Place place) {
+        lexer.layout.note(
+                Reading.Note.COMMA,
+                place,
+                "a comma between digits was read as separating two polynomials; the decimal mark is a point");
     }
 
     private boolean isDecimalComma() {

@@ -10,7 +10,7 @@ enum Token {
     EQUALS,
     /** BPAS's list of variables before a polynomial. */
     PREFIX,
-    /** The word Ideal with its opening parenthesis. */
+    /** The parenthesis that opens a list, with any word such as Ideal before it. */
     IDEAL,
     /** One of the calls that systems print for values, with its opening parenthesis. See {@link Call}. */
     CALL,
@@ -27,5 +27,14 @@ enum Token {
     CLOSE_LIST,
     COMMA,
     SEMICOLON,
-    END
+    END;
+
+    /** Returns whether a polynomial may start right after this. Before the first token, the last one is {@link #END}. */
+    boolean precedesPolynomial() {
+        return this == END || this == SEMICOLON || this == COMMA || this == LABEL || this == OPEN_LIST;
+    }
+
+    boolean endsOperand() {
+        return this == NAME || this == NUMBER || this == RAISED || this == CLOSE || this == CLOSE_LIST;
+    }
 }

@@ -60,7 +60,7 @@ public final class Variables {
         index = index >= 0 ? index : find(name);
         index = index >= 0 ? index : spellings().getOrDefault(Normalizer.normalize(name, Normalizer.Form.NFKC), -1);
         if (index < 0) {
-            throw lexer.error(unknown(name));
+            throw lexer.names.called ? lexer.names.function() : lexer.error(unknown(name));
         }
         return index;
     }

@@ -106,7 +106,7 @@ class TextTest {
             x = y + 1           | equation
             x + 1 = y           | equation
             sqrt(2)*x           | functions are not read
-            x(y + 1)            | is a * missing
+            f(y + 1)            | is a * missing
             x(2)                | unknown variable x(2)
             x^y                 | exponent is not an integer
             x^(y)               | exponent is not an integer
@@ -223,7 +223,7 @@ class TextTest {
             "y, x\\n0\\nx+1,\\n2*y-\\n3\\n"                 | [x + 1, 2*y - 3]
             "2\\n + x**2 - 1.0E+00;\\n y;\\n\\nTITLE : it's free (" | [x^2 - 1, y]
             "2\\n+ x, y"                                    | [x + 2, y]
-            "x + 1,5*y"                                     | decimal mark
+            "x + 1,5*y"                                     | [x + 1, 5*y]
             "x\\ny"                                         | [x, y]
             "x, y\\ne"                                      | must separate
             "x\\ny, e"                                      | must separate
