@@ -70,6 +70,22 @@ public final class InputSurvey {
     }
 
     /**
+     * {@return the survey of a stream that holds a matrix} Its titles and labels are no variables.
+     *
+     * @param stream text or binary, perhaps gzipped
+     * @param syntax how the text will be read
+     * @param known names that are variables if they occur
+     * @param options the limits to run under, and the options of {@link #ring}
+     * @throws PolynomialFormatException if it has the shape of no matrix
+     * @throws IOException if reading fails
+     */
+    public static InputSurvey ofMatrix(InputStream stream, TextSyntax syntax, Collection<String> known, Options options)
+            throws IOException {
+        return survey(
+                stream, options, (work, text) -> NameScan.ofMatrix(work, text, syntax.reading, Set.copyOf(known)));
+    }
+
+    /**
      * {@return the survey of a stream's header alone} It has variables only if the header declares them.
      *
      * @param stream text or binary, perhaps gzipped

@@ -179,14 +179,8 @@ final class CommonOptions {
                         "the inputs declare different rings, " + base + " and " + other + "; choose one with --ring");
             }
         }
-        // A comma inside an index, as in x[1,2], does not separate names.
-        List<String> names = variables == null
-                ? InputSurvey.variablesOf(inputs)
-                : variables.isBlank()
-                        ? List.of()
-                        : Stream.of(variables.split(",(?![0-9,]*[\\])])", -1))
-                                .map(String::strip)
-                                .toList();
+
+        List<String> names = variables == null ? InputSurvey.variablesOf(inputs) : listedVariables();
         return base.withVariables(names)
                 .withOrder(
                         order != null
@@ -235,5 +229,14 @@ final class CommonOptions {
             case "double" -> PolynomialRing.overDoubles();
             default -> throw new IllegalArgumentException("--ring must be Z, Q, mod:N or double, not '" + name + "'");
         };
+    }
+
+    /** Returns the names that --vars lists. A comma inside an index, as in x[1,2], does not separate them. */
+    List<String> listedVariables() {
+        return variables == null || variables.isBlank()
+                ? List.of()
+                : Stream.of(variables.split(",(?![-0-9,]*[\\])])", -1))
+                        .map(String::strip)
+                        .toList();
     }
 }

@@ -26,6 +26,11 @@ final class MatrixCommands {
         abstract <C extends Number> Results compute(List<Matrix<C>> in);
 
         @Override
+        final boolean readsMatrices() {
+            return true;
+        }
+
+        @Override
         final <C extends Number> Supplier<Results> read(PolynomialRing<C> ring, List<Input> inputs) throws IOException {
             if (inputs.size() != count) {
                 throw new IllegalArgumentException(

@@ -1,6 +1,7 @@
 package org.polyheap.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -66,10 +67,7 @@ final class Session {
         List<String> known = new ArrayList<>(command.namedVariables());
         for (String argument : arguments) {
             operands.add(Operand.of(argument, operands.size() + 1, terminal.in()));
-            surveys.add(operands.getLast()
-                    .read(in -> common.variables == null
-                            ? InputSurvey.of(in, common.syntax(), known, options)
-                            : InputSurvey.ofHeader(in, common.syntax(), options)));
+            surveys.add(operands.getLast().read(in -> survey(in, known, options)));
             if (surveys.getLast().ring().isPresent()) {
                 known.addAll(surveys.getLast().variables());
             }
@@ -88,6 +86,17 @@ final class Session {
         }
         surveys.add(InputSurvey.ofVariables(command.namedVariables()));
         return common.ring(surveys, options).withOptions(options);
+    }
+
+    private InputSurvey survey(InputStream in, List<String> known, Options options) throws IOException {
+        if (command.readsMatrices()) {
+            InputSurvey survey = InputSurvey.ofMatrix(
+                    in, common.syntax(), common.variables == null ? known : common.listedVariables(), options);
+            return common.variables == null || survey.ring().isPresent() ? survey : InputSurvey.ofVariables(List.of());
+        }
+        return common.variables == null
+                ? InputSurvey.of(in, common.syntax(), known, options)
+                : InputSurvey.ofHeader(in, common.syntax(), options);
     }
 
     private <C extends Number> void run(PolynomialRing<C> ring, Output output) throws IOException {

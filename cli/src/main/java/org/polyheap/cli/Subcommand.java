@@ -69,6 +69,10 @@ abstract class Subcommand {
         return List.of();
     }
 
+    boolean readsMatrices() {
+        return false;
+    }
+
     /** Returns whether a named variable is expected in no operand. */
     boolean introducesVariable() {
         return false;

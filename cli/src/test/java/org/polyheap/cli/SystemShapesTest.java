@@ -1,9 +1,10 @@
 package org.polyheap.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Systems as people type them and programs hold them. In a row, | is a line break and ~ a tab. */
 class SystemShapesTest {
@@ -63,7 +64,8 @@ class SystemShapesTest {
             x(x + 2) - 2x - 1, x - y @
             """)
     void eachSpellingGivesTheSameBasis(String text, String note) {
-        Run run = Run.withInput(lines(text), "groebner", "-", "--order", "grevlex"); assertEquals(BASIS, run.out(), run::err);
+        Run run = Run.withInput(lines(text), "groebner", "-", "--order", "grevlex");
+        assertEquals(BASIS, run.out(), run::err);
         assertTrue(note == null ? run.err().isEmpty() : run.err().contains(note), run.err());
     }
 
@@ -114,7 +116,9 @@ class SystemShapesTest {
             add    @ R = ZZ/7[x_1..x_2]|8*x_2      @ x_2
             """)
     void aPlainMeaningIsKept(String command, String text, String value) {
-        assertEquals(Run.of("cancel", value).out(), Run.withInput(lines(text), command, "-").out());
+        assertEquals(
+                Run.of("cancel", value).out(),
+                Run.withInput(lines(text), command, "-").out());
     }
 
     @ParameterizedTest

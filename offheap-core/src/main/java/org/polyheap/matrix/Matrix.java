@@ -124,7 +124,7 @@ public final class Matrix<C extends Number> implements Composite {
      *
      * @param <C> the type of the coefficients
      * @param field that of the entries
-     * @param text such as {@code [[a, b], [c, d]]}, the same with braces, or {@code [a, b; c, d]}
+     * @param text such as {@code [[a, b], [c, d]]}, {@code [a, b; c, d]}, a table, or what another system prints
      * @throws org.polyheap.PolynomialFormatException if it is not well formed, or the rows differ in length
      * @throws ArithmeticException if it divides by zero
      */

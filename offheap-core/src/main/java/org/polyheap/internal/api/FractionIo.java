@@ -22,6 +22,7 @@ import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.ratio.Ratio;
 import org.polyheap.internal.ratio.Ratios;
 import org.polyheap.internal.text.Decoder;
+import org.polyheap.internal.text.MatrixText;
 import org.polyheap.internal.text.Quotient;
 import org.polyheap.internal.text.Reading;
 import org.polyheap.internal.text.TextReader;
@@ -74,9 +75,7 @@ public record FractionIo<C extends Number>(Running<C> call, Ratios ratios) {
     }
 
     public List<List<Ratio>> parseMatrix(Reader text, Reading reading) {
-        return TextReader.readMatrix(call.algebra(), call.variables(), text, reading).stream()
-                .map(this::reduced)
-                .toList();
+        return MatrixText.read(call.algebra(), call.variables(), text, reading);
     }
 
     public List<Ratio> reduced(List<Quotient> quotients) {

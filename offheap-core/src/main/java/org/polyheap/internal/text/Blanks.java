@@ -36,9 +36,13 @@ final class Blanks {
     }
 
     /** Passes all up to the end of the line. */
-static void skipLine(Source source) { while (source.peek() != '\n' && source.peek() != Source.END) { source.advance(); } }
+    static void skipLine(Source source) {
+        while (source.peek() != '\n' && source.peek() != Source.END) {
+            source.advance();
+        }
+    }
 
-/** Byte-order marks, zero-width spaces and the end-of-file mark of DOS count as blanks. */
+    /** Byte-order marks, zero-width spaces and the end-of-file mark of DOS count as blanks. */
     static boolean isBlank(int c) {
         return c == ' '
                 || Character.isWhitespace(c)

@@ -46,6 +46,12 @@ final class Lexer {
         this.latex = new Latex(source);
     }
 
+    /** Forgets the tokens so far, after the source has moved. */
+    void restart() {
+        token = Token.END;
+        skipped = false;
+    }
+
     Source.Place place() {
         return new Source.Place(offset, line, column);
     }

@@ -33,7 +33,27 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
      * @param known names that are variables, whatever else they could be
      */
     public static NameScan of(Work work, Reader text, Reading reading, Set<String> known) {
-        return new Pass(new Source(text, work), silent(reading), known).run();
+        Pass pass = new Pass(work, known);
+        Layout layout = new Layout(new Source(text, work), silent(reading), pass::isVariable, true);
+        Header header = layout.readHeader(true);
+        if (!header.variables().isEmpty()) {
+            return declaredBy(header);
+        }
+        Header trailer =
+                pass.scan(new Lexer(layout, silent(reading), reading.dialect() == Dialect.SINGULAR), header.count());
+        return trailer.kind() != Header.Kind.NONE ? declaredBy(trailer) : pass.result(header);
+    }
+
+    /** As {@link #of}, for a matrix. */
+    public static NameScan ofMatrix(Work work, Reader text, Reading reading, Set<String> known) {
+        MatrixText matrix = new MatrixText(work, text, silent(reading));
+        if (!matrix.header().variables().isEmpty()) {
+            return declaredBy(matrix.header());
+        }
+        Pass pass = new Pass(work, known);
+        Lexer lexer = matrix.lexer(pass::isVariable, known.stream().allMatch(name -> name.length() == 1));
+        matrix.forEachEntry(lexer, () -> pass.scan(lexer, -1));
+        return pass.result(Header.NONE);
     }
 
     static void requireCount(int variables) {
@@ -61,21 +81,24 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
         private final Set<String> called = new HashSet<>();
         private final Set<String> declared = new LinkedHashSet<>();
         private final Doubts doubts = new Doubts();
-        private final Lexer lexer;
 
-        Pass(Source source, Reading reading, Set<String> known) {
-            this.work = source.work;
+        Pass(Work work, Set<String> known) {
+            this.work = work;
             this.known = known;
-            Layout layout = new Layout(source, reading, name -> names.contains(name) || known.contains(name), true);
-            this.lexer = new Lexer(layout, reading, reading.dialect() == Dialect.SINGULAR);
         }
 
-        NameScan run() {
-            Header header = lexer.layout.readHeader(true);
-            if (!header.variables().isEmpty()) {
-                return declaredBy(header);
-            }
-            int left = header.count();
+        boolean isVariable(String name) {
+            return names.contains(name) || known.contains(name);
+        }
+
+        NameScan result(Header header) {
+            names.removeAll(declared);
+            return new NameScan(header, List.copyOf(declared), Names.sorted(work, names), doubts);
+        }
+
+        /** Collects names up to the end, or this many semicolons, and returns any ring that Sage has printed after them. */
+        Header scan(Lexer lexer, int semicolons) {
+            int left = semicolons;
             long depth = 0;
             boolean ideal = false;
             ArrayDeque<Long> polyDepths = new ArrayDeque<>();
@@ -83,7 +106,7 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
                 doubts.token(lexer);
                 switch (lexer.token) {
                     case SEMICOLON -> left -= left > 0 ? 1 : 0;
-                    case NAME -> add();
+                    case NAME -> add(lexer);
                     case PREFIX -> {
                         declared.addAll(lexer.names.prefix);
                         requireCount(declared.size());
@@ -98,7 +121,7 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
                     case CLOSE -> {
                         Header ring = --depth == 0 && ideal ? RingClauses.sage(lexer.source) : Header.NONE;
                         if (ring.kind() != Header.Kind.NONE) {
-                            return declaredBy(ring);
+                            return ring;
                         }
                     }
                     case COMMA -> {
@@ -111,11 +134,10 @@ public record NameScan(Header header, List<String> declared, List<String> used, 
                     default -> {}
                 }
             }
-            names.removeAll(declared);
-            return new NameScan(header, List.copyOf(declared), Names.sorted(work, names), doubts);
+            return Header.NONE;
         }
 
-        private void add() {
+        private void add(Lexer lexer) {
             String name = lexer.name();
             // It is a factor if the name turns out to be a variable elsewhere, and otherwise the reader refuses it.
             if (lexer.names.called) {

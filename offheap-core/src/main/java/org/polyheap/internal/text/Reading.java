@@ -34,7 +34,11 @@ public record Reading(
 
     /** Returns these choices for the text after a header. */
     Reading after(Header header) {
-        return header.singular() ? new Reading(Dialect.SINGULAR, equations, lines, notes) : this;
+        return header.singular() ? in(Dialect.SINGULAR) : this;
+    }
+
+    Reading in(Dialect other) {
+        return new Reading(other, equations, lines, notes);
     }
 
     void note(Source.Place place, String text) {

@@ -49,6 +49,22 @@ final class Source {
         this.work = work;
     }
 
+    /** Reads a text that is all there, with its line ends unified. */
+    Source(char[] text, Work work) {
+        this(Reader.nullReader(), work);
+        buffer = text;
+        limit = text.length;
+        ended = true;
+    }
+
+    /** Goes to a place in such a text, and takes it to end at an offset. */
+    void confine(Place start, int end) {
+        cursor = (int) start.offset;
+        line = start.line;
+        lineStart = start.offset - start.column + 1;
+        limit = end;
+    }
+
     static boolean isDigit(int c) {
         return c >= '0' && c <= '9';
     }

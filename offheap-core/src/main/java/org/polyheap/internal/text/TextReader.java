@@ -66,13 +66,6 @@ public final class TextReader {
         return several ? reader.all() : List.of(reader.one());
     }
 
-    /** Reads a list of rows, or one list whose rows end in semicolons. */
-    public static List<List<Quotient>> readMatrix(Algebra algebra, Variables variables, Reader text, Reading reading) {
-        TextReader reader = new TextReader(algebra, variables, text, reading, true, true);
-        reader.label();
-        return new MatrixText(reader.lexer, reader.parser).rows();
-    }
-
     private Quotient one() {
         if (lexer.token == Token.OPEN_LIST || lexer.token == Token.IDEAL) {
             throw lexer.error("a list where one polynomial was expected");
