@@ -105,7 +105,8 @@ public final class Primality {
      */
     private static boolean isLucasProbablePrime(Work work, BigInteger number) {
         long parameter = 3;
-        for (int symbol; (symbol = jacobi(parameter * parameter - 4, number)) >= 0; parameter++) {
+        for (int symbol = jacobi(5, number); symbol >= 0; symbol = jacobi(parameter * parameter - 4, number)) {
+            parameter++;
             work.tick(number.bitLength());
             if (symbol == 0) {
                 return false;

@@ -123,7 +123,8 @@ final class Latex {
     private boolean holdsOver() {
         int depth = 0;
         int end = 0;
-        for (int c; end < Source.LOOK_AHEAD && (c = source.peek(end)) != Source.END; end++) {
+        for (; end < Source.LOOK_AHEAD && source.peek(end) != Source.END; end++) {
+            int c = source.peek(end);
             depth += c == '{' ? 1 : c == '}' ? -1 : 0;
             if (depth == 0
                     || (depth == 1

@@ -46,7 +46,7 @@ record MatrixShape(Header header, Grid grid, boolean shortForm) {
         }
         boolean maxima = page.erase(MAXIMA_PROMPT);
         boolean macaulay2 = page.erase(MACAULAY2_TYPE)
-                | page.matcher(MACAULAY2_OUTPUT, page.whole()).lookingAt();
+                || page.matcher(MACAULAY2_OUTPUT, page.whole()).lookingAt();
         Span body = page.whole();
         if (body.isEmpty()) {
             throw page.error(body, "the input is empty");

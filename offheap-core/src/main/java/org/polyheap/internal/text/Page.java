@@ -59,7 +59,9 @@ final class Page {
         this.charge = work.heap(0);
         Source source = new Source(in, work);
         StringBuilder all = new StringBuilder();
-        for (String chunk; !(chunk = source.ahead(CHUNK)).isEmpty(); source.advance(chunk.length())) {
+        while (source.peek() != Source.END) {
+            String chunk = source.ahead(CHUNK);
+            source.advance(chunk.length());
             reserve(CHARACTER_BYTES * chunk.length());
             if (all.length() > Integer.MAX_VALUE / 2) {
                 throw new SizeLimitException(

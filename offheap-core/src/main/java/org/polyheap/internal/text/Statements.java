@@ -83,7 +83,8 @@ final class Statements {
         int depth = 0;
         int last = ' ';
         int end = 0;
-        for (int c; end < LONGEST && (c = source.peek(end)) != Source.END; end++) {
+        for (; end < LONGEST && source.peek(end) != Source.END; end++) {
+            int c = source.peek(end);
             depth += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;
             boolean comment = c == '#' || ((c == '/' || c == '-') && source.peek(end + 1) == c);
             if (c == ';' || c == '$' || comment || (c == '\n' && depth <= 0 && last != ',' && last != '=')) {

@@ -56,8 +56,13 @@ final class Turn {
         Turn turn = new Turn();
         try {
             LINE.add(turn);
-            for (boolean first; !(first = turn.equals(firstInLine())) || !turn.takeSeat(); work.poll()) {
+            while (true) {
+                boolean first = turn.equals(firstInLine());
+                if (first && turn.takeSeat()) {
+                    break;
+                }
                 LockSupport.parkNanos(first ? FIRST_POLL_NANOS : POLL_NANOS);
+                work.poll();
             }
         } finally {
             // A write to a field cannot overflow the stack, so the line never keeps a thread that has left.
@@ -85,11 +90,10 @@ final class Turn {
         try {
             long now = System.nanoTime();
             start = now;
-            if (freeSeat(now) >= 0) {
-                Thread.yield();
-                return;
-            }
-            for (long left = REST_NANOS; left > 0; left = now + REST_NANOS - System.nanoTime()) {
+            // With a seat to spare, a carrier is free already.
+            for (long left = freeSeat(now) >= 0 ? 0 : REST_NANOS;
+                    left > 0;
+                    left = now + REST_NANOS - System.nanoTime()) {
                 LockSupport.parkNanos(left);
             }
         } finally {
