@@ -12,6 +12,12 @@
 #include <flint/nmod_mpoly.h>
 #include <flint/nmod_mpoly_factor.h>
 
+#include <sys/resource.h>
+
+/* The first variant that forces a routine, and the memory that one may take: a dense one would fill the machine. */
+#define FORCED 2
+#define FORCED_BYTES (8L << 30)
+
 #if defined(DOMAIN_Z)
 #define F(name) fmpz_mpoly_##name
 #elif defined(DOMAIN_Q)
@@ -53,12 +59,51 @@ static F(factor_t) factors;
 static F(factor_struct) * factorizations;
 static F(struct) * values[MAX_VARIABLES];
 
+/*
+ * Runs one of the routines that FLINT chooses among, or that it never chooses. The variants count from FORCED, as
+ * Peers.java lists them. Returns 0 if the routine does not take these operands.
+ */
+static int run_forced(F(struct) * a, F(struct) * b) {
+    long routine = problem.variant - FORCED;
+#if defined(DOMAIN_Q)
+    return 0;
+#else
+    switch (operation) {
+    case MULTIPLY:
+#if !defined(DOMAIN_big)
+        if (routine == 2) {
+            return F(mul_array)(results, a, b, context);
+        }
+#endif
+        if (routine == 1) {
+            F(mul_johnson)(results, a, b, context);
+            return 1;
+        }
+        return routine == 0 && F(mul_dense)(results, a, b, context);
+    case DIVIDE:
+#if defined(DOMAIN_Z)
+        return !strcmp(problem.order, "lex") && F(divides_array)(results, a, b, context) == 1;
+#else
+        return F(divides_dense)(results, a, b, context) == 1;
+#endif
+    default:
+        return (routine == 0 ? F(gcd_brown) : routine == 1 ? F(gcd_hensel) : F(gcd_zippel2))(results, a, b, context);
+    }
+#endif
+}
+
 static void compute(long index) {
     F(struct) *a = operands + 2 * index, *b = a + 1;
     int done = 1;
     result_count = operation == REMAINDER ? 2 : operation != FACTOR;
     for (int i = 0; i < result_count; i++) {
         F(init)(results + i, context);
+    }
+    if (problem.variant >= FORCED) {
+        if (!run_forced(a, b)) {
+            exit(UNSUPPORTED);
+        }
+        return;
     }
     switch (operation) {
     case MULTIPLY:
@@ -201,6 +246,9 @@ int main(int argc, char **argv) {
     }
     open_problem(argc, argv);
     choose_operation();
+    if (problem.variant >= FORCED) {
+        setrlimit(RLIMIT_DATA, &(struct rlimit){FORCED_BYTES, FORCED_BYTES});
+    }
     if (operation == CONTENT) {
         /* FLINT finds the content as it reads, and keeps it. */
         return UNSUPPORTED;

@@ -11,11 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.benchmarks.Benchmarks;
 import org.polyheap.benchmarks.timing.Measurement;
 import org.polyheap.benchmarks.timing.Processes;
+import org.polyheap.benchmarks.timing.Stopwatch;
 import org.polyheap.benchmarks.workloads.Problem;
 import org.polyheap.benchmarks.workloads.Task;
 import picocli.CommandLine;
@@ -23,6 +25,12 @@ import picocli.CommandLine;
 /** Finds the peers, compiles their drivers, and runs each in a process of its own. */
 public final class Peers {
     private static final int UNSUPPORTED = 64;
+
+    /**
+     * The first variant that forces one of FLINT's routines. They are its dense, heap and array products, its array or dense
+     * division, and the gcds of Brown, Hensel and Zippel.
+     */
+    private static final int FORCED = 2;
 
     @CommandLine.Option(
             names = "--flint",
@@ -58,7 +66,7 @@ public final class Peers {
     @CommandLine.Option(
             names = "--rings-timeout",
             paramLabel = "SECONDS",
-            description = "For one run of Rings or Singular (default: 30).")
+            description = "For one run of Singular, and of Rings beside its warming up (default: 30).")
     long ringsTimeout = 30;
 
     private final Path folder = Benchmarks.ROOT.resolve("benchmarks/target/peers");
@@ -113,7 +121,7 @@ public final class Peers {
     }
 
     /**
-     * Runs a problem, and checks the results against ours. Where BPAS has several algorithms, or FLINT two types, the fastest counts.
+     * Runs a problem, and checks the results against ours. Of a peer's routines and types, the fastest counts.
      *
      * @throws IllegalStateException if the results differ
      */
@@ -125,12 +133,16 @@ public final class Peers {
         Path file = Files.createDirectories(folder).resolve("problem.txt");
         problem.write(file);
         Outcome best = Outcome.ABSENT;
-        for (int variant = variants(peer, problem) - 1; variant >= 0; variant--) {
-            long longest = peer == Peer.RINGS || peer == Peer.SINGULAR ? ringsTimeout : timeout;
+        double setUp = 0;
+        for (int variant : variants(peer, problem)) {
+            long longest = peer == Peer.RINGS
+                    ? ringsTimeout + Stopwatch.MOST_SPARE_SECONDS
+                    : peer == Peer.SINGULAR ? ringsTimeout : timeout;
             // A variant that takes many times as long as the best so far cannot win.
             long limit = best.measurement == null
                     ? longest
-                    : Math.min(longest, (long) (6 * best.seconds() + 3 * seconds) + 1);
+                    : Math.min(longest, (long) (6 * best.seconds() + 3 * seconds + setUp) + 1);
+            long start = System.nanoTime();
             Outcome outcome = switch (peer) {
                 case MSOLVE ->
                     Programs.msolve(Objects.requireNonNull(msolve), problem, threads, variant, folder, limit);
@@ -155,12 +167,32 @@ public final class Peers {
             if (outcome.measurement != null && !outcome.measurement.agreesWith(ours)) {
                 throw new IllegalStateException(peer + " disagrees: " + outcome.measurement + " against " + ours);
             }
-            best = best.measurement == null || outcome.seconds() < best.seconds() ? outcome : best;
+            if (best.measurement == null
+                    ? outcome.measurement != null || variant == 0
+                    : outcome.seconds() < best.seconds()) {
+                best = outcome;
+                setUp = (System.nanoTime() - start) / 1e9;
+            }
         }
         return best;
     }
 
-    private static int variants(Peer peer, Problem<?> problem) {
+    /** Returns the variants to run, with the likely winner first, as it cuts the others short. */
+    private static List<Integer> variants(Peer peer, Problem<?> problem) {
+        List<Integer> variants = new ArrayList<>(
+                IntStream.range(0, types(peer, problem)).boxed().toList().reversed());
+        // FLINT's forced routines crash on a ring of one variable, where its dense types are faster anyway.
+        if (peer == Peer.FLINT && problem.ring().variables().size() > 1) {
+            switch (problem.task()) {
+                case MULTIPLY, GCD -> variants.addAll(List.of(FORCED, FORCED + 1, FORCED + 2));
+                case DIVIDE, QUOTIENT -> variants.addFirst(FORCED);
+                default -> {}
+            }
+        }
+        return variants;
+    }
+
+    private static int types(Peer peer, Problem<?> problem) {
         Task task = problem.task();
         return switch (peer) {
             case BPAS -> task == Task.NORMAL_FORM ? 3 : task == Task.TRIANGULAR ? 2 : 1;

@@ -131,7 +131,7 @@ public final class RingsDriver {
         Fingerprint fingerprint = new Fingerprint();
         List<Runnable> calls = new ArrayList<>();
         long bytes = 0;
-        double first = 0;
+        List<Double> firsts = new ArrayList<>();
         for (int i = 0; i < operands.size(); i += 2) {
             P a = operands.get(i);
             P b = operands.get(i + 1);
@@ -146,14 +146,17 @@ public final class RingsDriver {
             long before = task == Task.MULTIPLY ? liveHeap() : 0;
             long start = System.nanoTime();
             P result = call.get();
-            first = (System.nanoTime() - start) / 1e9;
+            firsts.add((System.nanoTime() - start) / 1e9);
             bytes += task == Task.MULTIPLY ? liveHeap() - before : 0;
             P normalized = task == Task.GCD ? normalized(result) : result;
             fingerprint.add(value(normalized, coefficient), result.size());
             calls.add(() -> Objects.requireNonNull(call.get()));
         }
         long peak = Resident.bytes("VmHWM");
-        double median = seconds == 0 || (calls.size() == 1 && first > 2) ? first : Stopwatch.median(calls, seconds);
+        double[] first = firsts.stream().mapToDouble(Double::doubleValue).toArray();
+        double median = seconds == 0 || Arrays.stream(first).sum() > Stopwatch.LONG_SECONDS
+                ? Stopwatch.median(first)
+                : Stopwatch.median(calls, seconds);
         System.out.println(new Measurement(median, fingerprint.terms(), fingerprint.value(), bytes, peak).line());
     }
 
@@ -185,7 +188,7 @@ public final class RingsDriver {
             }
             fingerprint.add(sum, found.factors.stream().mapToLong(P::size).sum());
         }
-        double median = seconds == 0 || first > 2
+        double median = seconds == 0 || first > Stopwatch.LONG_SECONDS
                 ? first
                 : Stopwatch.median(() -> operands.forEach(MultivariateFactorization::Factor), seconds);
         System.out.println(new Measurement(median, fingerprint.terms(), fingerprint.value(), 0, 0).line());
@@ -254,8 +257,9 @@ public final class RingsDriver {
                                             : BigInteger.ONE),
                     result.size());
         }
-        double median =
-                seconds == 0 || first > 2 ? first : Stopwatch.median(() -> Objects.requireNonNull(call.get()), seconds);
+        double median = seconds == 0 || first > Stopwatch.LONG_SECONDS
+                ? first
+                : Stopwatch.median(() -> Objects.requireNonNull(call.get()), seconds);
         System.out.println(new Measurement(median, fingerprint.terms(), fingerprint.value(), 0, 0).line());
     }
 

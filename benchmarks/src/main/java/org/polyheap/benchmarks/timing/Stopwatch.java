@@ -13,10 +13,13 @@ public final class Stopwatch {
     private static final double SHORT_SECONDS = 1e-4;
 
     /** A first call this long is its own measurement. */
-    private static final double LONG_SECONDS = 2;
+    public static final double LONG_SECONDS = 2;
 
     /** The compiler can take many seconds over the code of a factorisation or a gcd. */
     private static final double MAX_WARM_SECONDS = 8;
+
+    /** The most that {@link #median} spends on a call short enough to be repeated: warming up, and six more calls. */
+    public static final long MOST_SPARE_SECONDS = (long) (MAX_WARM_SECONDS + 6 * LONG_SECONDS);
 
     private static final double STRETCH_SECONDS = 0.3;
 
