@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.polyheap.Polynomial;
@@ -18,9 +19,12 @@ import org.polyheap.Scope;
 import org.polyheap.benchmarks.experiments.Row;
 import org.polyheap.benchmarks.peers.Peer;
 import org.polyheap.benchmarks.peers.Peers;
+import org.polyheap.benchmarks.reports.Report;
+import org.polyheap.benchmarks.reports.Summary;
 import org.polyheap.benchmarks.workloads.Problem;
 import org.polyheap.benchmarks.workloads.Task;
 import org.polyheap.benchmarks.workloads.Workloads;
+import picocli.CommandLine;
 
 /** Checks the harness on tiny problems. No test looks at a time. */
 class BenchmarksTest {
@@ -74,5 +78,17 @@ class BenchmarksTest {
                         folder.toString()));
         assertTrue(Files.readString(folder.resolve("csv/small.csv")).startsWith("row,terms,polyheap\n10x10,100,"));
         assertTrue(Files.readString(folder.resolve("comparison.md")).contains("| 10x10 | 100 |"));
+    }
+
+    @Test
+    void aSummaryLeavesOutWhatThePeerDidNotFinish(@TempDir Path folder) throws IOException {
+        Summary summary = new Summary();
+        summary.add("sums", Map.of("a", 0.5, "b", 2.0, "c", 8.0, "d", Double.NaN));
+        Report report = CommandLine.populateCommand(new Report(), "--out", folder.toString(), "--page", "mine");
+        report.add(summary);
+        report.write("other", "Title", "Introduction.");
+        String page = Files.readString(folder.resolve("mine.md"));
+        assertTrue(page.matches("(?s).*sums . 3 of 4 . 1 . 2 . 2[.0]* . 0.5, a.*"), page);
+        assertTrue(page.matches("(?s).*Measured at (commit [0-9a-f]+|an unknown commit).*"), page);
     }
 }

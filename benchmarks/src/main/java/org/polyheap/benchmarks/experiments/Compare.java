@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.Runner;
@@ -21,8 +20,10 @@ import org.polyheap.benchmarks.peers.Peer;
 import org.polyheap.benchmarks.peers.Peers;
 import org.polyheap.benchmarks.reports.Journal;
 import org.polyheap.benchmarks.reports.Plots;
+import org.polyheap.benchmarks.reports.Summary;
 import org.polyheap.benchmarks.reports.Table;
 import org.polyheap.benchmarks.timing.Measurement;
+import org.polyheap.benchmarks.timing.Processes;
 import org.polyheap.benchmarks.timing.Stopwatch;
 import org.polyheap.benchmarks.workloads.FactorProblems;
 import org.polyheap.benchmarks.workloads.FractionProblems;
@@ -52,6 +53,15 @@ public final class Compare extends Selection {
             description = "The data folder of a copy of a-maier/scaling-rec, for two more rows of rational functions.")
     @Nullable
     Path scalingRec;
+
+    @CommandLine.Option(
+            names = "--beside",
+            paramLabel = "KERNELS",
+            description = "Also time polyheap with these kernels, such as avx512-ifma, and give that ratio to FLINT.")
+    @Nullable
+    String beside;
+
+    private final Summary summary = new Summary();
 
     public Compare() {
         super(1);
@@ -88,9 +98,10 @@ public final class Compare extends Selection {
         if (tables.containsKey("multiply") && tables.containsKey("divide") && peers.has(Peer.FLINT)) {
             report.add("speed", Plots.speed(tables.get("multiply"), tables.get("divide"), peers.title(Peer.FLINT)));
         }
+        report.add(summary);
         report.write(
                 "comparison",
-                "Comparison with FLINT, BPAS and Rings",
+                "Comparison with other libraries",
                 "Times are milliseconds a call. A ratio is the peer's time over polyheap's, so above 1 polyheap is faster.");
         return 0;
     }
@@ -102,6 +113,9 @@ public final class Compare extends Selection {
         List<String> header = new ArrayList<>(List.of("row", "terms", "polyheap"));
         for (Peer peer : present) {
             header.addAll(List.of(peers.title(peer), peer + " ratio"));
+            if (peer == Peer.FLINT && beside != null) {
+                header.add("FLINT over " + beside + " ratio");
+            }
         }
         if (group.equals("fractions") && present.contains(Peer.BPAS)) {
             header.add("BPAS bytes over ours");
@@ -115,24 +129,23 @@ public final class Compare extends Selection {
         Table table = new Table(group, header.toArray(String[]::new));
         List<List<Object>> lines = new ArrayList<>();
         for (Row row : members) {
-            List<Object> known = journal.get(row.name() + present);
+            List<Object> known = journal.get(row.name() + present + beside);
             List<Object> cells = new ArrayList<>(known != null ? known : measure(row, present));
             if (known == null) {
-                journal.put(row.name() + present, cells);
+                journal.put(row.name() + present + beside, cells);
             }
             lines.add(cells);
             table.add(cells.toArray());
         }
-        if (members.size() > 2 && !present.isEmpty()) {
-            table.add(IntStream.range(0, header.size())
-                    .mapToObj(i -> i == 0
-                            ? "geometric mean"
-                            : header.get(i).endsWith("ratio")
-                                    ? (Object) Table.geometricMean(lines.stream()
-                                            .map(line -> (Double) line.get(i))
-                                            .toList())
-                                    : "")
-                    .toArray());
+        for (int i = 0; i < header.size(); i++) {
+            int column = i;
+            if (header.get(i).endsWith(" ratio")) {
+                summary.add(
+                        group + ", " + header.get(i).replace(" ratio", ""),
+                        lines.stream()
+                                .collect(Collectors.toMap(
+                                        line -> line.getFirst().toString(), line -> (Double) line.get(column))));
+            }
         }
         return table;
     }
@@ -140,7 +153,11 @@ public final class Compare extends Selection {
     private List<Object> measure(Row row, List<Peer> present) throws IOException, RunnerException {
         try (var _ = Scope.open()) {
             Problem<?> problem = row.problem();
-            Measurement ours = problem.inspect().timed(noFork ? Stopwatch.median(problem.calls(), seconds) : jmh(row));
+            Measurement ours = problem.inspect()
+                    .timed(
+                            noFork
+                                    ? Stopwatch.median(problem.calls(), seconds)
+                                    : jmh(row, System.getProperty(Processes.KERNEL)));
             List<Object> cells = new ArrayList<>(List.of(row.label(), ours.terms(), 1000 * ours.seconds()));
             for (Peer peer : present) {
                 Peers.Outcome outcome = peers.run(peer, problem, ours, row.threads(), seconds);
@@ -148,6 +165,9 @@ public final class Compare extends Selection {
                 cells.addAll(List.of(
                         theirs == null ? outcome.reason() : (Object) (1000 * theirs.seconds()),
                         outcome.seconds() / ours.seconds()));
+                if (peer == Peer.FLINT && beside != null) {
+                    cells.add(outcome.seconds() / jmh(row, beside));
+                }
                 if (row.group().equals("groebner") && peer == Peer.MSOLVE) {
                     cells.add(
                             theirs == null
@@ -167,18 +187,20 @@ public final class Compare extends Selection {
         }
     }
 
-    private double jmh(Row row) throws RunnerException {
+    private double jmh(Row row, @Nullable String kernels) throws RunnerException {
+        List<String> properties = new ArrayList<>();
+        if (kernels != null) {
+            properties.add("-D" + Processes.KERNEL + "=" + kernels);
+        }
+        if (scalingRec != null) {
+            properties.add("-D" + FractionProblems.DATA + "=" + scalingRec.toAbsolutePath());
+        }
 
         return new Runner(new OptionsBuilder()
                                 .include(RowBenchmark.class.getName())
                                 .param("row", row.name())
                                 .forks(1)
-                                .jvmArgsAppend(
-                                        scalingRec == null
-                                                ? new String[0]
-                                                : new String[] {
-                                                    "-D" + FractionProblems.DATA + "=" + scalingRec.toAbsolutePath()
-                                                })
+                                .jvmArgsAppend(properties.toArray(String[]::new))
                                 .warmupIterations(1)
                                 .warmupTime(TimeValue.milliseconds((long) (1000 * seconds / 3)))
                                 .measurementIterations(3)

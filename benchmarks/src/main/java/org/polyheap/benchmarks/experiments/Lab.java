@@ -73,6 +73,20 @@ record Lab(Peers peers, Report report, boolean quick) {
         }
     }
 
+    /** Returns the gain from several threads. They take turns with one, since two separate runs can differ twofold. */
+    double speedUp(Supplier<Problem<?>> source, Algorithm algorithm, int threads) {
+        try (var _ = Scope.open()) {
+            Problem<?> problem = source.get().with(options -> options.withAlgorithm(algorithm));
+            Runnable one =
+                    problem.with(options -> options.withThreads(1)).calls().getFirst();
+            Runnable several = problem.with(options -> options.withThreads(threads))
+                    .calls()
+                    .getFirst();
+            Stopwatch.warmUp(several);
+            return Stopwatch.ratio(one, several, quick ? 3 : 5);
+        }
+    }
+
     /** Adds a table and its plot of milliseconds. */
     void figure(String name, Table table, String x, @Nullable String group, String... columns) throws IOException {
         report.add(name, table);

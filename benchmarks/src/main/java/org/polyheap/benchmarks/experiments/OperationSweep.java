@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.polyheap.Polynomial;
@@ -13,6 +15,7 @@ import org.polyheap.Scope;
 import org.polyheap.TimeLimitException;
 import org.polyheap.benchmarks.peers.Peer;
 import org.polyheap.benchmarks.peers.Peers;
+import org.polyheap.benchmarks.reports.Summary;
 import org.polyheap.benchmarks.reports.Table;
 import org.polyheap.benchmarks.timing.Measurement;
 import org.polyheap.benchmarks.timing.Stopwatch;
@@ -64,7 +67,10 @@ public final class OperationSweep extends Selection {
                 new Coefficients("mod 31 bits", BigInteger.valueOf(Integer.MAX_VALUE), 0),
                 new Coefficients("mod 62 bits", ChainProblems.PRIME_62, 0),
                 new Coefficients("mod 128 bits", ChainProblems.PRIME_128, 0));
+        Summary summary = new Summary();
+        List<Map<String, Double>> overall = List.of(new HashMap<>(), new HashMap<>());
         for (Task task : TASKS) {
+            Map<String, Double> family = new HashMap<>();
             String name = task.name().toLowerCase(Locale.ROOT);
             Table table = new Table(
                     name, "shape", "coefficients", "ms", "FLINT ratio", "ms at 10 times", "FLINT ratio at 10 times");
@@ -78,15 +84,25 @@ public final class OperationSweep extends Selection {
                         cells.addAll(measure(task, shape, coefficients, TERMS));
                         cells.addAll(measure(task, shape, coefficients, 10 * TERMS));
                         table.add(cells.toArray());
+                        for (int size = 0; size < 2; size++) {
+                            String label = shape.name + ", " + coefficients.name;
+                            double ratio = cells.get(3 + 2 * size) instanceof Double known ? known : Double.NaN;
+                            overall.get(size).put(name + ", " + label, ratio);
+                            family.put(label + (size == 0 ? "" : ", at 10 times"), ratio);
+                        }
                     }
                 }
             }
             report.add("operations-" + name, table);
+            summary.add(name, family);
         }
+        summary.add("all, at the base size", overall.getFirst());
+        summary.add("all, at 10 times", overall.getLast());
+        report.add(summary);
         report.write(
                 "operations",
                 "Sweep over operations",
-                "One thread. The FLINT ratio is the time of its faster type over ours, so above 1 polyheap is faster.");
+                "One thread. The FLINT ratio is the time of its fastest type and routine over ours, so above 1 polyheap is faster.");
         return 0;
     }
 

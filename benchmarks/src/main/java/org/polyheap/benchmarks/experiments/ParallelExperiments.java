@@ -45,9 +45,9 @@ final class ParallelExperiments {
                 sparsity.add(
                         problem.operands().get(0).workPerTerm(problem.operands().get(1)),
                         heap,
-                        heap / lab.millis(() -> problem, Algorithm.HEAP, threads),
+                        lab.speedUp(() -> problem, Algorithm.HEAP, threads),
                         automatic,
-                        automatic / lab.millis(() -> problem, Algorithm.AUTO, threads));
+                        lab.speedUp(() -> problem, Algorithm.AUTO, threads));
             }
         }
         lab.report().add("parallel-figure-5", sparsity);
@@ -73,7 +73,7 @@ final class ParallelExperiments {
                         Supplier<Problem<?>> source = () -> Workloads.in(
                                 ring.withOrder(order), Workloads.product(name).as(task));
                         double one = lab.millis(source, Algorithm.AUTO, 1);
-                        cells.addAll(List.of(one, one / lab.millis(source, Algorithm.AUTO, threads)));
+                        cells.addAll(List.of(one, lab.speedUp(source, Algorithm.AUTO, threads)));
                     }
                     table.add(cells.toArray());
                 }

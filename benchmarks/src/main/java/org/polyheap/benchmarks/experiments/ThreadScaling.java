@@ -22,7 +22,7 @@ import picocli.CommandLine;
         name = "scaling",
         description = "Times one and two threads in turns, and the nine on each set of kernels.")
 public final class ThreadScaling implements Callable<Integer> {
-    private static final int CORES = 16;
+
     private static final double SECONDS = 1.5;
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
@@ -63,9 +63,7 @@ public final class ThreadScaling implements Callable<Integer> {
         report.write(
                 "scaling",
                 "Threads and kernels",
-                "The serial share is the time in which no helper runs, over the time on one thread. The figure for "
-                        + CORES
-                        + " cores follows from it by Amdahl's law, with the rest shared as well as on two. It is an estimate, and leaves out the limit of the memory's bandwidth.");
+                "The serial share is the time in which no helper runs, over the time on one thread. ");
         return 0;
     }
 
@@ -88,8 +86,7 @@ public final class ThreadScaling implements Callable<Integer> {
     }
 
     private static Table threads(String title, List<String> rows) {
-        Table table =
-                new Table(title, "row", "speed-up on two threads", "serial share", "estimate for " + CORES + " cores");
+        Table table = new Table(title, "row", "speed-up on two threads", "serial share");
         List<Double> gains = new ArrayList<>();
         for (String name : rows) {
             try (var _ = Scope.open()) {
@@ -112,14 +109,10 @@ public final class ThreadScaling implements Callable<Integer> {
                 double gain = median(ratios);
                 double serial = median(shares);
                 gains.add(gain);
-                table.add(
-                        name.replace(title + "/", ""),
-                        gain,
-                        serial,
-                        1 / (serial + Math.max(0, 1 / gain - serial) * 2 / CORES));
+                table.add(name.replace(title + "/", ""), gain, serial);
             }
         }
-        table.add("geometric mean", Table.geometricMean(gains), "", "");
+        table.add("geometric mean", Table.geometricMean(gains), "");
         return table;
     }
 

@@ -5,9 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.polyheap.benchmarks.Benchmarks;
+import org.polyheap.benchmarks.timing.Processes;
 import org.polyheap.benchmarks.timing.ReportCatcher;
 import org.polyheap.benchmarks.workloads.Workloads;
 import picocli.CommandLine;
@@ -20,6 +23,13 @@ public final class Report {
             description =
                     "Where to write (default: benchmarks/target/results; the manual's figures are in docs/results).")
     Path folder = Benchmarks.ROOT.resolve("benchmarks/target/results");
+
+    @CommandLine.Option(
+            names = "--page",
+            paramLabel = "NAME",
+            description = "The name of the page, in place of the command's own.")
+    @Nullable
+    String page;
 
     private final List<String> sections = new ArrayList<>();
 
@@ -38,17 +48,39 @@ public final class Report {
         sections.add("![" + plot.getTitle() + "](plots/" + name + ".png)\n");
     }
 
+    /** Puts a summary before all else. */
+    public void add(Summary summary) {
+        sections.addFirst(summary.table().markdown());
+    }
+
     public void note(String paragraph) {
         sections.add(paragraph + "\n");
     }
 
     /** Writes the page, and prints it. */
     public void write(String name, String title, String introduction) throws IOException {
-        String page = "# " + title + "\n\n" + introduction
-                + " The method is in [Benchmarks](../benchmarks.md), and `./benchmark` writes this page.\n\nMeasured on "
-                + machine() + ".\n\n" + String.join("\n", sections);
-        Files.writeString(Files.createDirectories(folder).resolve(name + ".md"), page);
-        System.out.print(page);
+        String text = "# " + title + "\n\n" + introduction
+                + " The method is in [Benchmarks](../benchmarks.md), and `./benchmark` writes this page.\n\nMeasured at "
+                + commit() + " on " + machine() + ".\n\n" + String.join("\n", sections);
+        Files.writeString(Files.createDirectories(folder).resolve((page != null ? page : name) + ".md"), text);
+        System.out.print(text);
+    }
+
+    private static String commit() {
+        List<String> git = List.of("git", "-C", Benchmarks.ROOT.toString());
+        try {
+            String commit = Processes.output(
+                    Stream.concat(git.stream(), Stream.of("rev-parse", "--short", "HEAD"))
+                            .toList(),
+                    60);
+            String changes = Processes.output(
+                    Stream.concat(git.stream(), Stream.of("status", "--porcelain", "--", ":!*.md", ":!docs"))
+                            .toList(),
+                    60);
+            return "commit " + commit.strip() + (changes.isBlank() ? "" : " with changes");
+        } catch (IOException e) {
+            return "an unknown commit";
+        }
     }
 
     private static String machine() throws IOException {

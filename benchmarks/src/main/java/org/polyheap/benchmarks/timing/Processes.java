@@ -12,6 +12,9 @@ import org.polyheap.benchmarks.Benchmarks;
 public final class Processes {
     public static final int TIMED_OUT = -1;
 
+    /** The system property that chooses the kernels. */
+    public static final String KERNEL = "polyheap.kernel";
+
     private static final long WATCH_MILLIS = 20;
 
     private Processes() {}
@@ -28,6 +31,9 @@ public final class Processes {
                 "-Dpolyheap.root=" + Benchmarks.ROOT,
                 "-cp",
                 System.getProperty("java.class.path")));
+        if (System.getProperty(KERNEL) != null) {
+            command.add("-D" + KERNEL + "=" + System.getProperty(KERNEL));
+        }
         command.addAll(List.of(options));
         command.add(main.getName());
         return command;
