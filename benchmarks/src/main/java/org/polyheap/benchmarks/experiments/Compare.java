@@ -24,10 +24,12 @@ import org.polyheap.benchmarks.reports.Summary;
 import org.polyheap.benchmarks.reports.Table;
 import org.polyheap.benchmarks.timing.Measurement;
 import org.polyheap.benchmarks.timing.Processes;
+import org.polyheap.benchmarks.timing.ReportCatcher;
 import org.polyheap.benchmarks.timing.Stopwatch;
 import org.polyheap.benchmarks.workloads.FactorProblems;
 import org.polyheap.benchmarks.workloads.FractionProblems;
 import org.polyheap.benchmarks.workloads.Problem;
+import org.polyheap.benchmarks.workloads.Workloads;
 import picocli.CommandLine;
 
 /** Times each row here and, straight after, in the peers. */
@@ -69,6 +71,12 @@ public final class Compare extends Selection {
 
     @Override
     public Integer call() throws IOException, RunnerException {
+        if (beside != null
+                && !Processes.output(Processes.java(Compare.class, "-D" + Processes.KERNEL + "=" + beside), 60)
+                        .strip()
+                        .equals(beside)) {
+            throw new IOException("the " + beside + " kernels do not run on this machine");
+        }
         if (scalingRec != null) {
             System.setProperty(
                     FractionProblems.DATA, scalingRec.toAbsolutePath().toString());
@@ -104,6 +112,11 @@ public final class Compare extends Selection {
                 "Comparison with other libraries",
                 "Times are milliseconds a call. A ratio is the peer's time over polyheap's, so above 1 polyheap is faster.");
         return 0;
+    }
+
+    /** Prints the name of the kernels that run, which are the Java ones where others were asked for in vain. */
+    static void main() {
+        System.out.println(ReportCatcher.of(Workloads.fateman(1)).kernel());
     }
 
     private Table table(String group, List<Row> members, Journal journal) throws IOException, RunnerException {
