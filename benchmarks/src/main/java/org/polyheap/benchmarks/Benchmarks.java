@@ -9,6 +9,7 @@ import org.polyheap.benchmarks.experiments.OperationSweep;
 import org.polyheap.benchmarks.experiments.Soak;
 import org.polyheap.benchmarks.experiments.Sweep;
 import org.polyheap.benchmarks.experiments.ThreadScaling;
+import org.polyheap.benchmarks.experiments.WholePrograms;
 import picocli.CommandLine;
 
 /** The {@code benchmark} command. */
@@ -18,6 +19,7 @@ import picocli.CommandLine;
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
             Compare.class,
+            WholePrograms.class,
             Sweep.class,
             OperationSweep.class,
             Experiments.class,

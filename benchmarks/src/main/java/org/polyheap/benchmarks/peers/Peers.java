@@ -209,6 +209,11 @@ public final class Peers {
         };
     }
 
+    /** Returns the program that runs the C twins of the whole programs. It needs FLINT 3. */
+    public Path flintPrograms() throws IOException {
+        return driver(Peer.FLINT, "Z", "-programs");
+    }
+
     /** Returns a shared library that has one function of the given build of BPAS. */
     Path bpasFunction(String name) throws IOException {
         Path library = Files.createDirectories(folder).resolve("bpas-function.so");
