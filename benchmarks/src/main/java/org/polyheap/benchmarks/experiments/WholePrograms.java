@@ -12,7 +12,7 @@ import org.polyheap.benchmarks.programs.ProgramRun;
 import org.polyheap.benchmarks.reports.Summary;
 import org.polyheap.benchmarks.timing.Processes;
 import org.polyheap.benchmarks.timing.Stopwatch;
-import org.polyheap.internal.linear.Table;
+import org.polyheap.benchmarks.reports.Table;
 import picocli.CommandLine;
 
 /** Times whole programs beside their twins on FLINT, each in a process of its own. */
