@@ -12,8 +12,7 @@ import org.polyheap.internal.text.Names;
  * It is safe to share between threads.
  */
 public final class MemoryBudget {
-    private static final Pattern SIZE =
-            Pattern.compile("([0-9]+(?:\\.[0-9]+)?) ?(?:([kmgt])i?)?b?", Pattern.CASE_INSENSITIVE);
+    private static final String SIZE = "(?i)([0-9]+(?:\\.[0-9]+)?) ?(?:([kmgt])i?)?b?";
 
     final Budget budget;
 
@@ -41,7 +40,7 @@ public final class MemoryBudget {
      * @throws IllegalArgumentException if the text is not such a size
      */
     public static MemoryBudget parse(String limit) {
-        Matcher size = SIZE.matcher(limit.strip());
+        Matcher size = Pattern.compile(SIZE).matcher(limit.strip());
         if (!size.matches()) {
             throw new IllegalArgumentException(
                     "'" + Names.printable(limit) + "' is not a size; write bytes, or for example 512m or 2g");

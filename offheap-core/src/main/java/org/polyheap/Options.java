@@ -1,12 +1,12 @@
 package org.polyheap;
 
-import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.memory.MachineMemory;
 import org.polyheap.internal.work.Settings;
 
 /** How the operations of a ring or a {@link Scope} run: threads, memory, time and algorithm. It is immutable; each {@code with} method returns a copy. */
@@ -239,8 +239,8 @@ public final class Options {
         try {
             budget = limit != null
                     ? MemoryBudget.parse(limit)
-                    : MemoryBudget.of(
-                            defaultLimit(machineMemory(), Runtime.getRuntime().maxMemory()));
+                    : MemoryBudget.of(defaultLimit(
+                            MachineMemory.bytes(), Runtime.getRuntime().maxMemory()));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("polyheap.memoryLimit: " + e.getMessage(), e);
         }
@@ -256,11 +256,5 @@ public final class Options {
 
     static long defaultLimit(long machine, long heap) {
         return Math.clamp((machine - heap) / 3 * 2, machine / 16, machine / 2);
-    }
-
-    /** The JVM reports a container's limit here, if there is one. */
-    private static long machineMemory() {
-        return ((com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
-                .getTotalMemorySize();
     }
 }

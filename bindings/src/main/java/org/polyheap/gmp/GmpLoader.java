@@ -2,16 +2,15 @@ package org.polyheap.gmp;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.polyheap.gmp.generated.Gmp;
 
 /** Loads GMP. Call {@link #load} before any generated function. */
 public final class GmpLoader {
@@ -21,7 +20,7 @@ public final class GmpLoader {
     private static final String ADVICE =
             "install GMP 6.2 or later (apt install libgmp10, dnf install gmp or brew install gmp), or set -D"
                     + PATH_PROPERTY + " to its path";
-    private static final Pattern VERSION = Pattern.compile("(\\d{1,4})\\.(\\d{1,4}).*");
+
     private static volatile boolean loaded;
 
     private GmpLoader() {}
@@ -43,10 +42,17 @@ public final class GmpLoader {
         }
         requireLittleEndian(ByteOrder.nativeOrder());
         Path library = loadFirst(candidates(System.getProperty(PATH_PROPERTY)));
-        if (SymbolLookup.loaderLookup().find("__gmp_version").isEmpty()) {
+        // The generated accessors would set up the whole linker, which a short program may never need.
+        MemorySegment version =
+                SymbolLookup.loaderLookup().find("__gmp_version").orElse(null);
+        MemorySegment limbBits =
+                SymbolLookup.loaderLookup().find("__gmp_bits_per_limb").orElse(null);
+        if (version == null || limbBits == null) {
             throw new UnsatisfiedLinkError(library + " is not GMP: " + ADVICE);
         }
-        check(Gmp.__gmp_version().getString(0), Gmp.__gmp_bits_per_limb());
+        check(
+                text(bytes(version.address(), Long.BYTES).getLong()),
+                bytes(limbBits.address(), Integer.BYTES).getInt());
         loaded = true;
     }
 
@@ -59,13 +65,38 @@ public final class GmpLoader {
     }
 
     static void check(String version, int limbBits) {
-        Matcher parts = VERSION.matcher(version);
-        if (!parts.matches() || Integer.parseInt(parts.group(1)) * 10_000 + Integer.parseInt(parts.group(2)) < 60_002) {
+        String[] parts = version.split("\\.", -1);
+        if (parts.length < 2 || number(parts[0]) * 10_000 + number(parts[1]) < 60_002) {
             throw new UnsatisfiedLinkError("GMP " + version + " is too old: " + ADVICE);
         }
         if (limbBits != Long.SIZE) {
             throw new UnsatisfiedLinkError("GMP has " + limbBits + "-bit limbs, not 64-bit ones: " + ADVICE);
         }
+    }
+
+    /** Returns the value of up to four digits at the start of a text, which is 0 for none. */
+    private static int number(String text) {
+        int value = 0;
+        for (int i = 0; i < Math.min(4, text.length()) && Character.isDigit(text.charAt(i)); i++) {
+            value = 10 * value + Character.digit(text.charAt(i), 10);
+        }
+        return value;
+    }
+
+    /** Returns the bytes at an address. */
+    private static ByteBuffer bytes(long address, int count) {
+        return MemorySegment.ofAddress(address)
+                .reinterpret(count)
+                .asByteBuffer()
+                .order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static String text(long address) {
+        StringBuilder text = new StringBuilder();
+        for (long at = address; bytes(at, 1).get() != 0; at++) {
+            text.append((char) bytes(at, 1).get());
+        }
+        return text.toString();
     }
 
     static List<Path> candidates(@Nullable String configured) {

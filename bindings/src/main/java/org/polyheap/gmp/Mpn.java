@@ -2,9 +2,12 @@ package org.polyheap.gmp;
 
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
+import java.util.Arrays;
 import java.util.function.LongSupplier;
 import org.polyheap.gmp.generated.Gmp;
 
@@ -16,13 +19,15 @@ public final class Mpn {
     /** The most limbs for a call without the transition: a product of this size takes some microseconds. */
     private static final int SHORT = 256;
 
+    private static final int ARGUMENTS = 11;
+
     static {
         GmpLoader.load();
     }
 
-    private static final MethodHandle ADD = critical(Gmp.__gmpn_add$address());
-    private static final MethodHandle SUB = critical(Gmp.__gmpn_sub$address());
-    private static final MethodHandle MUL = critical(Gmp.__gmpn_mul$address());
+    private static final MethodHandle ADD = critical("__gmpn_add");
+    private static final MethodHandle SUB = critical("__gmpn_sub");
+    private static final MethodHandle MUL = critical("__gmpn_mul");
 
     private Mpn() {}
 
@@ -56,7 +61,7 @@ public final class Mpn {
 
     private static long call(MethodHandle function, long to, long x, long xSize, long y, long ySize) {
         try {
-            return (long) function.invokeExact(to, x, xSize, y, ySize);
+            return (long) function.invokeExact(to, x, xSize, y, ySize, 0L, 0L, 0L, 0L, 0L, 0L);
         } catch (Error e) {
             throw e;
         } catch (Throwable e) {
@@ -64,12 +69,14 @@ public final class Mpn {
         }
     }
 
-    private static MethodHandle critical(MemorySegment function) {
-        ValueLayout word = ValueLayout.JAVA_LONG;
+    /** The JVM takes some 10 ms to link each new signature, so this is the kernels' own; GMP ignores the arguments that it lacks. */
+    private static MethodHandle critical(String name) {
+        MemoryLayout[] words = new MemoryLayout[ARGUMENTS];
+        Arrays.fill(words, ValueLayout.JAVA_LONG);
         return Linker.nativeLinker()
                 .downcallHandle(
-                        function,
-                        FunctionDescriptor.of(word, word, word, word, word, word),
+                        SymbolLookup.loaderLookup().findOrThrow(name),
+                        FunctionDescriptor.of(ValueLayout.JAVA_LONG, words),
                         Linker.Option.critical(false));
     }
 }

@@ -2,6 +2,7 @@ package org.polyheap.kernel;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.lang.invoke.VarHandle;
 
 /**
  * Access to native memory by address. Whoever holds an address must keep its owner open. In the checked mode each access is held
@@ -16,6 +17,16 @@ public final class Mem {
 
     /** Up to this many bytes single words beat the call to the bulk routine. */
     private static final long SHORT_COPY = 32;
+
+    private static final VarHandle LONG = ValueLayout.JAVA_LONG_UNALIGNED.varHandle();
+    private static final VarHandle INT = ValueLayout.JAVA_INT_UNALIGNED.varHandle();
+
+    /**
+     * No memory lies below this. Each accessor tests it in its own body, which makes that longer than the 35 bytes that the JVM's quick
+     * compiler copies into callers. Each copy would be some twenty methods deep, and slow until the caller is compiled again. One
+     * shared body is optimised within a program's first moments.
+     */
+    private static final long FIRST_ADDRESS = 4096;
 
     private Mem() {}
 
@@ -32,23 +43,43 @@ public final class Mem {
     }
 
     public static long getLong(long address) {
-        check(address, Long.BYTES);
-        return ALL.get(ValueLayout.JAVA_LONG_UNALIGNED, address);
+        if (CHECKED) {
+            LiveSegments.check(address, Long.BYTES);
+        }
+        if (address < FIRST_ADDRESS) {
+            throw new IndexOutOfBoundsException(address);
+        }
+        return (long) LONG.get(ALL, address);
     }
 
     public static void putLong(long address, long value) {
-        checkWrite(address, Long.BYTES);
-        ALL.set(ValueLayout.JAVA_LONG_UNALIGNED, address, value);
+        if (CHECKED) {
+            checkWrite(address, Long.BYTES);
+        }
+        if (address < FIRST_ADDRESS) {
+            throw new IndexOutOfBoundsException(address);
+        }
+        LONG.set(ALL, address, value);
     }
 
     public static int getInt(long address) {
-        check(address, Integer.BYTES);
-        return ALL.get(ValueLayout.JAVA_INT_UNALIGNED, address);
+        if (CHECKED) {
+            LiveSegments.check(address, Integer.BYTES);
+        }
+        if (address < FIRST_ADDRESS) {
+            throw new IndexOutOfBoundsException(address);
+        }
+        return (int) INT.get(ALL, address);
     }
 
     public static void putInt(long address, int value) {
-        checkWrite(address, Integer.BYTES);
-        ALL.set(ValueLayout.JAVA_INT_UNALIGNED, address, value);
+        if (CHECKED) {
+            checkWrite(address, Integer.BYTES);
+        }
+        if (address < FIRST_ADDRESS) {
+            throw new IndexOutOfBoundsException(address);
+        }
+        INT.set(ALL, address, value);
     }
 
     public static byte getByte(long address) {

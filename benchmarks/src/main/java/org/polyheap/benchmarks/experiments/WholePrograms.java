@@ -10,9 +10,9 @@ import org.polyheap.benchmarks.peers.Peer;
 import org.polyheap.benchmarks.programs.Program;
 import org.polyheap.benchmarks.programs.ProgramRun;
 import org.polyheap.benchmarks.reports.Summary;
+import org.polyheap.benchmarks.reports.Table;
 import org.polyheap.benchmarks.timing.Processes;
 import org.polyheap.benchmarks.timing.Stopwatch;
-import org.polyheap.benchmarks.reports.Table;
 import picocli.CommandLine;
 
 /** Times whole programs beside their twins on FLINT, each in a process of its own. */

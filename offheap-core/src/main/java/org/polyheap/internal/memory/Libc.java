@@ -15,9 +15,9 @@ final class Libc {
     // One signature makes the JVM build one stub; a callee ignores the register that it does not read.
     // None is a critical call: the allocator may wait for a lock or the kernel, and the garbage collector would wait
     // with it.
-    private static final MethodHandle MALLOC = link("malloc", 2);
-    private static final MethodHandle FREE = link("free", 2);
-    private static final MethodHandle REALLOC = link("realloc", 2);
+    private static final MethodHandle MALLOC = link("malloc");
+    private static final MethodHandle FREE = link("free");
+    private static final MethodHandle REALLOC = link("realloc");
 
     /** Whether anything was freed since the last trim. A lost update only delays one. */
     private static boolean freed;
@@ -29,7 +29,7 @@ final class Libc {
     /** Linked on first use, by the thread that trims. Only glibc has it. */
     private static final class Trim {
         static final @Nullable MethodHandle FUNCTION =
-                Linker.nativeLinker().defaultLookup().find("malloc_trim").isPresent() ? link("malloc_trim", 2) : null;
+                Linker.nativeLinker().defaultLookup().find("malloc_trim").isPresent() ? link("malloc_trim") : null;
 
         private Trim() {}
     }
@@ -70,7 +70,7 @@ final class Libc {
 
     private static long call(MethodHandle function, long first, long second) {
         try {
-            return (long) function.invokeExact(first, second);
+            return (long) function.invokeExact(first, second, 0L, 0L, 0L, 0L);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -80,13 +80,12 @@ final class Libc {
         return e instanceof Error error ? error : new AssertionError(e);
     }
 
-    static MethodHandle link(String name, int arguments, Linker.Option... options) {
-        MemoryLayout[] layouts = new MemoryLayout[arguments];
+    /** Links a function as one of six words. */
+    static MethodHandle link(String name) {
+        MemoryLayout[] layouts = new MemoryLayout[6];
         Arrays.fill(layouts, ValueLayout.JAVA_LONG);
         Linker linker = Linker.nativeLinker();
         return linker.downcallHandle(
-                linker.defaultLookup().findOrThrow(name),
-                FunctionDescriptor.of(ValueLayout.JAVA_LONG, layouts),
-                options);
+                linker.defaultLookup().findOrThrow(name), FunctionDescriptor.of(ValueLayout.JAVA_LONG, layouts));
     }
 }

@@ -3,7 +3,6 @@ package org.polyheap.internal.memory;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -45,7 +44,9 @@ final class Reclaimer {
     private static final ReentrantLock FREEING = new ReentrantLock();
 
     static {
-        Arrays.setAll(STRIPES, i -> new Watched());
+        for (int i = 0; i < STRIPES.length; i++) {
+            STRIPES[i] = new Watched();
+        }
     }
 
     /** A list of open leases, padded so that two lists share no cache line. */
