@@ -1,9 +1,8 @@
 package org.polyheap;
 
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.memory.Lease;
 import org.polyheap.internal.memory.Resource;
@@ -28,8 +27,8 @@ public final class Scope implements AutoCloseable {
     private final Thread thread = Thread.currentThread();
     private final @Nullable Scope outer = INNERMOST.get();
 
-    /** Leases, and not values, so that a value dropped inside a long scope can still be reclaimed. */
-    private final Set<Lease> leases = new HashSet<>();
+    /** Leases, and not values, so that a value dropped inside a long scope can still be reclaimed. Those that were kept name another scope. */
+    private final ArrayList<Lease> leases = new ArrayList<>();
 
     /** What operations in this scope run under, or null for their rings' options. */
     private final @Nullable Settings settings;
@@ -71,8 +70,10 @@ public final class Scope implements AutoCloseable {
     public <T extends NativeValue> T keep(T value) {
         requireOpen();
         for (Scope scope = INNERMOST.get(); scope != null && scope != outer; scope = scope.outer) {
-            if (scope.leases.remove(value.lease) && outer != null) {
+            if (value.lease.scope == scope && outer != null) {
                 outer.add(value.lease);
+            } else if (value.lease.scope == scope) {
+                value.lease.scope = null;
             }
         }
         return value;
@@ -118,7 +119,11 @@ public final class Scope implements AutoCloseable {
         while (!closed) {
             Scope innermost = Objects.requireNonNull(INNERMOST.get());
             innermost.closed = true;
-            innermost.leases.forEach(Lease::close);
+            for (Lease lease : innermost.leases) {
+                if (lease.scope == innermost) {
+                    lease.close();
+                }
+            }
             innermost.prune();
             if (innermost.collected) {
                 Lease.awaitReclaimer();
@@ -162,14 +167,22 @@ public final class Scope implements AutoCloseable {
             pruneAt = Math.max(FIRST_PRUNE, 2 * leases.size());
         }
         leases.add(lease);
+        lease.scope = this;
     }
 
     private void prune() {
-        leases.removeIf(lease -> {
-            boolean gone = lease.isClosed();
-            collected |= gone && lease.refersTo(null);
-            return gone;
-        });
+        int kept = 0;
+        for (int i = 0; i < leases.size(); i++) {
+            Lease lease = leases.get(i);
+            if (lease.scope == this && !lease.isClosed()) {
+                leases.set(kept++, lease);
+            } else if (lease.scope == this) {
+                collected |= lease.refersTo(null);
+            }
+        }
+        while (leases.size() > kept) {
+            leases.removeLast();
+        }
     }
 
     private void requireThread() {

@@ -73,8 +73,11 @@ class SharedIdealTest {
     }
 
     private Ideal<BigFraction> ideal() {
-        return Ideal.of(Stream.of("x^4 + y*z - 1/3", "y^4 + x*z^2 - 2", "z^3 + x^2*y^2 - 5")
-                .map(ring::parse)
-                .toList());
+        // The generators are closed now, as a collection would free them between two counts.
+        try (Scope scope = Scope.open()) {
+            return scope.keep(Ideal.of(Stream.of("x^4 + y*z - 1/3", "y^4 + x*z^2 - 2", "z^3 + x^2*y^2 - 5")
+                    .map(ring::parse)
+                    .toList()));
+        }
     }
 }

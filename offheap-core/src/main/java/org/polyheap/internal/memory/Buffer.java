@@ -28,6 +28,11 @@ public final class Buffer extends Resource {
 
     private @Nullable Mapping pages;
 
+    /** The pool that the block came from, if it did, and the block's whole size there. */
+    private @Nullable SmallBlocks pool;
+
+    private int capacity;
+
     // The segment's bounds. Making its object could fail, which nothing may once the memory has moved.
     private long address;
     private long size;
@@ -118,10 +123,12 @@ public final class Buffer extends Resource {
             long block = address;
             long bytes = size;
             Mapping range = pages;
+            SmallBlocks from = pool;
             pages = null;
+            pool = null;
             address = 0;
             size = 0;
-            release(block, bytes, range);
+            release(block, bytes, range, from, capacity);
             budget.refund(bytes);
         }
     }
@@ -144,13 +151,17 @@ public final class Buffer extends Resource {
     }
 
     private void resize(long bytes, boolean map, Use use) {
-        boolean inPlace =
-                address != 0 && !Mem.CHECKED && map == isMapped() && (map || size < COPY_FROM || bytes > size / 2);
+        boolean inPlace = address != 0
+                && !Mem.CHECKED
+                && map == isMapped()
+                && (pool != null ? bytes <= capacity : map || size < COPY_FROM || bytes > size / 2);
         long charge = inPlace ? Math.max(0, bytes - size) : bytes;
+        int pooledBytes = inPlace ? capacity : SmallBlocks.capacity(Math.min(bytes, SmallBlocks.MOST_BYTES));
         if (charge > 0) {
             budget.charge(charge);
         }
         Mapping range = null;
+        SmallBlocks from = inPlace ? pool : null;
         long moved = 0;
         try {
             if (map) {
@@ -159,8 +170,15 @@ public final class Buffer extends Resource {
                                 pages, bytes, Math.min(Math.max(bytes, 2 * expected - bytes), budget.limit() - bytes))
                         : Pages.take(bytes, use == Use.GROWING, use == Use.ZEROED);
                 moved = range == null ? 0 : range.address();
+            } else if (inPlace) {
+                moved = from != null ? address : Libc.realloc(address, bytes);
             } else {
-                moved = inPlace ? Libc.realloc(address, bytes) : Libc.malloc(bytes);
+                from = bytes <= SmallBlocks.MOST_BYTES && !Mem.CHECKED ? SmallBlocks.current() : null;
+                moved = from == null ? 0 : from.take(bytes);
+                if (moved == 0) {
+                    from = null;
+                    moved = Libc.malloc(bytes);
+                }
             }
         } finally {
             if (moved == 0) {
@@ -174,6 +192,10 @@ public final class Buffer extends Resource {
         long old = address;
         long oldSize = size;
         Mapping oldRange = pages;
+        SmallBlocks oldPool = pool;
+        int oldCapacity = capacity;
+        pool = from;
+        capacity = pooledBytes;
         address = moved;
         size = bytes;
         pages = range;
@@ -183,7 +205,7 @@ public final class Buffer extends Resource {
         }
         if (!inPlace && old != 0) {
             Mem.move(old, moved, Math.min(oldSize, bytes));
-            release(old, oldSize, oldRange);
+            release(old, oldSize, oldRange, oldPool, oldCapacity);
         }
         long refund = oldSize + charge - bytes;
         if (refund > 0) {
@@ -191,8 +213,11 @@ public final class Buffer extends Resource {
         }
     }
 
-    private static void release(long block, long bytes, @Nullable Mapping range) {
-        if (range != null) {
+    private static void release(
+            long block, long bytes, @Nullable Mapping range, @Nullable SmallBlocks pool, int capacity) {
+        if (pool != null) {
+            pool.give(block, capacity);
+        } else if (range != null) {
             Pages.release(range);
         } else if (Mem.CHECKED) {
             Quarantine.free(Mem.segment(block, bytes));

@@ -1,8 +1,7 @@
 package org.polyheap.internal.memory;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.lang.ref.PhantomReference;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,15 +10,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lease extends PhantomReference<Object> {
     private static final int CLOSED = Integer.MIN_VALUE;
-    private static final VarHandle STATE;
+    private static final AtomicIntegerFieldUpdater<Lease> STATE =
+            AtomicIntegerFieldUpdater.newUpdater(Lease.class, "state");
 
-    static {
-        try {
-            STATE = MethodHandles.lookup().findVarHandle(Lease.class, "state", int.class);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("no state field", e);
-        }
-    }
+    /** The scope that will close this, if any. Only that scope's thread changes it. */
+    public @Nullable Object scope;
 
     final Budget budget;
     final int stripe = Stripes.current();
@@ -60,7 +55,7 @@ public final class Lease extends PhantomReference<Object> {
 
     /** Adds a reader beside one that is already there, whether or not the holder has been closed since. */
     void pinAgain() {
-        int _ = (int) STATE.getAndAdd(this, 1);
+        STATE.incrementAndGet(this);
     }
 
     public void unpin() {
@@ -70,8 +65,13 @@ public final class Lease extends PhantomReference<Object> {
     }
 
     public void close() {
-        if ((int) STATE.getAndBitwiseOr(this, CLOSED) == 0) {
-            release();
+        for (int seen = state; seen >= 0; seen = state) {
+            if (STATE.compareAndSet(this, seen, seen | CLOSED)) {
+                if (seen == 0) {
+                    release();
+                }
+                return;
+            }
         }
     }
 
@@ -101,7 +101,7 @@ public final class Lease extends PhantomReference<Object> {
 
     /** Removes a reader, and returns whether it was the last of a closed lease. */
     private boolean leave() {
-        return (int) STATE.getAndAdd(this, -1) == CLOSED + 1;
+        return STATE.getAndAdd(this, -1) == CLOSED + 1;
     }
 
     /** A view of a view may be the end of a chain of any length, so this does not recurse. */
