@@ -194,6 +194,11 @@ record JavaKernels(String name) implements Kernels {
     }
 
     @Override
+    public PassKernels passes() {
+        return new JavaPassKernels();
+    }
+
+    @Override
     public LaneKernels elimination() {
         return new JavaLaneKernels();
     }

@@ -133,6 +133,9 @@ public interface Kernels {
     /** Returns the kernels for addition in place. */
     InPlaceKernels inPlace();
 
+    /** Returns the kernels for one pass over terms. */
+    PassKernels passes();
+
     /** Returns the kernels on rows of residues. */
     RowKernels rows();
 

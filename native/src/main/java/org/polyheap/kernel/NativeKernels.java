@@ -128,6 +128,11 @@ record NativeKernels(long level, String name) implements Kernels {
     }
 
     @Override
+    public PassKernels passes() {
+        return new NativePassKernels(level);
+    }
+
+    @Override
     public LaneKernels elimination() {
         return new NativeLaneKernels(level);
     }
