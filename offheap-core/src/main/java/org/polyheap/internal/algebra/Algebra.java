@@ -20,6 +20,8 @@ import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.heap.HeapSum;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.multiply.Multiplication;
 import org.polyheap.internal.multiply.ProductParts;
 import org.polyheap.internal.work.Work;
@@ -72,6 +74,21 @@ public record Algebra(Work work, Space space) {
     }
 
     public Terms term(BigInteger coefficient, long[] exponents) {
+        Packing packing = space.packing();
+        if (packing.words() == 1 && space.domain() instanceof Integers && coefficient.bitLength() < Long.SIZE - 1) {
+            long[] fields = Fields.of(packing.order(), exponents);
+            if (packing.holds(fields)) {
+                Terms term = Terms.ofWords(
+                        work,
+                        space.domain(),
+                        packing,
+                        packing.pack(fields),
+                        new long[] {coefficient.longValue()},
+                        Math.abs(coefficient.signum()));
+                term.setBounds(term.isZero() ? null : fields);
+                return term;
+            }
+        }
         try (Owner.Frame frame = work.frame()) {
             TermCollector out = new TermCollector(work, space.domain(), space.packing(), 1);
             if (space.domain().fromInteger(Scalar.of(work, coefficient).slot(), out.start(exponents))) {
@@ -83,6 +100,10 @@ public record Algebra(Work work, Space space) {
 
     /** Returns a stored coefficient of some domain as a constant. */
     public Terms constant(Domain domain, long coefficient) {
+        if (domain instanceof Integers && space.packing().words() == 1 && Heads.bits(coefficient) < Long.SIZE - 1) {
+            long[] value = {Heads.size(coefficient) * Heads.limb(coefficient, 0)};
+            return Terms.ofWords(work, domain, space.packing(), new long[1], value, 1);
+        }
         TermWriter out = new TermWriter(work, domain, space.packing(), 1);
         domain.copy(coefficient, out);
         out.commitConstant();

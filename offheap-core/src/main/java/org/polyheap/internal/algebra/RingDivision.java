@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.array.Content;
@@ -20,6 +21,7 @@ import org.polyheap.internal.divide.FractionFreeHeap;
 import org.polyheap.internal.divide.Mode;
 import org.polyheap.internal.divide.Quotients;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.small.Small;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 
@@ -201,6 +203,10 @@ public record RingDivision(Algebra algebra) {
     }
 
     private @Nullable Terms divide(Terms a, Terms b, Mode mode) {
+        Optional<Terms> small = Small.divide(algebra.work(), a, b);
+        if (small != null) {
+            return small.orElse(null);
+        }
         if (b.count() == 1 && b.isConstant()) {
             Terms quotient = Scaling.divide(algebra.work(), a, b.at(0));
             return quotient.count() == a.count() || a.domain instanceof Doubles ? quotient : null;

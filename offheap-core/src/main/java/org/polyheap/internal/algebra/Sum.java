@@ -50,7 +50,7 @@ public final class Sum extends Resource {
     /** Starts from a value, taking over its memory if the operation owns it. The caller must not use the value again. */
     public void start(Work work, Terms value) {
         close();
-        sum = owned(work, value);
+        sum = value.releaseToChange(work);
     }
 
     /** Adds a polynomial times 1 or -1. */
@@ -96,7 +96,9 @@ public final class Sum extends Resource {
         BigInteger denominator = Numbers.multiply(work, target.denominator(), common.denominator());
         if (denominator.bitLength() > SETTLED_BITS && common.hasDenominator()) {
             // The product may cancel, or be better in the other form.
-            replace(owned(work, new Algebra(work, space).multiply(Rationals.settle(work, target), factor)));
+            replace(new Algebra(work, space)
+                    .multiply(Rationals.settle(work, target), factor)
+                    .releaseToChange(work));
         } else {
             abandoned += InPlaceScaling.multiply(work, target, common.at(0));
             target.setDenominator(denominator);
@@ -113,7 +115,7 @@ public final class Sum extends Resource {
     public Terms take(Work work) {
         Terms value = value(work);
         if (value != sum) {
-            replace(owned(work, value));
+            replace(value.releaseToChange(work));
         }
         Objects.requireNonNull(sum).trim();
         // From here on nothing fails.
@@ -157,11 +159,11 @@ public final class Sum extends Resource {
             list = Repacking.to(work, list, Repacking.common(work, list, terms));
         }
         if (list != waiting) {
-            list = list.release(work);
+            list = list.releaseToChange(work);
             replaceWaiting(list);
         }
         TermWriter out = TermWriter.resume(work, list);
-        Repacking.append(terms, out, list.packing, false);
+        Repacking.append(terms, out, list.packing);
         // Only now does the list count the new terms.
         out.terms();
     }
@@ -187,7 +189,7 @@ public final class Sum extends Resource {
             abandoned += InPlaceAddition.add(work, target, Repacking.to(work, alike, target.packing), sign);
         } else if (!addend.isZero()) {
             Terms result = algebra.add(sum == null ? algebra.zero() : sum, addend, sign);
-            replace(owned(work, result == addend ? copy(work, addend) : result));
+            replace((result == addend ? copy(work, addend) : result).releaseToChange(work));
         }
     }
 
@@ -217,7 +219,7 @@ public final class Sum extends Resource {
     /** Returns the sum, copied first if half of its bytes are abandoned limbs. */
     private Terms compacted(Work work) {
         if (16 * abandoned > Objects.requireNonNull(sum).bytes()) {
-            replace(owned(work, copy(work, sum)));
+            replace(copy(work, sum).releaseToChange(work));
         }
         return Objects.requireNonNull(sum);
     }
@@ -227,11 +229,6 @@ public final class Sum extends Resource {
         Terms copy = Terms.zero(work, terms.domain, terms.packing);
         InPlaceAddition.add(work, copy, terms, 1);
         return copy.over(work, terms.denominator());
-    }
-
-    /** In-place addition needs an array that is no view. */
-    private static Terms owned(Work work, Terms terms) {
-        return terms.release(work).unwrap();
     }
 
     private void replace(@Nullable Terms next) {

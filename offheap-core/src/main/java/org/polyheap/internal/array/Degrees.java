@@ -1,37 +1,47 @@
 package org.polyheap.internal.array;
 
+import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.SizeLimitException;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.monomial.Words;
 import org.polyheap.internal.work.Work;
-import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.Kernels;
+import org.polyheap.kernel.PassKernels;
 
 /** Scans for the extreme exponents of a polynomial. */
 public final class Degrees {
+    /** Terms between two checks of the limits. */
+    private static final int STEP = 1 << 10;
+
+    /** A few terms are not worth a call to C, nor loading it for. */
+    private static final int SCANNED_IN_JAVA = 16;
+
     private Degrees() {}
 
     static long[] scanFields(Work work, Terms terms) {
         Packing packing = terms.packing;
-        long[] bounds = new long[packing.fields()];
-        long[] packed = new long[packing.words()];
-        for (int i = 0; i < terms.count(); i++) {
-            long monomial = terms.monomial(i);
-            long borrows = 0;
-            for (int w = 0; w < packed.length; w++) {
-                borrows |= (packed[w] - Mem.getLong(monomial + 8L * w)) & packing.guards(w);
+        long[] greatest = new long[packing.words()];
+        PassKernels kernels = terms.count() <= SCANNED_IN_JAVA
+                ? PassKernels.inJava()
+                : Kernels.active().passes();
+        for (int done = 0; done < terms.count(); done += Math.min(STEP, terms.count() - done)) {
+            int count = Math.min(STEP, terms.count() - done);
+            for (int w = 0; w < greatest.length; w++) {
+                greatest[w] = kernels.greatest(
+                        terms.monomial(done) + 8L * w, terms.stride, count, packing.guards(w), greatest[w]);
+                work.tick(count);
             }
-            if (borrows != 0) {
-                for (int f = 0; f < bounds.length; f++) {
-                    bounds[f] = Math.max(bounds[f], packing.field(monomial, f));
-                }
-                packing.pack(bounds, packed);
-                work.tick(bounds.length);
-            }
-            work.tick(packed.length);
         }
-        return bounds;
+        return packing.unpack(greatest);
+    }
+
+    /** Returns the greater bounds of two arrays, or null if that would take a scan. */
+    static long @Nullable [] knownMaximum(Terms a, Terms b) {
+        long[] first = a.knownBounds();
+        long[] second = b.knownBounds();
+        return first == null || second == null ? null : Fields.max(first, second);
     }
 
     /** Returns the degree in each variable; zeros for the zero polynomial. Do not change the array. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
-import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.Sink;
 import org.polyheap.internal.memory.Owner;
@@ -18,6 +17,9 @@ import org.polyheap.kernel.Mem;
 public final class Scaling {
     /** Terms between two checks of the room and the limits. */
     private static final int STEP = 2048;
+
+    /** Up to this many terms are not worth a kernel. */
+    private static final int FEW = 8;
 
     private Scaling() {}
 
@@ -41,11 +43,7 @@ public final class Scaling {
 
     /** Negates the integer terms whose monomial, which is one word, has an odd number of a mask's bits; and then all if the sign is -1. */
     public static Terms withSigns(Work work, Terms source, long mask, int sign) {
-        return withSigns(work, source, mask, sign, 0);
-    }
 
-    /** As the other, with a word then added to each monomial. */
-    private static Terms withSigns(Work work, Terms source, long mask, int sign, long shift) {
         TermWriter out = new TermWriter(work, source.domain, source.packing, source.count());
         for (int done = 0; done < source.count(); done += Math.min(STEP, source.count() - done)) {
             int count = Math.min(STEP, source.count() - done);
@@ -57,13 +55,13 @@ public final class Scaling {
                 long monomial = Mem.getLong(from + 16);
                 Mem.putLong(room, Heads.limb(from, 0));
                 Heads.set(to, 1, Heads.size(from) * sign * (1 - 2 * (Long.bitCount(monomial & mask) & 1)), room);
-                Mem.putLong(to + 16, monomial + shift);
+                Mem.putLong(to + 16, monomial);
             }
             out.limbs.advance(room);
             for (; from != end; from += 24, to += 24, work.tick(Heads.length(to - 24))) {
                 long monomial = Mem.getLong(from + 16);
                 Heads.copy(from, sign * (1 - 2 * (Long.bitCount(monomial & mask) & 1)), to, out.limbs);
-                Mem.putLong(to + 16, monomial + shift);
+                Mem.putLong(to + 16, monomial);
             }
             out.advance(to);
             work.tick(count);
@@ -72,18 +70,21 @@ public final class Scaling {
     }
 
     public static Terms negate(Work work, Terms source) {
-        if (source.domain instanceof Integers && source.packing.words() == 1) {
-            return withSigns(work, source, 0, -1);
-        }
-        return map(work, source, source.domain, (x, out) -> {
-            source.domain.negate(x, out);
-            return true;
-        });
+        Terms negated = source.count() > FEW ? Pass.times(work, source, -1) : null;
+        return negated != null
+                ? negated
+                : map(work, source, source.domain, (x, out) -> {
+                    source.domain.negate(x, out);
+                    return true;
+                });
     }
 
     /** Multiplies by a coefficient of the same domain. */
     public static Terms multiply(Work work, Terms source, long factor) {
-        return map(work, source, source.domain, (x, out) -> source.domain.multiply(x, factor, out));
+        Terms product = source.count() > FEW ? Pass.scale(work, source, factor) : null;
+        return product != null
+                ? product
+                : map(work, source, source.domain, (x, out) -> source.domain.multiply(x, factor, out));
     }
 
     /** Multiplies by an integer. */
@@ -111,20 +112,14 @@ public final class Scaling {
         Packing packing =
                 Packing.choose(Fields.add(source.bounds(work), term.bounds(work)), source.packing, term.packing);
         try (Owner.Frame frame = work.frame()) {
-            if (source.domain instanceof Integers && packing.words() == 1 && Heads.isUnit(term.at(0))) {
-                return frame.keep(withSigns(
-                        work,
-                        Repacking.to(work, source, packing),
-                        0,
-                        Heads.size(term.at(0)),
-                        packing.pack(term.fields(0))[0]));
+            Terms repacked = Repacking.to(work, source, packing);
+            Terms product = Pass.takes(term) ? Pass.multiply(work, repacked, term) : null;
+            if (product != null) {
+                return frame.keep(product);
             }
             TermWriter out = new TermWriter(work, source.domain, packing, source.count());
             appendShifted(
-                    Repacking.to(work, source, packing),
-                    packing.pack(term.fields(0)),
-                    source.domain.isOne(term.at(0)) ? 0 : term.at(0),
-                    out);
+                    repacked, packing.pack(term.fields(0)), source.domain.isOne(term.at(0)) ? 0 : term.at(0), out);
             return frame.keep(out.finish());
         }
     }

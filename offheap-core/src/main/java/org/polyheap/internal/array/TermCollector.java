@@ -141,7 +141,7 @@ public final class TermCollector {
         packing = Packing.fitting(packing.order(), bounds);
         words = new long[packing.words()];
         TermWriter wider = new TermWriter(work, domain, packing, 0);
-        Repacking.append(old, wider, packing, false);
+        Repacking.append(old, wider, packing);
         writer = wider;
         old.close();
     }

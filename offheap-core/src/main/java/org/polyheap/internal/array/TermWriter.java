@@ -55,6 +55,11 @@ public final class TermWriter extends Sink {
 
     /** Goes on appending to an array that owns its memory. */
     public static TermWriter resume(Work work, Terms terms) {
+        if (terms.innerLimbs > 0) {
+            throw new IllegalStateException("an array that holds its own limbs cannot grow");
+        }
+        terms.setBounds(null);
+        terms.tight = false;
         return new TermWriter(work, terms, terms.limbs);
     }
 
@@ -87,6 +92,11 @@ public final class TermWriter extends Sink {
             grow(more);
         }
         return next;
+    }
+
+    /** Returns how many more terms there is room for. */
+    long spare() {
+        return (end - next) / stride;
     }
 
     /** Returns whether {@link #reserve} would leave the array where it is. */

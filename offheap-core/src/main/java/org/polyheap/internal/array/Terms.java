@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.memory.Budget;
 import org.polyheap.internal.memory.Buffer;
 import org.polyheap.internal.memory.Limbs;
@@ -34,6 +35,12 @@ public final class Terms extends Resource {
     /** The limbs at the end of the array itself, which then never grows. */
     int innerLimbs;
 
+    /** The address of the first of them. */
+    long innerStart;
+
+    /** Whether the coefficients are integers whose limbs are all this array's own, with hardly a gap between them. */
+    boolean tight;
+
     private final @Nullable Terms parent;
     private BigInteger denominator = BigInteger.ONE;
     private boolean ownsParent;
@@ -53,6 +60,51 @@ public final class Terms extends Resource {
 
     public static Terms zero(Work work, Domain domain, Packing packing) {
         return work.own(new Terms(work.budget(), domain, packing, null));
+    }
+
+    /** Returns descending terms whose monomials and signed coefficients are one word each, with their limbs in the array itself. */
+    public static Terms ofWords(
+            Work work, Domain domain, Packing packing, long[] monomials, long[] coefficients, int count) {
+        Terms terms = zero(work, domain, packing);
+        terms.innerLimbs = terms.hasHeads() ? count : 0;
+        terms.base = terms.array
+                .ensure((long) count * terms.stride + 8L * terms.innerLimbs)
+                .address();
+        terms.count = count;
+        long term = terms.base;
+        long limb = terms.at(count);
+        terms.innerStart = limb;
+        terms.tight = true;
+        for (int i = 0; i < count; i++, term += terms.stride, limb += Long.BYTES) {
+            long coefficient = coefficients[i];
+            if (terms.innerLimbs > 0) {
+                Mem.putLong(limb, Math.abs(coefficient));
+                Heads.set(term, 1, coefficient < 0 ? -1 : 1, limb);
+            } else {
+                Mem.putLong(term, coefficient);
+            }
+            Mem.putLong(term + terms.monomialOffset, monomials[i]);
+        }
+        return terms;
+    }
+
+    /** Copies out the first word of each monomial and each residue or integer, or returns false at an integer of over 62 bits. */
+    public boolean readWords(long[] monomials, long[] coefficients) {
+        long term = base;
+        for (int i = 0; i < count; i++, term += stride) {
+            long coefficient = Mem.getLong(term);
+            if (monomialOffset > Long.BYTES) {
+                long size = coefficient >> Integer.SIZE;
+                long limb = Mem.getLong(Mem.getLong(term + 8));
+                if (size * size != 1 || limb >>> 62 != 0) {
+                    return false;
+                }
+                coefficient = size * limb;
+            }
+            coefficients[i] = coefficient;
+            monomials[i] = Mem.getLong(term + monomialOffset);
+        }
+        return true;
     }
 
     public int count() {
@@ -97,7 +149,8 @@ public final class Terms extends Resource {
         for (Terms terms = this; terms != null; terms = terms.parent) {
             slabs.addAll(terms.limbs.segments());
             if (terms.innerLimbs > 0) {
-                slabs.add(terms.array.segment().asSlice(terms.array.size() - 8L * terms.innerLimbs));
+                slabs.add(
+                        terms.array.segment().asSlice(terms.innerStart - terms.array.address(), 8L * terms.innerLimbs));
             }
         }
         return slabs;
@@ -161,6 +214,23 @@ public final class Terms extends Resource {
             bounds = known;
         }
         return known;
+    }
+
+    /** Returns the bounds if that takes no scan. */
+    long @Nullable [] knownBounds() {
+        return bounds;
+    }
+
+    /** Returns about how many limbs a term has, going by the memory that holds them. */
+    double limbsEach() {
+        Terms holder = this;
+        while (holder.limbs.bytes() == 0 && holder.innerLimbs == 0 && holder.parent != null) {
+            holder = holder.parent;
+        }
+        return Math.max(
+                1,
+                (holder.innerLimbs + holder.limbs.bytes() / 8.0 - (double) holder.limbs.spare())
+                        / Math.max(1, holder.count));
     }
 
     /** Records the exact bounds, where an operation knows them without a scan, or forgets them. */
@@ -243,13 +313,25 @@ public final class Terms extends Resource {
         return this;
     }
 
-    /** Returns the array under released terms, with their denominator, so that it can be changed in place. */
-    public Terms unwrap() {
+    /** Takes these terms out of an operation, as an array that is no view and can be changed in place. */
+    public Terms releaseToChange(Work work) {
+        Terms root = release(work).root();
+        root.denominator = denominator;
+        root.tight = false;
+        if (root.innerLimbs == 0) {
+            return root;
+        }
+        // An array that holds its own limbs cannot grow.
+        try (root) {
+            return Repacking.copyEach(work, root).over(work, denominator).releaseToChange(work);
+        }
+    }
+
+    private Terms root() {
         Terms root = this;
         while (root.parent != null) {
             root = root.parent;
         }
-        root.denominator = denominator;
         return root;
     }
 

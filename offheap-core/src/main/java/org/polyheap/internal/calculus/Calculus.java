@@ -5,6 +5,7 @@ import java.util.Map;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Pass;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.TermWriter;
@@ -29,12 +30,13 @@ public final class Calculus {
     private Calculus() {}
 
     public static Terms derivative(Algebra algebra, Terms a, int variable) {
-        if (a.packing.words() == 1
-                && !a.isZero()
-                && (a.domain instanceof Integers || a.domain instanceof WordResidues)) {
-            return algebra.like(a, derivativeOfWords(algebra.work(), a, variable));
-        }
         Work work = algebra.work();
+        Terms quick = a.packing.words() == 1 && a.domain instanceof WordResidues residues
+                ? derivativeOfWords(work, a, variable, residues.modulus())
+                : Pass.derivative(work, a, variable);
+        if (quick != null) {
+            return algebra.like(a, quick);
+        }
         Scalar integer = new Scalar(work);
         Scalar factor = new Scalar(work);
         TermCollector out = new TermCollector(work, a.domain, a.packing, a.count());
@@ -103,19 +105,15 @@ public final class Calculus {
         return new ArithmeticException("the integral has a coefficient that is not an integer; work over Q");
     }
 
-    /** With monomials of one word, lowering an exponent is one subtraction, and a coefficient needs no call to GMP. */
-    private static Terms derivativeOfWords(Work work, Terms a, int variable) {
+    /** With monomials of one word, lowering an exponent is one subtraction. */
+    private static Terms derivativeOfWords(Work work, Terms a, int variable, Modulus modulus) {
         Packing packing = a.packing;
         long step = packing.pack(Fields.ofPower(packing.order(), packing.fields(), variable, 1))[0];
-        Modulus modulus = a.domain instanceof WordResidues residues ? residues.modulus() : null;
+
         TermWriter out = new TermWriter(work, a.domain, packing, a.count());
         for (int done = 0; done < a.count(); done += Math.min(STEP, a.count() - done)) {
             int count = Math.min(STEP, a.count() - done);
-            if (modulus != null) {
-                deriveResidues(a, done, count, variable, step, modulus, out);
-            } else {
-                deriveIntegers(a, done, count, variable, step, out);
-            }
+            deriveResidues(a, done, count, variable, step, modulus, out);
             work.tick(count);
         }
         return out.finish();
@@ -131,27 +129,6 @@ public final class Calculus {
             Mem.putLong(to, value);
             Mem.putLong(to + 8, Mem.getLong(from + 8) - step);
             to += 16 & (-value >> 63);
-        }
-        out.advance(to);
-    }
-
-    private static void deriveIntegers(Terms a, int first, int count, int variable, long step, TermWriter out) {
-        long to = out.reserve(count);
-        for (long from = a.at(first), end = a.at(first + count); from != end; from += 24) {
-            long exponent = a.packing.exponent(from + 16, variable);
-            if (exponent != 0) {
-                int length = Heads.length(from);
-                long room = out.limbs.reserve(length + 1L);
-                length = Integers.multiplyInto(room, from, exponent);
-                if (length > 1) {
-                    Work.requireLimbs(length);
-                    out.work.tick(length);
-                }
-                Heads.set(to, length * (Heads.size(from) >> 31 | 1), room);
-                Mem.putLong(to + 16, Mem.getLong(from + 16) - step);
-                out.limbs.advance(room + 8L * length);
-                to += 24;
-            }
         }
         out.advance(to);
     }

@@ -120,7 +120,12 @@ public final class Modulus implements WordModulus {
 
     /** Returns the inverse, or 0 if there is none. */
     public long inverse(long x) {
-        long r0 = value;
+        return inverse(x, value);
+    }
+
+    /** Returns the inverse modulo a positive number, or 0 if there is none. */
+    public static long inverse(long x, long modulus) {
+        long r0 = modulus;
         long r1 = x;
         long s0 = 0;
         long s1 = 1;
@@ -133,7 +138,7 @@ public final class Modulus implements WordModulus {
             s0 = s1;
             s1 = s;
         }
-        return r0 == 1 ? lift(s0) : 0;
+        return r0 == 1 ? s0 + (s0 >> 63 & modulus) : 0;
     }
 
     /** Returns the greatest common divisor of two non-negative words. */

@@ -55,8 +55,13 @@ public final class Division {
     /** A quotient of this many terms has shown its shape. */
     private static final int SETTLED = 1 << 15;
 
-    private static final List<Method<Dividend, Optional<Quotients>>> METHODS =
-            List.of(NewtonDivision::offer, Halving::offer, Division::offer);
+    /** Linked with the first division that needs a choice. */
+    private static final class Methods {
+        static final List<Method<Dividend, Optional<Quotients>>> ALL =
+                List.of(NewtonDivision::offer, Halving::offer, Division::offer);
+
+        private Methods() {}
+    }
 
     private final Work work;
     private final Mode mode;
@@ -120,6 +125,16 @@ public final class Division {
             if (small != null) {
                 return mode.isExact() && !small.remainder().isZero() ? null : small.keep(frame);
             }
+            if (mode.isExact() && divisors.size() == 1 && ShortQuotient.applies(work, dividend, first)) {
+                Terms quotient = ShortQuotient.divide(work, dividend, first);
+                return quotient == null
+                        ? null
+                        : new Quotients(
+                                        List.of(quotient),
+                                        Terms.zero(work, dividend.domain, dividend.packing),
+                                        BigInteger.ONE)
+                                .keep(frame);
+            }
             if (mode.isExact() && !Divisibility.endsAllow(work, dividend, first)) {
                 return null;
             }
@@ -132,7 +147,7 @@ public final class Division {
             }
             Optional<Quotients> result = divisors.size() > 1
                     ? inWindows(work, dividend, divisors, mode)
-                    : Choice.solve(work, new Dividend(work, dividend, first, mode), METHODS, 0);
+                    : Choice.solve(work, new Dividend(work, dividend, first, mode), Methods.ALL, 0);
             return result.map(found -> found.keep(frame)).orElse(null);
         }
     }
@@ -325,7 +340,7 @@ public final class Division {
                 return terms;
             }
             TermWriter copy = new TermWriter(work, terms.domain, packing, terms.count());
-            Repacking.append(terms, copy, packing, false);
+            Repacking.append(terms, copy, packing);
             return copy.terms();
         });
     }

@@ -1,5 +1,6 @@
 package org.polyheap.internal.factor;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,11 +16,21 @@ import org.polyheap.internal.coefficient.Numbers;
 public record FactorOrder(Algebra algebra) implements Comparator<Terms> {
     /** Returns normalized factors in this order, with equal ones joined. */
     static List<Factoring.Power> merged(Algebra algebra, List<Factoring.Power> powers) {
+        if (powers.size() == 1) {
+            return powers;
+        }
         Map<Terms, Long> sorted = new TreeMap<>(new FactorOrder(algebra));
-        powers.forEach(power -> sorted.merge(power.base(), power.exponent(), Long::sum));
-        return sorted.entrySet().stream()
-                .map(entry -> new Factoring.Power(entry.getKey(), entry.getValue()))
-                .toList();
+        for (Factoring.Power power : powers) {
+            Long earlier = sorted.put(power.base(), power.exponent());
+            if (earlier != null) {
+                sorted.put(power.base(), earlier + power.exponent());
+            }
+        }
+        List<Factoring.Power> merged = new ArrayList<>(sorted.size());
+        for (Map.Entry<Terms, Long> entry : sorted.entrySet()) {
+            merged.add(new Factoring.Power(entry.getKey(), entry.getValue()));
+        }
+        return merged;
     }
 
     @Override

@@ -28,6 +28,7 @@ import org.polyheap.internal.gcd.SquareFree;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.small.Small;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Work;
 
@@ -60,12 +61,15 @@ public final class Factoring {
             return List.of();
         }
         Factoring factoring = new Factoring(algebra.withoutDenominators());
-        factoring.split(primitive(algebra.work(), a), new Known(1, false, false));
-        return FactorOrder.merged(
-                algebra,
-                factoring.found.stream()
-                        .map(power -> new Power(Gcd.normalize(algebra, power.base), power.exponent))
-                        .toList());
+        Terms whole = Rationals.common(algebra.work(), a).numerator(algebra.work());
+        if (!factoring.splitsSmall(whole, 1)) {
+            factoring.split(primitive(algebra.work(), whole), new Known(1, false, false), false);
+        }
+        List<Power> powers = new ArrayList<>(factoring.found.size());
+        for (Power power : factoring.found) {
+            powers.add(new Power(Gcd.normalize(algebra, power.base), power.exponent));
+        }
+        return FactorOrder.merged(algebra, powers);
     }
 
     /** Returns the factors of degree one of a polynomial in one variable. */
@@ -108,11 +112,24 @@ public final class Factoring {
         return Scaling.divideByMonomial(work, a, Fields.of(a.packing.order(), lowest));
     }
 
+    /** Finds the factors of a small polynomial, or returns false. */
+    private boolean splitsSmall(Terms a, long multiplicity) {
+        List<Small.Factor> factors = Small.factors(work, a);
+        for (int i = 0; factors != null && i < factors.size(); i++) {
+            found.add(new Power(factors.get(i).base(), factors.get(i).exponent() * multiplicity));
+        }
+        return factors != null;
+    }
+
     private void split(Terms whole, Known known) {
+        split(whole, known, true);
+    }
+
+    private void split(Terms whole, Known known, boolean maybeSmall) {
         try (Owner.Frame frame = work.frame()) {
             int first = found.size();
             Terms a = withoutMonomial(whole, known.multiplicity);
-            if (!a.isConstant()) {
+            if (!a.isConstant() && !(maybeSmall && splitsSmall(a, known.multiplicity))) {
                 splitStripped(a, known);
             }
             found.subList(first, found.size()).forEach(power -> frame.keep(power.base));

@@ -1,6 +1,7 @@
 package org.polyheap.internal.gcd;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +29,8 @@ import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.Univariate;
+import org.polyheap.internal.small.IntegerImages;
+import org.polyheap.internal.small.Small;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
@@ -67,9 +70,10 @@ public final class Gcd {
     public static Terms of(Algebra algebra, List<Terms> operands) {
         requireUniqueFactors(algebra);
         Work work = algebra.work();
-        List<Terms> whole = operands.stream()
-                .map(terms -> Rationals.common(work, terms).numerator(work))
-                .toList();
+        List<Terms> whole = new ArrayList<>(operands.size());
+        for (Terms operand : operands) {
+            whole.add(Rationals.common(work, operand).numerator(work));
+        }
         return normalize(algebra, new Gcd(algebra.withoutDenominators()).ofAll(whole));
     }
 
@@ -97,6 +101,13 @@ public final class Gcd {
 
     /** Returns a gcd, up to a unit. Short operands come first, as they soonest bring it down to one term. */
     Terms ofAll(List<Terms> operands) {
+        if (operands.size() == 2
+                && !operands.getFirst().isZero()
+                && !operands.getLast().isZero()) {
+            try (Owner.Frame frame = work.frame()) {
+                return frame.keep(of(operands.getFirst(), operands.getLast()));
+            }
+        }
         try (Owner.Frame frame = work.frame()) {
             Terms gcd = algebra.zero();
             for (Terms next : operands.stream()
@@ -111,6 +122,10 @@ public final class Gcd {
 
     /** Returns a gcd, up to a unit, of two polynomials that are not zero. */
     Terms of(Terms a, Terms b) {
+        Terms small = Small.gcd(work, a, b);
+        if (small != null) {
+            return small;
+        }
         if (a.count() == 1 || b.count() == 1) {
             Terms term = a.count() == 1 ? a : b;
             return commonTerm(
@@ -118,6 +133,13 @@ public final class Gcd {
                     b,
                     term.exponents(0),
                     term.isConstant() ? term.exponents(0) : Degrees.lowest(work, term == a ? b : a));
+        }
+        if (IntegerImages.suit(work, a) && IntegerImages.suit(work, b)) {
+            IntegerImages x = new IntegerImages(work, a);
+            IntegerImages y = new IntegerImages(work, b);
+            if (x.shareOnlyATerm(work, y)) {
+                return commonTerm(a, b, x.lowest, y.lowest);
+            }
         }
         try (Owner.Frame frame = work.frame()) {
             Exponents x = new Exponents(work, a);
@@ -278,7 +300,9 @@ public final class Gcd {
     /** Returns the gcd of two monomials, times that of two polynomials' integer contents. */
     private Terms commonTerm(Terms a, Terms b, long[] first, long[] second) {
         long[] exponents = new long[first.length];
-        Arrays.setAll(exponents, v -> Math.min(first[v], second[v]));
+        for (int v = 0; v < exponents.length; v++) {
+            exponents[v] = Math.min(first[v], second[v]);
+        }
         return algebra.term(
                 a.domain instanceof Integers ? Heads.read(Content.of(work, b, Content.of(work, a))) : BigInteger.ONE,
                 exponents);

@@ -23,6 +23,7 @@ import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.PseudoDivision;
 import org.polyheap.internal.recursive.SparseRemainder;
 import org.polyheap.internal.recursive.Univariate;
+import org.polyheap.internal.small.Small;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
@@ -55,7 +56,8 @@ public final class Subresultants {
         if (p == 0 || q == 0) {
             return p == 0 ? Power.pow(algebra, a, q) : Power.pow(algebra, b, p);
         }
-        return members(algebra, a, b, variable, false).getOrDefault(0L, algebra.zero());
+        Terms small = Small.resultant(algebra.work(), a, b, variable);
+        return small != null ? small : members(algebra, a, b, variable, false).getOrDefault(0L, algebra.zero());
     }
 
     /** Returns the subresultants of each index below the smaller degree, from the resultant up. */
@@ -73,6 +75,12 @@ public final class Subresultants {
     }
 
     public static Terms discriminant(Algebra algebra, Terms a, int variable) {
+        Terms small = Degrees.highest(algebra.work(), a)[variable] > 0
+                ? Small.discriminant(algebra.work(), a, variable)
+                : null;
+        if (small != null) {
+            return small;
+        }
         Terms derivative = Calculus.derivative(algebra, a, variable);
         Terms resultant = resultant(algebra, a, derivative, variable);
         if (resultant.isZero()) {

@@ -40,6 +40,16 @@ public final class Limbs extends Resource {
         return reserve(8 * limbs > end - next ? limbs + limbs / 4 : limbs);
     }
 
+    /** Returns the address of the limbs if they are all in one slab, or else 0. */
+    public long soleSlab() {
+        return full == null && slab != null ? slab.address() : 0;
+    }
+
+    /** Returns how many limbs can be reserved without a new slab. */
+    public long spare() {
+        return (end - next) / 8;
+    }
+
     /** Keeps the limbs below this address, which lies in the room last reserved. */
     public void advance(long address) {
         next = address;

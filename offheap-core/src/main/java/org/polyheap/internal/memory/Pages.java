@@ -27,12 +27,12 @@ final class Pages {
     private static final long MAY_FREE = 8;
     private static final long WANT_HUGE_PAGES = 14;
 
-    private static final MethodHandle MMAP = Libc.link("mmap", 6);
-    private static final MethodHandle MUNMAP = Libc.link("munmap", 6);
-    private static final MethodHandle MREMAP = Libc.link("mremap", 6);
-    private static final MethodHandle MADVISE = Libc.link("madvise", 6);
+    private static final MethodHandle MMAP = Libc.link("mmap");
+    private static final MethodHandle MUNMAP = Libc.link("munmap");
+    private static final MethodHandle MREMAP = Libc.link("mremap");
+    private static final MethodHandle MADVISE = Libc.link("madvise");
     /** Ranges are cut at multiples of the usual page, which a system with larger ones would round into their neighbours. */
-    private static final boolean USUAL_PAGES = (int) call(Libc.link("getpagesize", 6), 0, 0, 0, 0, 0) == SMALL;
+    private static final boolean USUAL_PAGES = (int) call(Libc.link("getpagesize"), 0, 0, 0, 0, 0) == SMALL;
 
     private static final AtomicInteger COUNT = new AtomicInteger();
     private static final AtomicLong ORIGINS = new AtomicLong();
@@ -53,7 +53,7 @@ final class Pages {
     static @Nullable Mapping take(long bytes, boolean mayGrow, boolean zeroed) {
         Mapping range = SparePages.take(bytes, mayGrow);
         if (range == null) {
-            range = map(bytes);
+            range = zeroed ? map(bytes) : regrow(bytes);
         } else if (zeroed) {
             Mem.zero(range.address(), bytes);
         }
@@ -89,6 +89,16 @@ final class Pages {
         makeWayFor(bytes);
         grown = remap(range, bytes, Math.clamp(wantedReserve, 0, MOST_RESERVED) & -HUGE);
         return grown != null ? grown : remap(range, bytes, 0);
+    }
+
+    /** Values that keep growing never fit the pages of the ones before them. Extending those saves clearing all the pages anew. */
+    private static @Nullable Mapping regrow(long bytes) {
+        Mapping largest = bytes > SparePages.MOST_BYTES ? null : SparePages.takeHugePages();
+        Mapping grown = largest == null ? null : remap(largest, bytes, 0);
+        if (largest != null && grown == null) {
+            SparePages.add(largest);
+        }
+        return grown != null ? grown : map(bytes);
     }
 
     private static @Nullable Mapping remap(Mapping range, long bytes, long reserve) {

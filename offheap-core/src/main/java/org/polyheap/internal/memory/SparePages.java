@@ -50,6 +50,31 @@ final class SparePages {
         return taken;
     }
 
+    /** Returns the whole huge pages of the range that has most of them, or null if there are none. */
+    static synchronized @Nullable Mapping takeHugePages() {
+        int best = -1;
+        long most = 0;
+        for (int i = 0; i < RANGES.size(); i++) {
+            long whole = (RANGES.get(i).end() & -Pages.HUGE)
+                    - RANGES.get(i).address()
+                    - (-RANGES.get(i).address() & (Pages.HUGE - 1));
+            best = whole > most ? i : best;
+            most = Math.max(most, whole);
+        }
+        if (best < 0) {
+            return null;
+        }
+        Mapping range = RANGES.get(best);
+        Mapping before = range.front(-range.address() & (Pages.HUGE - 1));
+        Mapping taken = range.after(before.size()).front(most);
+        Mapping behind = range.after(before.size() + most);
+        replace(best, before);
+        if (behind.size() > 0) {
+            put(behind);
+        }
+        return taken;
+    }
+
     /** Returns a range grown to a size where it is, or null if the pages after it are not spare. */
     static synchronized @Nullable Mapping extend(Mapping range, long size) {
         for (int i = 0; i < RANGES.size(); i++) {

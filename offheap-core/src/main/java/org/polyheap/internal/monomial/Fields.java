@@ -1,5 +1,6 @@
 package org.polyheap.internal.monomial;
 
+import java.util.stream.IntStream;
 import org.polyheap.MonomialOrder;
 import org.polyheap.SizeLimitException;
 
@@ -71,6 +72,19 @@ public final class Fields {
                 values[n - 1 - i] = first;
             }
         }
+    }
+
+    /** Returns the fields that give a variable's exponent: it is the first of them less the others. */
+    public static int[] ofExponent(MonomialOrder order, int variables, int variable) {
+        if (order == MonomialOrder.GREVLEX) {
+            return variable == 0
+                    ? new int[] {variables - 1}
+                    : new int[] {variables - 1 - variable, variables - variable};
+        }
+        if (order == MonomialOrder.LEX || variable + 1 < variables) {
+            return new int[] {order == MonomialOrder.LEX ? variable : variable + 1};
+        }
+        return IntStream.range(0, variables).toArray();
     }
 
     /** Returns the sum of two exponents or fields, or throws past the limit. */

@@ -186,6 +186,15 @@ public final class Packing {
         return rest;
     }
 
+    /** In a packing of one word, returns a power of a variable, or -1 if it does not fit. */
+    public long power(int variable, long exponent) {
+        if (order == MonomialOrder.LEX) {
+            return exponent <= capacity(variable) ? exponent << shift[variable] : -1;
+        }
+        long[] fields = Fields.ofPower(order, fields(), variable, exponent);
+        return holds(fields) ? pack(fields)[0] : -1;
+    }
+
     /** Packs fields that this packing holds. */
     public void pack(long[] fields, long[] words) {
         Arrays.fill(words, 0);
@@ -207,6 +216,24 @@ public final class Packing {
             fields[i] = words[word[i]] >>> shift[i] & (capacity(i) << 1 | 1);
         }
         return fields;
+    }
+
+    /**
+     * Returns how to repack a monomial that another packing holds too. Each move is four entries: a word here and the mask of some
+     * of its fields, then a word there and their mask in it. Words there come in order, and each at least once.
+     */
+    public long[] movesTo(Packing other) {
+        long[] moves = new long[4 * (words() + other.words())];
+        int m = 0;
+        for (int i = 0; i < word.length; i++) {
+            m += i > 0 && (word[i] != word[i - 1] || other.word[i] != other.word[i - 1]) ? 4 : 0;
+            long bits = Math.min(capacity(i), other.capacity(i));
+            moves[m] = word[i];
+            moves[m + 1] |= bits << shift[i];
+            moves[m + 2] = other.word[i];
+            moves[m + 3] |= bits << other.shift[i];
+        }
+        return Arrays.copyOf(moves, m + 4);
     }
 
     /** Writes the quotient of two monomials and returns true, or returns false if there is none. */

@@ -1,8 +1,10 @@
 package org.polyheap.internal.multiply;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.internal.array.Degrees;
+import org.polyheap.internal.array.Pass;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermWriter;
@@ -14,20 +16,29 @@ import org.polyheap.internal.dense.DenseProduct;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.small.Small;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Method;
 import org.polyheap.internal.work.Work;
 
 /** Multiplies two arrays of one domain. */
 public final class Multiplication {
-    private static final List<Method<Multiplicands, Terms>> METHODS = List.of(
-            ShortConvolution::offer,
-            SmallProduct::offer,
-            Multiplication::offerList,
-            Multiplication::offerShifted,
-            Multiplication::offerDense,
-            SortedProduct::offer,
-            BlockProduct::offer);
+    /** Linked with the first product that needs a choice. */
+    private static final class Methods {
+        static final List<Method<Multiplicands, Terms>> ALL = List.of(
+                ShortConvolution::offer,
+                SmallProduct::offer,
+                Multiplication::offerList,
+                Multiplication::offerShifted,
+                Multiplication::offerDense,
+                SortedProduct::offer,
+                BlockProduct::offer);
+
+        private Methods() {}
+    }
+
+    /** A merge looks at every row for each term that it writes, so beyond this many an array or a table is faster, where there is one. */
+    private static final int MERGED_ROWS = 5;
 
     private static final double SHIFT_FROM = 1 << 16;
 
@@ -47,27 +58,45 @@ public final class Multiplication {
         if (shorter.isZero()) {
             return Terms.zero(work, x.domain, x.packing);
         }
+        Terms small = limit == Long.MAX_VALUE ? Small.multiply(work, shorter, longer) : null;
+        if (small != null) {
+            work.trace().used(shorter.count() == 1 ? Algorithm.AUTO : Algorithm.HEAP, (double) x.count() * y.count());
+            return small;
+        }
         try (Owner.Frame frame = work.frame()) {
             long[] bounds = Fields.add(shorter.bounds(work), longer.bounds(work));
             boolean truncated = bounds.length > 0 && limit < bounds[0];
-            Packing packing = Packing.choose(bounds, x.packing, y.packing);
-            Terms product = shorter.count() == 1 && !truncated
-                    ? Scaling.multiplyByTerm(work, longer, shorter)
-                    : Choice.solve(
-                            work,
-                            Multiplicands.of(
-                                    work,
-                                    Repacking.to(work, shorter, packing),
-                                    Repacking.to(work, longer, packing),
-                                    bounds,
-                                    truncated ? limit : -1),
-                            METHODS,
-                            (double) x.count() * y.count());
+            // The longer operand's packing comes first, as it costs more to change.
+            Packing packing = Packing.choose(bounds, longer.packing, shorter.packing);
+            Terms product = truncated ? null : byFewTerms(work, shorter, longer, packing);
+            if (product == null) {
+                Multiplicands operands = Multiplicands.of(
+                        work,
+                        Repacking.to(work, shorter, packing),
+                        Repacking.to(work, longer, packing),
+                        bounds,
+                        truncated ? limit : -1);
+                product = Choice.solve(work, operands, Methods.ALL, (double) x.count() * y.count());
+            }
             if (x.domain.isIntegral() && !truncated) {
                 product.setBounds(bounds);
             }
             return frame.keep(product);
         }
+    }
+
+    /** Returns the product by one merge of its rows, or null if they are too many. It needs no scan of the coefficients and no plan. */
+    private static @Nullable Terms byFewTerms(Work work, Terms shorter, Terms longer, Packing packing) {
+        if (shorter.count() == 1) {
+            return Scaling.multiplyByTerm(work, longer, shorter);
+        }
+        if (work.algorithm() != Algorithm.AUTO
+                || (shorter.count() > MERGED_ROWS && packing.words() == 1)
+                || !Pass.takes(shorter)) {
+            return null;
+        }
+        work.trace().used(Algorithm.HEAP, (double) shorter.count() * longer.count());
+        return Pass.multiply(work, Repacking.to(work, longer, packing), shorter);
     }
 
     /** Sowa's list never wins, so it runs only when it is forced. */
