@@ -120,7 +120,7 @@ public final class InputSurvey {
                 variables.stream()
                         .map(Names::require)
                         .distinct()
-                        .sorted(Names.NATURAL)
+                        .sorted(Names::compare)
                         .toList(),
                 0,
                 null,
@@ -192,7 +192,7 @@ public final class InputSurvey {
                         declared(surveys),
                         surveys.stream()
                                 .flatMap(survey -> survey.variables.stream())
-                                .sorted(Names.NATURAL))
+                                .sorted(Names::compare))
                 .distinct()
                 .toList();
     }

@@ -3,6 +3,7 @@ package org.polyheap;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -159,6 +160,10 @@ final class Operation<C extends Number> implements Running<C> {
     }
 
     Terms term(C value, long[] exponents) {
+        if (ring.requireCoefficient(value) instanceof BigInteger integer) {
+            ring.requireExponents(exponents);
+            return algebra.term(integer, exponents);
+        }
         TermCollector terms = collector(1);
         add(terms, new Scalar(work), value, exponents);
         return finish(terms);
@@ -201,7 +206,11 @@ final class Operation<C extends Number> implements Running<C> {
     }
 
     List<Polynomial<C>> results(List<Terms> terms) {
-        return terms.stream().map(this::result).toList();
+        List<Polynomial<C>> all = new ArrayList<>(terms.size());
+        for (Terms each : terms) {
+            all.add(result(each));
+        }
+        return Collections.unmodifiableList(all);
     }
 
     /** Wraps a resource that the operation no longer owns. If the operation fails after all, the value is closed. */

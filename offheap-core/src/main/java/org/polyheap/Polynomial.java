@@ -183,8 +183,12 @@ public final class Polynomial<C extends Number> extends NativeValue implements I
 
     /** {@return the degree in each variable; all are -1 for zero} */
     public long[] degrees() {
-        long[] degrees = query("degrees", (op, terms) -> Degrees.highest(op.work, terms));
-        return Arrays.stream(degrees).map(degree -> count == 0 ? -1 : degree).toArray();
+        long[] degrees =
+                query("degrees", (op, terms) -> Degrees.highest(op.work, terms)).clone();
+        if (count == 0) {
+            Arrays.fill(degrees, -1);
+        }
+        return degrees;
     }
 
     /** {@return the ring's variables that occur here, from the greatest down} */

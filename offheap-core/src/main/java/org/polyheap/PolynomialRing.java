@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +15,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -215,12 +215,13 @@ public final class PolynomialRing<C extends Number> {
 
     /** {@return each variable as a new polynomial, from the greatest down} */
     public List<Polynomial<C>> generators() {
-        return Operation.run(
-                this,
-                "generators",
-                op -> op.results(IntStream.range(0, space.variables())
-                        .mapToObj(v -> op.algebra.power(v, 1))
-                        .toList()));
+        return Operation.run(this, "generators", op -> {
+            List<Terms> generators = new ArrayList<>();
+            for (int v = 0; v < space.variables(); v++) {
+                generators.add(op.algebra.power(v, 1));
+            }
+            return op.results(generators);
+        });
     }
 
     /**
@@ -364,7 +365,7 @@ public final class PolynomialRing<C extends Number> {
      * @throws PolynomialFormatException if it is not one
      */
     public Polynomial<C> parse(CharSequence text, TextSyntax syntax) {
-        return make("parse", op -> TextReader.readOne(op.algebra, variableNames, Reader.of(text), syntax.reading));
+        return make("parse", op -> TextReader.readOne(op.algebra, variableNames, text, syntax.reading));
     }
 
     /**

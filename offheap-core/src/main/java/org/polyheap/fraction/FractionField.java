@@ -2,7 +2,6 @@ package org.polyheap.fraction;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -139,9 +138,7 @@ public final class FractionField<C extends Number> {
     public RationalFunction<C> parse(CharSequence text, TextSyntax syntax) {
         return make(
                 "parse",
-                (call, ratios) -> TextReader.readFractions(
-                                call.algebra(), call.variables(), Reader.of(text), Calls.reading(syntax), false)
-                        .getFirst()
+                (call, ratios) -> TextReader.readFraction(call.algebra(), call.variables(), text, Calls.reading(syntax))
                         .reduced(ratios));
     }
 

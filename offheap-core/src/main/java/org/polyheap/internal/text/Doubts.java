@@ -203,7 +203,7 @@ public final class Doubts {
     private static void add(List<String> notes, Set<String> doubted, Set<String> declared, String advice) {
         List<String> odd = doubted.stream()
                 .filter(name -> !declared.contains(name))
-                .sorted(Names.NATURAL)
+                .sorted(Names::compare)
                 .toList();
         if (!odd.isEmpty()) {
             notes.add(String.join(", ", odd.subList(0, Math.min(SHOWN, odd.size())))

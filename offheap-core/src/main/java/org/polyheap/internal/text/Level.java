@@ -177,16 +177,22 @@ final class Level {
             fractions = fractions != null ? fractions : new TermCollector(work, Fractions.DOMAIN, space.packing(), 1);
             simple.moveTo(fractions);
         } else {
-            whole = whole != null ? whole : new TermCollector(work, space.domain(), space.packing(), 4);
-            simple.moveTo(whole);
+            simple.moveTo(wholeTerms());
         }
+    }
+
+    /** Returns the list of the terms so far that are no more than a number, with no denominator, and powers of variables. */
+    TermCollector wholeTerms() {
+        Space space = algebra.space();
+        whole = whole != null ? whole : new TermCollector(algebra.work(), space.domain(), space.packing(), 4);
+        return whole;
     }
 
     /** Returns the sum, in the frame around this level's. */
     Quotient finish() {
         endTerm();
         for (TermCollector list : Arrays.asList(whole, fractions)) {
-            if (list != null) {
+            if (list != null && !list.pending().isZero()) {
                 Terms terms = list.finish();
                 add(algebra.like(terms, terms));
             }

@@ -52,6 +52,19 @@ final class Lexer {
         skipped = false;
     }
 
+    /** Makes the sign that the source has just passed, after an operand on the same line, the current token. */
+    void passedSign(boolean minus, boolean afterBlank) {
+        previous = Token.NAME;
+        token = minus ? Token.MINUS : Token.PLUS;
+        spaced = afterBlank;
+        newLine = false;
+        layout.newLine = false;
+        layout.gap = Layout.Gap.NONE;
+        offset = source.offset() - 1;
+        line = source.line();
+        column = source.column() - 1;
+    }
+
     Source.Place place() {
         return new Source.Place(offset, line, column);
     }

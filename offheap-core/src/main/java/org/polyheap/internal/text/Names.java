@@ -3,7 +3,6 @@ package org.polyheap.internal.text;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -13,8 +12,6 @@ import org.polyheap.internal.work.Work;
 
 /** Variable names. A valid name reads back as itself and as nothing else. */
 public final class Names {
-    /** Compares runs of digits by value, so that x2 comes before x10. */
-    public static final Comparator<String> NATURAL = Names::compare;
 
     public static final int MAX_LENGTH = 256;
 
@@ -22,15 +19,20 @@ public final class Names {
     private static final String SIGNED = "(?:0|-?[1-9][0-9]*)";
     private static final String INDICES = "(?:" + INDEX + "|" + SIGNED + "(?:," + SIGNED + ")+)";
 
-    /** A stem with any indices in brackets or parentheses, or Magma's unnamed generator. */
-    private static final Pattern NAME = Pattern.compile(
-            "([\\p{L}_][\\p{L}\\p{M}_0-9\u2080-\u2089]*)(?:\\[" + INDICES + "]|\\(" + INDICES + "\\))*|\\$\\." + INDEX);
+    /** What only unusual names need, so that a program without any does not wait for it. */
+    private static final class Unusual {
+        /** A stem with any indices in brackets or parentheses, or Magma's unnamed generator. */
+        private static final Pattern NAME = Pattern.compile("([\\p{L}_][\\p{L}\\p{M}_0-9\u2080-\u2089]*)(?:\\["
+                + INDICES + "]|\\(" + INDICES + "\\))*|\\$\\." + INDEX);
 
-    /** With a number in parentheses these look like indexed variables, and never are. */
-    private static final Set<String> FUNCTIONS = Set.of("""
+        /** With a number in parentheses these look like indexed variables, and never are. */
+        private static final Set<String> FUNCTIONS = Set.of("""
             sin cos tan cot sec csc sinh cosh tanh coth asin acos atan arcsin arccos arctan asinh acosh atanh
             exp log ln log2 log10 sqrt cbrt surd root rootof abs floor ceil ceiling round factorial binomial erf
             min max pow power mod float integer rational poly complex""".split("\\s+", -1));
+
+        private Unusual() {}
+    }
 
     private Names() {}
 
@@ -54,11 +56,24 @@ public final class Names {
         return name;
     }
 
-    static boolean isValid(String name) {
-        if (name.length() > MAX_LENGTH) {
-            return false;
+    /** Returns whether a name is a letter, then letters, digits and underscores, all in ASCII. */
+    static boolean isPlain(String name) {
+        boolean plain = !name.isEmpty() && name.charAt(0) != '_' && !Source.isDigit(name.charAt(0));
+        for (int i = 0; plain && i < name.length(); i++) {
+            plain = isPlainPart(name.charAt(i));
         }
-        Matcher matcher = NAME.matcher(name);
+        return plain;
+    }
+
+    static boolean isPlainPart(int c) {
+        return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '_' || (c >= '0' && c <= '9');
+    }
+
+    static boolean isValid(String name) {
+        if (name.length() > MAX_LENGTH || isPlain(name)) {
+            return name.length() <= MAX_LENGTH;
+        }
+        Matcher matcher = Unusual.NAME.matcher(name);
         return matcher.matches()
                 && (matcher.group(1) == null || matcher.end(1) == name.length() || !isFunction(matcher.group(1)));
     }
@@ -66,7 +81,7 @@ public final class Names {
     /** Returns whether a character may stand in a name's stem, after the first. */
     static boolean isPart(int c) {
         if (c < 0x80) {
-            return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '_' || Source.isDigit(c);
+            return isPlainPart(c);
         }
         int type = Character.getType(c);
         return Character.isLetter(c)
@@ -108,7 +123,7 @@ public final class Names {
     }
 
     static boolean isFunction(String stem) {
-        return FUNCTIONS.contains(stem.toLowerCase(Locale.ROOT));
+        return Unusual.FUNCTIONS.contains(stem.toLowerCase(Locale.ROOT));
     }
 
     /** Returns the start of a text, without the characters that would upset a terminal or a log. */
@@ -126,7 +141,8 @@ public final class Names {
         return shown.toString();
     }
 
-    private static int compare(String x, String y) {
+    /** Compares runs of digits by value, so that x2 comes before x10. */
+    public static int compare(String x, String y) {
         int i = 0;
         int j = 0;
         while (i < x.length() && j < y.length()) {

@@ -29,6 +29,10 @@ final class Parser {
     private final Algebra target;
     private final Variables variables;
     private final SimpleTerm simple;
+
+    /** Null where a plain term could mean something else. */
+    private final @Nullable PlainTerms plain;
+
     private final boolean phcpack;
     private final boolean fractions;
     private final ArrayDeque<Level> outer = new ArrayDeque<>();
@@ -73,6 +77,9 @@ final class Parser {
         this.variables = variables;
         this.algebra = space.isIntegers() ? target.overRationals() : target;
         this.simple = new SimpleTerm(target.work(), space.variables());
+        this.plain = phcpack || dialect != Dialect.DEFAULT || space.domain() instanceof Doubles
+                ? null
+                : new PlainTerms(lexer, variables);
         this.level = new Level(algebra, Level.Role.OUTERMOST, lexer.place(), simple, fractions);
     }
 
@@ -343,6 +350,10 @@ final class Parser {
         if (token == Token.PLUS || token == Token.MINUS) {
             checkContinuation();
             level.endTerm();
+            if (plain != null && level.role != Level.Role.EXPONENT && level.algebra.equals(algebra)) {
+                plain.read(level.wholeTerms());
+                spacedSigns |= plain.spacedSigns;
+            }
         } else if (token == Token.TIMES || token == Token.DIVIDE) {
             if (token == Token.DIVIDE) {
                 checkSlash();

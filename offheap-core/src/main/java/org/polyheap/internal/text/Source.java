@@ -97,6 +97,24 @@ final class Source {
         }
     }
 
+    /** Returns the array that holds the characters read so far. Those from the window's start up to its end are still ahead. */
+    char[] window() {
+        return buffer;
+    }
+
+    int windowStart() {
+        return cursor;
+    }
+
+    int windowEnd() {
+        return limit;
+    }
+
+    /** Passes the window's characters before an index, none of which ends a line. */
+    void passWindowTo(int index) {
+        cursor = index;
+    }
+
     /** Passes a backslash that ends a line, as Maple, Magma and FORM write inside long numbers, and the next line's indent. */
     boolean joinLines() {
         if (peek() != '\\' || peek(1) != '\n') {

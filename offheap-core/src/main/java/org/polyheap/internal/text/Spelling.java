@@ -31,11 +31,9 @@ final class Spelling {
 
     private Spelling() {}
 
-    /** Spells the variables that are used; the others come back as they are. */
+    /** Spells the variables that are used in a format other than the plain one; the others come back as they are. */
     static List<String> of(List<String> names, TextFormat format, IntPredicate used) {
-        if (format == TextFormat.PLAIN) {
-            return names;
-        }
+
         List<String> spelled = new ArrayList<>(names);
         Map<String, String> taken = new HashMap<>();
         for (int i = 0; i < names.size(); i++) {

@@ -54,6 +54,20 @@ public final class TextReader {
                 .numerator();
     }
 
+    public static Terms readOne(Algebra algebra, Variables variables, CharSequence text, Reading reading) {
+        Terms plain = PlainExpression.read(algebra, variables, text, reading);
+        return plain != null ? plain : readOne(algebra, variables, Reader.of(text), reading);
+    }
+
+    /** Reads one rational function. */
+    public static Quotient readFraction(Algebra algebra, Variables variables, CharSequence text, Reading reading) {
+        Terms plain = PlainExpression.read(algebra, variables, text, reading);
+        return plain != null
+                ? Quotient.of(plain)
+                : readFractions(algebra, variables, Reader.of(text), reading, false)
+                        .getFirst();
+    }
+
     public static List<Terms> readAll(Algebra algebra, Variables variables, Reader text, Reading reading) {
         return new TextReader(algebra, variables, text, reading, true, false)
                 .all().stream().map(Quotient::numerator).toList();

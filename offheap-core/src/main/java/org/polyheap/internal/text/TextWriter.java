@@ -2,6 +2,8 @@ package org.polyheap.internal.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,8 @@ public final class TextWriter {
     /** The longest exponent, with the signs around it. */
     private static final long EXPONENT_CHARS = 24;
 
+    private static final int MOST_TERM_LETTERS = 1 << 16;
+
     private final Work work;
     private final Appendable out;
     private final TextFormat format;
@@ -50,7 +54,13 @@ public final class TextWriter {
     private final Buffer digits;
     private final boolean latex;
     private final long count;
-    private @Nullable Decimal decimal;
+    private final Letters letters = new Letters();
+
+    /** The names as {@link Letters}, where those can print whole terms; and the most that such a term then takes. */
+    private final byte @Nullable [][] words;
+
+    private final int termLetters;
+
     private long written;
     private long next;
     private String closing = "";
@@ -64,6 +74,19 @@ public final class TextWriter {
         this.exponents = new long[names.size()];
         this.digits = work.buffer(0);
         this.latex = format == TextFormat.LATEX;
+        byte[][] spelled = new byte[names.size()][];
+        long longest = Letters.MOST_DIGITS + EXPONENT_CHARS;
+        boolean plain = !latex && format != TextFormat.GP;
+        for (int v = 0; plain && v < spelled.length; v++) {
+            spelled[v] = names.get(v).getBytes(StandardCharsets.ISO_8859_1);
+            longest += spelled[v].length + EXPONENT_CHARS;
+            plain = longest < MOST_TERM_LETTERS;
+            for (byte letter : spelled[v]) {
+                plain &= letter != '?';
+            }
+        }
+        this.words = plain ? spelled : null;
+        this.termLetters = (int) longest;
     }
 
     public static void write(Work work, Terms terms, List<String> names, TextFormat format, Appendable out)
@@ -92,7 +115,8 @@ public final class TextWriter {
             long count,
             Appendable out)
             throws IOException {
-        TextWriter writer = new TextWriter(work, out, format, Spelling.of(names, format, used), count);
+        TextWriter writer = new TextWriter(
+                work, out, format, format == TextFormat.PLAIN ? names : Spelling.of(names, format, used), count);
         if (format == TextFormat.GP && domain.characteristic().signum() > 0) {
             writer.text.append("Mod(1, ");
             writer.integer(Scalar.of(work, domain.characteristic()).slot());
@@ -151,20 +175,102 @@ public final class TextWriter {
         try (var _ = work.frame()) {
             Terms slice = terms.slice(work, (int) from, (int) to);
             Terms batch = slice.hasDenominator() ? Rationals.fractions(work, slice) : slice;
-            for (int i = 0; i < batch.count(); i++) {
-                grouped(batch, i, next++);
+            byte[][] spelled = batch.domain instanceof Fractions || batch.domain instanceof Doubles ? null : words;
+            for (int i = 0; i < batch.count(); i++, next++) {
+                if (spelled == null || !plainTerm(batch, i, spelled)) {
+                    takeLetters();
+                    grouped(batch, i, next);
+                } else if (letters.length() >= FLUSH_AT) {
+                    takeLetters();
+                }
             }
+            takeLetters();
+        }
+    }
+
+    /** As {@link #term}, to the letters, for an integer or a residue; or returns false if that is too long. */
+    private boolean plainTerm(Terms terms, int index, byte[][] spelled) {
+        long x = terms.at(index);
+        int size = terms.hasHeads() ? Heads.size(x) : 1;
+        if (Math.abs(size) > Letters.MOST_LIMBS) {
+            return false;
+        }
+        letters.makeRoom(termLetters);
+        if (next > 0) {
+            letters.add(' ');
+            letters.add(size < 0 ? '-' : '+');
+            letters.add(' ');
+        } else if (size < 0) {
+            letters.add('-');
+        }
+        long limbs = terms.hasHeads() ? Heads.limbs(x) : x;
+        long word = Math.abs(size) == 1 ? Mem.getLong(limbs) : -1;
+        if (word < 0) {
+            letters.addNumber(limbs, Math.abs(size));
+        } else if (word > 1) {
+            letters.addNumber(word);
+        }
+        boolean started = word != 1;
+        terms.packing.exponents(terms.monomial(index), exponents);
+        for (int v = 0; v < exponents.length; v++) {
+            if (exponents[v] > 0) {
+                if (started) {
+                    letters.add('*');
+                }
+                started = true;
+                letters.add(spelled[v]);
+            }
+            if (exponents[v] > 1) {
+                if (format == TextFormat.PYTHON) {
+                    letters.add('*');
+                }
+                letters.add(format == TextFormat.PYTHON ? '*' : '^');
+                letters.addNumber(exponents[v]);
+            }
+        }
+        if (!started) {
+            letters.add('1');
+        }
+        work.tick(10L + exponents.length);
+        return true;
+    }
+
+    private void takeLetters() throws IOException {
+        if (letters.length() >= FLUSH_AT) {
+            flush();
+            emit(letters.take());
+        } else if (letters.length() > 0) {
+            text.append(letters.take());
+            flushIfFull();
         }
     }
 
     public static String toString(Work work, Terms terms, List<String> names, TextFormat format) {
-        StringBuilder text = new StringBuilder();
+        // Joining the pieces copies each once, where a builder would copy all of them whenever it grows.
+        List<String> pieces = new ArrayList<>(1);
+        Appendable out = new Appendable() {
+            @Override
+            public Appendable append(CharSequence piece) {
+                pieces.add(piece.toString());
+                return this;
+            }
+
+            @Override
+            public Appendable append(CharSequence piece, int start, int end) {
+                return append(piece.subSequence(start, end));
+            }
+
+            @Override
+            public Appendable append(char letter) {
+                return append(String.valueOf(letter));
+            }
+        };
         try {
-            write(work, terms, names, format, text);
+            write(work, terms, names, format, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
+        return pieces.size() == 1 ? pieces.getFirst() : String.join("", pieces);
     }
 
     /** Writes the term at a position, with the parentheses of the groups that it starts or ends. */
@@ -262,9 +368,10 @@ public final class TextWriter {
             text.append(limb);
             return;
         }
-        if (length <= Decimal.MOST_LIMBS) {
-            decimal = decimal != null ? decimal : new Decimal();
-            decimal.append(Heads.limbs(head), length, text);
+        if (length <= Letters.MOST_LIMBS) {
+            letters.makeRoom(Letters.MOST_DIGITS + Long.BYTES);
+            letters.addNumber(Heads.limbs(head), length);
+            text.append(letters.take());
             return;
         }
         // Refuse before the conversion, which cannot be stopped. A limb has more than 19 digits.
@@ -286,11 +393,18 @@ public final class TextWriter {
     }
 
     private void flush() throws IOException {
-        requireRoom(0);
-        out.append(text);
-        written += text.length();
-        work.tick(text.length());
-        text.setLength(0);
+        if (!text.isEmpty()) {
+            String piece = text.toString();
+            text.setLength(0);
+            emit(piece);
+        }
+    }
+
+    private void emit(String piece) throws IOException {
+        requireRoom(piece.length());
+        out.append(piece);
+        written += piece.length();
+        work.tick(piece.length());
     }
 
     private void requireRoom(long more) {

@@ -1,6 +1,8 @@
 package org.polyheap.internal.text;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +17,28 @@ public final class Variables {
 
     private volatile @Nullable Map<String, Integer> spellings;
 
+    // A hash table of the names in ASCII, which is searched without making a string. An index is stored plus one.
+    private final char[] @Nullable [] plainNames;
+    private final int[] plainIndices;
+
     /** Checks that the names are valid and distinct. */
     public Variables(List<String> requested) {
-        names = requested.stream().map(Names::require).toList();
+        List<String> valid = new ArrayList<>(requested.size());
+        for (String name : requested) {
+            valid.add(Names.require(name));
+        }
+        names = Collections.unmodifiableList(valid);
+        plainNames = new char[Integer.highestOneBit(4 * names.size() + 1) * 2][];
+        plainIndices = new int[plainNames.length];
         for (String name : names) {
             if (indices.put(name, indices.size()) != null) {
                 throw new IllegalArgumentException("the variable " + name + " is listed twice");
+            }
+            if (Names.isPlain(name)) {
+                char[] spelled = name.toCharArray();
+                int slot = slot(spelled, 0, spelled.length);
+                plainNames[slot] = spelled;
+                plainIndices[slot] = indices.size();
             }
         }
     }
@@ -32,6 +50,31 @@ public final class Variables {
     /** Returns a variable's index, or -1. */
     public int find(String name) {
         return indices.getOrDefault(name, -1);
+    }
+
+    /** Returns the index of the variable whose {@linkplain Names#isPlain plain} name is a range of characters, or -1. */
+    int findPlain(char[] text, int from, int to) {
+        return plainIndices[slot(text, from, to)] - 1;
+    }
+
+    private int slot(char[] text, int from, int to) {
+        int hash = 0;
+        for (int i = from; i < to; i++) {
+            hash = 37 * hash + text[i];
+        }
+        int slot = hash & (plainNames.length - 1);
+        while (plainNames[slot] != null && !spells(plainNames[slot], text, from, to)) {
+            slot = (slot + 1) & (plainNames.length - 1);
+        }
+        return slot;
+    }
+
+    private static boolean spells(char[] name, char[] text, int from, int to) {
+        boolean same = name.length == to - from;
+        for (int i = 0; same && i < name.length; i++) {
+            same = name[i] == text[from + i];
+        }
+        return same;
     }
 
     /** Returns a variable's index, or throws. */
