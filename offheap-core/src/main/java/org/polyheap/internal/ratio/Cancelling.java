@@ -19,6 +19,7 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.divide.ShortQuotient;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.gcd.Exponents;
@@ -27,6 +28,7 @@ import org.polyheap.internal.gcd.Image;
 import org.polyheap.internal.gcd.ImageFields;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.power.Power;
+import org.polyheap.internal.small.IntegerImages;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Work;
@@ -42,6 +44,7 @@ record Cancelling(Algebra algebra) {
 
         private final Work work;
         private final Terms terms;
+        private @Nullable IntegerImages images;
         private @Nullable Values<?> values;
 
         Filter(Algebra algebra, Terms terms) {
@@ -50,7 +53,14 @@ record Cancelling(Algebra algebra) {
         }
 
         boolean allows(Terms divisor) {
-            if (terms.count() < FROM_TERMS || Arrays.stream(terms.bounds(work)).anyMatch(bound -> bound > MAX_DEGREE)) {
+            if (terms.count() < FROM_TERMS || divisor.count() == 1 || ShortQuotient.applies(work, terms, divisor)) {
+                return true;
+            }
+            if (IntegerImages.suit(work, terms) && IntegerImages.suit(work, divisor)) {
+                images = images != null ? images : new IntegerImages(work, terms);
+                return images.mayBeMultipleOf(work, new IntegerImages(work, divisor));
+            }
+            if (Arrays.stream(terms.bounds(work)).anyMatch(bound -> bound > MAX_DEGREE)) {
                 return true;
             }
             long[] degrees = Degrees.highest(work, divisor);
@@ -109,16 +119,20 @@ record Cancelling(Algebra algebra) {
         if (divisor.count() == 1) {
             long[] exponents = divisor.exponents(0);
             long[] lowest = Degrees.lowest(work, a);
-            long times = IntStream.range(0, lowest.length)
-                    .filter(v -> exponents[v] > 0)
-                    .mapToLong(v -> lowest[v] / exponents[v])
-                    .reduce(most, Math::min);
+            long times = most;
+            for (int v = 0; v < lowest.length; v++) {
+                times = exponents[v] > 0 ? Math.min(times, lowest[v] / exponents[v]) : times;
+            }
             return new Divided(times == 0 ? a : dividing.exact(a, Power.pow(algebra, divisor, times)), times);
         }
         try (Owner.Frame frame = work.frame()) {
             Terms rest = a;
             long times = 0;
-            for (Terms quotient; times < most && (quotient = dividing.tryExact(rest, divisor)) != null; times++) {
+            for (; times < most; times++) {
+                Terms quotient = dividing.tryExact(rest, divisor);
+                if (quotient == null) {
+                    break;
+                }
                 rest = quotient;
                 frame.retain(rest);
             }

@@ -128,7 +128,7 @@ final class Pool {
     /** Makes an irreducible polynomial a member, and takes it out of the others. */
     private void admit(Node node) {
         irreducible.add(node);
-        for (Node other : List.copyOf(unsplit)) {
+        for (Node other : unsplit.isEmpty() ? List.<Node>of() : List.copyOf(unsplit)) {
             if (other.parts == null && mayShare(node, other)) {
                 divide(other, List.of(node));
             }
@@ -259,12 +259,14 @@ final class Pool {
     /** Reads a few terms, and does not depend on the packing. */
     private static long hash(Terms terms) {
         long hash = terms.count();
-        for (int i = 0; i < terms.count(); i += Math.max(1, terms.count() / 4)) {
+        for (int i = 0; i < terms.count(); i += terms.count() / 3 + 1) {
             hash = 31 * hash
                     + (terms.hasHeads()
                             ? Heads.size(terms.at(i)) * Heads.limb(terms.at(i), 0)
                             : Mem.getLong(terms.at(i)));
-            hash = 1_000_003 * hash + Arrays.hashCode(terms.fields(i));
+            for (int f = 0; f < terms.packing.fields(); f++) {
+                hash = 1_000_003 * hash + terms.packing.field(terms.monomial(i), f);
+            }
         }
         return hash;
     }

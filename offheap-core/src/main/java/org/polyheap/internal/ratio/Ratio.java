@@ -51,7 +51,9 @@ public record Ratio(Terms numerator, BigInteger scale, List<Base> bases) {
             if (!hasZero || !ratio.isZero()) {
                 hasZero |= ratio.isZero();
                 arrays.add(ratio.numerator);
-                ratio.bases.forEach(base -> arrays.add(base.terms()));
+                for (Base base : ratio.bases) {
+                    arrays.add(base.terms());
+                }
             }
         }
         return arrays;
@@ -69,7 +71,9 @@ public record Ratio(Terms numerator, BigInteger scale, List<Base> bases) {
             }
             Terms numerator = next.next();
             List<Base> bases = new ArrayList<>(ratio.bases.size());
-            ratio.bases.forEach(base -> bases.add(new Base(next.next(), base.exponent(), base.irreducible())));
+            for (Base base : ratio.bases) {
+                bases.add(new Base(next.next(), base.exponent(), base.irreducible()));
+            }
             moved.add(new Ratio(numerator, ratio.scale, List.copyOf(bases)));
             zero = ratio.isZero() ? moved.getLast() : zero;
         }

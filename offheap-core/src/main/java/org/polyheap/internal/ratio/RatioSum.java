@@ -2,7 +2,6 @@ package org.polyheap.internal.ratio;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,13 +26,20 @@ record RatioSum(Ratios ratios, boolean reduced) {
 
     Ratio of(List<Ratio> all) {
         Algebra algebra = ratios.algebra;
-        List<Ratio> addends = all.stream().filter(ratio -> !ratio.isZero()).toList();
+        List<Ratio> addends = new ArrayList<>(all.size());
+        for (Ratio ratio : all) {
+            if (!ratio.isZero()) {
+                addends.add(ratio);
+            }
+        }
         if (addends.isEmpty() || (reduced && addends.size() == 1)) {
             return addends.isEmpty() ? Ratio.of(algebra.zero()) : addends.getFirst();
         }
         try (Owner.Frame frame = algebra.work().frame()) {
             Pool pool = new Pool(algebra);
-            addends.forEach(ratio -> pool.add(ratio.bases(), reduced));
+            for (Ratio ratio : addends) {
+                pool.add(ratio.bases(), reduced);
+            }
             List<Base> members = pool.members();
             algebra.work().budget().foresee(8.0 * members.size() * addends.size());
             List<Addend> list = new ArrayList<>();
@@ -50,22 +56,29 @@ record RatioSum(Ratios ratios, boolean reduced) {
                 }
                 algebra.work().tick(exponents.length);
             }
-            int[] order = IntStream.range(0, list.size() > 2 ? uses.length : 0)
-                    .boxed()
-                    .sorted(Comparator.comparingInt(m -> -uses[m]))
-                    .mapToInt(m -> m)
-                    .toArray();
-            list.sort((x, y) -> compare(x, y, order));
-            Addend sum = sum(list, members, order);
-            List<Base> bases = IntStream.range(0, highest.length)
-                    .mapToObj(m -> members.get(m).to(sum.exponents[m]))
-                    .toList();
+            Addend sum =
+                    list.size() == 2 ? add(list.getFirst(), list.getLast(), members) : sumInOrder(list, members, uses);
+            List<Base> bases = new ArrayList<>(members.size());
+            for (Base member : members) {
+                bases.add(member.to(sum.exponents[bases.size()]));
+            }
             return new Cancelling(algebra)
                     .reduce(
                             new Ratio(sum.numerator, sum.scale, bases),
                             m -> !reduced || reaching[m] > 1 || sum.exponents[m] < highest[m])
                     .keep(frame);
         }
+    }
+
+    /** Sorts the addends by their exponents of the most used members, and adds them. */
+    private Addend sumInOrder(List<Addend> list, List<Base> members, int[] uses) {
+        int[] order = IntStream.range(0, uses.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(m -> -uses[m]))
+                .mapToInt(m -> m)
+                .toArray();
+        list.sort((x, y) -> compare(x, y, order));
+        return sum(list, members, order);
     }
 
     private static int compare(Addend x, Addend y, int[] order) {
@@ -85,25 +98,26 @@ record RatioSum(Ratios ratios, boolean reduced) {
         if (list.size() == 1) {
             return list.getFirst();
         }
-        Algebra algebra = ratios.algebra;
-        Work work = algebra.work();
+        Work work = ratios.algebra.work();
         int cut = cut(list, order);
         try (Owner.Frame frame = work.frame()) {
             double share = (double) cut / list.size();
             Addend x = work.stage(0, share, () -> sum(list.subList(0, cut), members, order));
             Addend y = work.stage(share, 1, () -> sum(list.subList(cut, list.size()), members, order));
-            if (x.numerator.isZero() || y.numerator.isZero()) {
-                Addend other = x.numerator.isZero() ? y : x;
-                frame.keep(other.numerator);
-                return other;
-            }
-            long[] exponents = Fields.max(x.exponents, y.exponents);
-            BigInteger scale = Numbers.lcm(work, x.scale, y.scale);
-            return new Addend(
-                    frame.keep(algebra.add(raised(x, scale, exponents, members), raised(y, scale, exponents, members))),
-                    scale,
-                    exponents);
+            Addend sum = add(x, y, members);
+            frame.keep(sum.numerator);
+            return sum;
         }
+    }
+
+    private Addend add(Addend x, Addend y, List<Base> members) {
+        if (x.numerator.isZero() || y.numerator.isZero()) {
+            return x.numerator.isZero() ? y : x;
+        }
+        long[] exponents = Fields.max(x.exponents, y.exponents);
+        BigInteger scale = Numbers.lcm(ratios.algebra.work(), x.scale, y.scale);
+        Terms sum = ratios.algebra.add(raised(x, scale, exponents, members), raised(y, scale, exponents, members));
+        return new Addend(sum, scale, exponents);
     }
 
     /** Cuts where the most used base that varies changes its exponent, unless that leaves one side nearly everything. */
@@ -124,7 +138,9 @@ record RatioSum(Ratios ratios, boolean reduced) {
     private Terms raised(Addend a, BigInteger scale, long[] exponents, List<Base> members) {
         Work work = ratios.algebra.work();
         long[] missing = new long[exponents.length];
-        Arrays.setAll(missing, m -> exponents[m] - a.exponents[m]);
+        for (int m = 0; m < missing.length; m++) {
+            missing[m] = exponents[m] - a.exponents[m];
+        }
         return ratios.times(
                 Scaling.multiply(work, a.numerator, Numbers.divide(work, scale, a.scale)),
                 Ratios.powers(members, missing));

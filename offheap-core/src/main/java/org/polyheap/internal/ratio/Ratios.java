@@ -2,7 +2,6 @@ package org.polyheap.internal.ratio;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
@@ -15,6 +14,7 @@ import org.polyheap.internal.gcd.SquareFree;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.power.Power;
+import org.polyheap.internal.small.Small;
 import org.polyheap.internal.work.Work;
 
 /**
@@ -24,6 +24,8 @@ import org.polyheap.internal.work.Work;
 public final class Ratios {
     /** Short bases are multiplied together up to this many terms, before they meet a long polynomial. */
     private static final int GROUP_TERMS = 32;
+
+    private static final int FACTORED_TERMS = 64;
 
     /** Over Z or modulo a prime. */
     public final Algebra algebra;
@@ -109,12 +111,25 @@ public final class Ratios {
         }
         Terms unit = SquareFree.unit(algebra, a);
         RingDivision dividing = new RingDivision(algebra);
-        List<Base> bases = a.isConstant() ? List.of() : List.of(new Base(dividing.exact(a, unit), 1, false));
+        List<Base> bases = a.isConstant() ? List.of() : asBases(dividing.exact(a, unit));
         if (!algebra.space().isIntegers()) {
             return new Ratio(dividing.exact(algebra.one(), unit), BigInteger.ONE, bases);
         }
         BigInteger content = Heads.read(unit.at(0));
         return new Ratio(algebra.constant(BigInteger.valueOf(content.signum())), content.abs(), bases);
+    }
+
+    /** A small polynomial is factored at once: no later step then needs a gcd for it, or has to look at it again. */
+    private List<Base> asBases(Terms primitive) {
+        List<Small.Factor> factors = primitive.count() <= FACTORED_TERMS ? Small.factors(work, primitive) : null;
+        if (factors == null) {
+            return List.of(new Base(primitive, 1, false));
+        }
+        List<Base> bases = new ArrayList<>(factors.size());
+        for (Small.Factor factor : factors) {
+            bases.add(new Base(factor.base(), factor.exponent(), true));
+        }
+        return bases;
     }
 
     public Ratio invert(Ratio a) {
@@ -170,14 +185,13 @@ public final class Ratios {
             List<Base> balance = merged(a.bases(), b.bases(), -1);
             Ratio x = reduce(
                     new Ratio(algebra.times(a.numerator(), inverse.numerator()), BigInteger.ONE, inverse.bases()));
-            Terms numerator = times(
-                    Scaling.multiply(work, x.numerator(), b.scale()),
-                    balance.stream()
-                            .filter(base -> base.exponent() < 0)
-                            .map(base -> base.to(-base.exponent()))
-                            .toList());
-            List<Base> bases =
-                    merged(balance.stream().filter(base -> base.exponent() > 0).toList(), x.bases(), 1);
+            List<Base> above = new ArrayList<>(0);
+            List<Base> below = new ArrayList<>(0);
+            for (Base base : balance) {
+                (base.exponent() < 0 ? above : below).add(base.to(Math.abs(base.exponent())));
+            }
+            Terms numerator = times(Scaling.multiply(work, x.numerator(), b.scale()), above);
+            List<Base> bases = merged(below, x.bases(), 1);
             return cancelling
                     .reduce(new Ratio(numerator, Numbers.multiply(work, a.scale(), inverse.scale()), bases), _ -> false)
                     .keep(frame);
@@ -194,8 +208,10 @@ public final class Ratios {
             Ratio inverse = invert(of(divisor.terms()));
             above = algebra.times(above, Power.pow(algebra, inverse.numerator(), divisor.exponent()));
             scale = Numbers.multiply(work, scale, Numbers.pow(work, inverse.scale(), divisor.exponent()));
-            inverse.bases()
-                    .forEach(base -> bases.add(new Base(base.terms(), divisor.exponent(), divisor.irreducible())));
+            for (Base base : inverse.bases()) {
+                long exponent = Fields.multiply(base.exponent(), divisor.exponent());
+                bases.add(new Base(base.terms(), exponent, base.irreducible() || divisor.irreducible()));
+            }
         }
         return new Ratio(above, scale, bases);
     }
@@ -259,7 +275,9 @@ public final class Ratios {
         List<Base> members = pool.members();
         long[] exponents = pool.exponents(0);
         long[] others = pool.exponents(1);
-        Arrays.setAll(exponents, i -> sign > 0 ? Fields.add(exponents[i], others[i]) : exponents[i] - others[i]);
+        for (int i = 0; i < exponents.length; i++) {
+            exponents[i] = sign > 0 ? Fields.add(exponents[i], others[i]) : exponents[i] - others[i];
+        }
         return powers(members, exponents);
     }
 
