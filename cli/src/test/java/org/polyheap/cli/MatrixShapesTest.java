@@ -85,6 +85,12 @@ class MatrixShapesTest {
             1,0;-2,0¶-3,0;40,0 @ decimal mark
             My matrix,¶,¶1,-2¶-3,40 @ title
             Stiffness matrix of the beam¶1 -2¶-3 40 @ title
+            Example 1¶1 -2¶-3 40 @ title
+            1. 1 -2¶2. -3 40 @ labels
+            ((1, -2), (-3, 40)) @
+            (1 -2; -3 40) @
+            >> A = sym([1 -2; -3 40]) @
+            [1.0 -2000.0 E-3]¶¶[-3 4.0 E1] @
             first,second¶1,-2¶-3,40 @ names of the columns
             | a | b |¶|---|---|¶| 1 | -2 |¶| -3 | 40 | @ names of the columns
             ,0,1¶0,1,-2¶1,-3,40 @ labels
@@ -103,6 +109,9 @@ class MatrixShapesTest {
             [x + 1    -2]¶[3*x*y -x/y]  @ [[x + 1, -2], [3*x*y, -x/y]] @
             [x + 1; y - 1]              @ [[x + 1], [y - 1]]         @
             [2 x; y]                    @ [[2*x], [y]]               @ each row was read as one entry
+            [2 x; 3 y] @ [[2, x], [3, y]] @ as in MATLAB
+            [x -1; y -1] @ [[x, -1], [y, -1]] @ as in MATLAB
+            1,N/A¶3,4 @ [[1, N/A], [3, 4]] @ missing value
             [[2 x, y], [1, a b]]        @ [[2*x, y], [1, a*b]]       @
             {{2 x}, {3 y}}              @ [[2*x], [3*y]]             @
             [a, b¶ + c; d, e]           @ [[a, b + c], [d, e]]       @
@@ -120,6 +129,7 @@ class MatrixShapesTest {
     @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
             [1 2; 3]                    @ row 2 has 1 entry
             1,,2¶3,4,5                  @ write 0
+            1,2,#N/A¶3,4,#N/A @ line 1
             1,5 -2,5¶3,5 -4,5           @ one separator
             "1,000",2¶3,4               @ thousands
             [[1, 2] [3, 4]]             @ a comma or the bracket

@@ -3,6 +3,7 @@ package org.polyheap.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -17,10 +18,26 @@ class SystemShapesTest {
             (1) x^2 - 1 = 0|(2) x - y = 0 @
             (2.3) x^2 = 1|(2.4) x|  - y @
             1) x^2 - 1|2) x - y @
+            1)x^2 - 1|2)x - y @
+            1.x^2 - 1|2.x - y @
+            (1) x^2 - 1 = 0|(3) x - y = 0 @
+            Equation 1: x^2 = 1|Equation 2: x = y @
+            Circle|1. x^2 - 1|2. x - y @ was read as a title
+            x^2~-1~=0|x~-y~=0 @ wide gap
+            x^2 - 1 -- the circle|x - y -- the line @
+            x^2 - 1 --circle|x - y @ was read as a comment
+            x^2 - 1 % 1st equation|x - y @
+            R = QQ[x,y]|I = ideal(x^2 - 1, x - y)|gens gb I @
+            F := [x^2 - 1, x - y]:|Basis(F, plex(y, x)); @ was not run
+            \\begin{cases} x^2 = 1 & (1) \\\\ x = y & (2) \\end{cases} @
+            \\begin{array}{ll} (1) & x^2 = 1 \\\\ (2) & x = y \\end{array} @
+            \\begin{array}{ll} x^2 - 1 & x - y \\end{array} @
+            \\begin{align} x^2 &= 1 \\\\ -y \\\\ + x &= 0. \\end{align} @
+            x^2 - 1 \\qquad x - y @
             [1] x^2 - 1|[2] x - y @
             1: x^2 - 1|2: x - y @
             1~x^2 - 1|2~x - y @
-            (a) x^2 - 1|(b) x - y @
+            (a) x^2 - 1|(b) x - y @ were read as labels
             (i) x^2 - 1|(ii) x - y @
             • x^2 - 1|• x - y @
             * x^2 - 1|* x - y @
@@ -79,6 +96,10 @@ class SystemShapesTest {
             groebner @ x^2 - 1     x - y       @ wide gap
             groebner @ x^2 - 1 -- f1           @ two minus signs
             groebner @ 2. x + y|3. x - y       @ do not start from 1
+            groebner @ 1 x^2 - 1|2 x - y @ were read as factors
+            groebner @ (A) x^2 - 1|(B) x - y @ were read as factors
+            groebner @ x = 3 (2)|y = 4 (3) @ were read as labels
+            groebner @ cyclic-3|x + y + z @ cyclic was read as a variable
             groebner @ - x^2 - 1|- x - y       @ not as bullets
             groebner @ 1,5*x + 2               @ decimal mark
             groebner @ x-0,5*y                 @ decimal mark
@@ -106,11 +127,14 @@ class SystemShapesTest {
             expand @ F =|  G(1,|   -2)*x - x*G(1,-2|  ) + 1; @ 1
             expand @ x--y - --x                    @ y
             expand @ 2. x - y                      @ 2*x - y
+            add    @ (2) x + (1) y|(3) x + (5) y @ 5*x + 6*y
+            add    @ (0.1) x - 1|(0.2) y - 1 @ x/10 + y/5 - 2
+            add    @ \\begin{multline} x \\\\ - y \\end{multline} 0 @ x - y
             expand @ (1) (2) x                     @ 2*x
             expand @ x (2)                         @ 2*x
             expand @ x~+ y                         @ x + y
             cancel @ x // y                        @ x/y
-            add    @ 1. x + 2. y|2. x|0            @ x + 2*y + x
+            add    @ 1. x + 2. y|2. x|0            @ 3*x + 2*y
             add    @ x: y: z                       @ x + y + z
             add    @ alpha beta|alpha              @ alpha*beta + alpha
             add    @ R = ZZ/7[x_1..x_2]|8*x_2      @ x_2
@@ -142,5 +166,17 @@ class SystemShapesTest {
 
     private static String lines(String row) {
         return row.replace('|', '\n').replace('~', '\t') + "\n";
+    }
+
+    @Test
+    void magmasIdealIsAList() {
+        Run.withInput("P<x,y> := PolynomialRing(Rationals(), 2);\nI := ideal<P | x^2 - 1, x - y>;\n", "groebner", "-")
+                .prints("y^2 - 1\nx - y");
+    }
+
+    @Test
+    void aSecondValueInAProgramIsRefused() {
+        Run.withInput("ring r = 0,(x,y),dp; ideal i = x2; i = x-y; std(i);", "groebner", "-")
+                .fails(Main.BAD_INPUT, "second value");
     }
 }

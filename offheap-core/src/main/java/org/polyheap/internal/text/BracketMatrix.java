@@ -12,7 +12,7 @@ import org.polyheap.internal.text.Page.Span;
 final class BracketMatrix {
     private static final String LISTS = "[{";
     private static final Pattern CALL = Pattern.compile(
-            "(?:\\w+\\.)?((?:[A-Z][a-z]+)*Matrix|matrix|mutableMatrix|Mat|array|Array|map|Vector|vector|MatrixForm)\\s*+(?=[(\\[{])");
+            "(?:\\w+\\.)?((?:[A-Z][a-z]+)*Matrix|matrix|mutableMatrix|Mat|array|Array|map|Vector|vector|sym|MatrixForm)\\s*+(?=[(\\[{])");
     private static final Pattern OPTION = Pattern.compile("(?s)\\w+ *=.*");
     private static final Pattern SIZE = Pattern.compile("[0-9]{1,9}");
     private static final Pattern PLAIN_RING =
@@ -22,6 +22,9 @@ final class BracketMatrix {
     private static final Pattern CONTINUATION = Pattern.compile("\\.\\.\\.[ \\t]*\\n");
     private static final Pattern ENTRYWISE = Pattern.compile("(?<![0-9])\\.(?=[*/^])");
     private static final Pattern NUMBER_OR_NAME = Pattern.compile("-?[\\p{L}\\p{N}_./]+");
+
+    /** Two entries that are as likely one, where every row is such. */
+    private static final Pattern TERM_OR_SUM = Pattern.compile("-?(?![01] )[0-9]+ \\p{L}\\S*|\\p{L}\\S* [-+][0-9]+");
 
     private final Page page;
 
@@ -46,6 +49,13 @@ final class BracketMatrix {
         Matcher transpose = page.matcher(TRANSPOSE, body);
         boolean transposed = "~'".indexOf(page.last(body)) >= 0 && transpose.find();
         Span list = transposed ? page.span(body.from(), transpose.start()) : body;
+        if (page.isEnclosed(list, "(")
+                && page.split(page.inside(list), i -> ",;".indexOf(page.text[i]) >= 0)
+                                .size()
+                        > 1) {
+            page.text[list.from()] = '[';
+            page.text[list.to() - 1] = ']';
+        }
         if (!page.isEnclosed(list, LISTS)) {
             return null;
         }
@@ -165,7 +175,9 @@ final class BracketMatrix {
                     "each row was read as one entry, since blanks would give rows of different lengths");
             return byCommas;
         }
-        if (!simple && byBlanks.getFirst().size() > 1 && byBlanks.getFirst().size() != rows.size()) {
+        boolean column = rows.stream().allMatch(row -> page.matches(TERM_OR_SUM, row));
+        if (byBlanks.getFirst().size() > 1
+                && (column || (!simple && byBlanks.getFirst().size() != rows.size()))) {
             page.note(
                     rows.getFirst(),
                     "blanks were read as separating entries, as in MATLAB; inside an entry, write * and put blanks on both sides of a sign");

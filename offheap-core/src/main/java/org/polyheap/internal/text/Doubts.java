@@ -46,6 +46,9 @@ public final class Doubts {
 
     private final Set<String> words = new HashSet<>();
 
+    /** Words that occur once, at the start of a line. They are doubted where all other names are letters. */
+    private final Set<String> lineWords = new HashSet<>();
+
     /** The last token, if it is a new name at the start of a polynomial. */
     private @Nullable String starter;
 
@@ -64,6 +67,14 @@ public final class Doubts {
                 once.stream()
                         .filter(name -> uses.getOrDefault(name, 0) < 2)
                         .forEach((once.equals(text.words) ? all.words : all.leftSides)::add);
+            }
+            if (text.names.size() > text.lineWords.size()
+                    && text.names.stream()
+                            .allMatch(name -> text.lineWords.contains(name)
+                                    || FACTOR.matcher(name).matches())) {
+                text.lineWords.stream()
+                        .filter(name -> uses.getOrDefault(name, 0) < 2)
+                        .forEach(all.words::add);
             }
             all.names.addAll(text.names);
             all.afterNumbers.addAll(text.afterNumbers);
@@ -99,6 +110,9 @@ public final class Doubts {
                     + " is a constant, which is not read; if it is a variable, list the variables");
         }
         starter = lexer.mayStartPolynomial() ? name : null;
+        if (lexer.startsLine() && (Prose.isWordLike(name) || name.matches("end|Ex[0-9]+"))) {
+            lineWords.add(name);
+        }
         if (dialect != Dialect.MATHEMATICA
                 && Prose.isWordLike(name)
                 && (lexer.previous == Token.OPEN
@@ -118,7 +132,8 @@ public final class Doubts {
 
     /** Looks at a name that has occurred before. */
     void again(String name) {
-        if (!leftSides.isEmpty() || !words.isEmpty()) {
+        if (!leftSides.isEmpty() || !words.isEmpty() || !lineWords.isEmpty()) {
+            lineWords.remove(name);
             leftSides.remove(name);
             words.remove(name);
         }

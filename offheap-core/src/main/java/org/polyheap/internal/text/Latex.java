@@ -153,9 +153,18 @@ final class Latex {
         private static final Pattern ROW_END =
                 Pattern.compile("\\\\\\\\(?:\\[[^]]*])?(\\s*&(?=(?:\\s|\\\\q?quad|\\{})*[-+=]))?");
 
+        /** What parts two columns, where it stands between two operands. */
+        private static final Pattern COLUMN = Pattern.compile("(?:&+|\\\\q?quad(?![A-Za-z]))\\s*(?=[\\p{L}\\p{N}])");
+
         private final Source source;
         private boolean inEnvironment;
         private boolean inDollars;
+
+        /** Whether the environment holds one formula on several rows. */
+        private boolean oneFormula;
+
+        /** Whether a row may break a long formula before a plus, which no row of cases does. */
+        private boolean aligns;
 
         Markup(Source source) {
             this.source = source;
@@ -164,17 +173,30 @@ final class Latex {
         /** Passes one piece of markup and returns the gap that it makes, or returns null. */
         Layout.@Nullable Gap pass(Token last) {
             int c = source.peek();
+            if (last.endsOperand() && (c == '\\' || inEnvironment) && source.take(COLUMN, SHORT) != null) {
+                return Layout.Gap.BREAK;
+            }
             if (c == '\\') {
                 if (source.take(SPACE, SHORT) != null) {
                     return Layout.Gap.NONE;
                 }
                 Matcher row = source.take(ROW_END, SHORT);
                 if (row != null) {
-                    return row.group(1) == null ? Layout.Gap.BREAK : Layout.Gap.NONE;
+                    return row.group(1) == null
+                                    && !oneFormula
+                                    && !(aligns
+                                            && "+=".indexOf(source.peek(source.span(0, Character::isWhitespace))) >= 0)
+                            ? Layout.Gap.BREAK
+                            : Layout.Gap.NONE;
                 }
-                boolean boundary = source.take(BOUNDARY, SHORT) != null;
-                inEnvironment |= boundary;
-                return boundary ? Layout.Gap.BREAK : null;
+                Matcher boundary = source.take(BOUNDARY, SHORT);
+                if (boundary == null) {
+                    return null;
+                }
+                inEnvironment = true;
+                aligns = !boundary.group().contains("cases");
+                oneFormula = boundary.group().startsWith("\\begin{multline");
+                return Layout.Gap.BREAK;
             }
             inDollars |= c == '$' && last == Token.END && source.peek(1) != '.';
             if (c == '$' ? !inDollars : !inEnvironment) {

@@ -19,11 +19,17 @@ import org.polyheap.Dialect;
 final class Layout {
     private static final Pattern AND = Pattern.compile("&&|\u2227|and(?=\\s)");
     private static final Pattern MAXIMA_PROMPT = Pattern.compile("\\(%[io][0-9]+\\)");
-    private static final Pattern NAMED = Pattern.compile("([\\p{L}_][\\p{L}_0-9]*(?:\\[[0-9]+])?)[ \\t]*:(?![=:])");
+    private static final Pattern NAMED =
+            Pattern.compile("(Eq(?:n|uation)? [0-9]+|[\\p{L}_][\\p{L}_0-9]*(?:\\[[0-9]+])?)[ \\t]*:(?![=:])");
     private static final Pattern LIST_WORD =
             Pattern.compile("(?:\\w+\\.)?[Ii]deal *(\\(\\s*)?(?=[\\[{])|\\w+\\.ideal\\(");
     private static final Pattern LIST_START =
-            Pattern.compile("\\s*(?:[\\[{<\u27e8]|\\\\\\{|\\\\langle|(?:\\w+\\.)?[Ii]deal *[(\\[{])");
+            Pattern.compile("\\s*(?:[\\[{<\u27e8]|\\\\\\{|\\\\langle|(?:\\w+\\.)?[Ii]deal *[(\\[{<])");
+    /** After a tab, one signed term is more likely aligned under others than a polynomial of its own. */
+    private static final Pattern SIGNED_COLUMN = Pattern.compile("-[^-+=\\t]+[-+=]");
+
+    private static final Pattern MAGMA_IDEAL = Pattern.compile("ideal *< *\\w+ *\\|");
+    private static final int COLUMN = 400;
     private static final int SHORT = 40;
 
     /** From this many blanks on, two operands are more likely columns than factors. */
@@ -100,7 +106,11 @@ final class Layout {
     /** Records that a name has been given to the polynomials that follow. */
     void defined(String name) {
         label = name;
-        statements.defined(name);
+        if (!statements.defined(name) && header.kind().isProgram()) {
+            throw source.error(
+                    source.place(),
+                    name + " is given a second value, and a program is not run; keep the one that counts");
+        }
     }
 
     /** Passes all that lies between the last token and the next. */
@@ -130,7 +140,11 @@ final class Layout {
         boolean afterName = last == Token.LABEL && !label.isEmpty() && !newLine;
         label = "";
         if ((last != Token.LABEL
-                        && (newLine || last == Token.END || last == Token.SEMICOLON || last == Token.COMMA)
+                        && (newLine
+                                || gap == Gap.BREAK
+                                || last == Token.END
+                                || last == Token.SEMICOLON
+                                || last == Token.COMMA)
                         && numbering.passLabel())
                 || (c == '(' && source.peek(1) == '%' && source.take(MAXIMA_PROMPT, SHORT) != null)
                 || (Names.isPart(c) && !Source.isDigit(c) && !afterName && passNamedLabel(last))) {
@@ -174,7 +188,9 @@ final class Layout {
             }
             case '.' -> {
                 // A sentence may end in a polynomial.
-                if (last.endsOperand() && blanks == 0 && source.line(SHORT).matches("\\.(?:\\s+\\([0-9.]+\\))?\\s*")) {
+                if (last.endsOperand()
+                        && blanks == 0
+                        && source.line(SHORT).matches("\\.(?:\\s+\\([0-9.]+\\))?\\s*(?:\\\\(?:\\\\|end|]).*)?")) {
                     source.advance();
                     return true;
                 }
@@ -214,7 +230,9 @@ final class Layout {
         if ((sign && Character.isWhitespace(source.peek(1))) || !passed.isBlank()) {
             return false;
         }
-        if (passed.indexOf('\t') >= 0 && several) {
+        if (passed.indexOf('\t') >= 0
+                && several
+                && (!sign || SIGNED_COLUMN.matcher(source.line(COLUMN)).lookingAt())) {
             gap = Gap.TAB;
             if (sign) {
                 note(
@@ -259,6 +277,10 @@ final class Layout {
     }
 
     private @Nullable Token opening(int c) {
+        if (c == 'i' && source.take(MAGMA_IDEAL, SHORT) != null) {
+            inAngles = true;
+            return Token.OPEN_LIST;
+        }
         inAngles = c == '<' || c == 0x27e8;
         if (inAngles || isTupleAt(0)) {
             source.advance();

@@ -12,7 +12,12 @@ import org.polyheap.internal.text.Page.Span;
  */
 record MatrixShape(Header header, Grid grid, boolean shortForm) {
     private static final Pattern COMMENT = Pattern.compile(
-            "#.*|(?s:/\\*.*?\\*/|\\(\\*.*?\\*\\))|(?m:(?:^|(?<=[,;\\[\\]{}]))[ \\t]*+//.*|(?:^|(?<=[\\s,;\\]]))%(?![0-9]*+ *=|[a-z0-9]| *[0-9(]).*)");
+            "#(?!N/A|[A-Z/0]+[!?]).*|(?s:/\\*.*?\\*/|\\(\\*.*?\\*\\))|(?m:(?:^|(?<=[,;\\[\\]{}]))[ \\t]*+//.*|(?:^|(?<=[\\s,;\\]]))%(?![0-9]*+ *=|[a-z0-9]| *[0-9(]).*)");
+
+    private static final Pattern MATLAB_PROMPT = Pattern.compile("\\A\\s*+>>+");
+
+    /** The blank that gp prints inside a number. One more zero after the point can take its place. */
+    private static final Pattern BEFORE_EXPONENT = Pattern.compile("\\.[0-9]*+ (?=E-?[0-9])");
 
     private static final Pattern SLASH_COMMENT = Pattern.compile("//.*");
     private static final Pattern OCTAVE_TYPE = Pattern.compile("# type: (?!matrix|scalar|int|uint)(.*)");
@@ -40,6 +45,10 @@ record MatrixShape(Header header, Grid grid, boolean shortForm) {
                     "Octave's saved " + type.group(1) + " is not read; save full(A)");
         }
         page.erase(COMMENT);
+        page.erase(MATLAB_PROMPT);
+        for (Matcher gap = page.matcher(BEFORE_EXPONENT, page.whole()); gap.find(); ) {
+            page.text[gap.end() - 1] = '0';
+        }
         Header header = header(page, reading);
         if (reading.after(header).dialect() == Dialect.SINGULAR) {
             page.erase(SLASH_COMMENT);

@@ -12,11 +12,23 @@ final class Numbering {
     private static final String COUNT = "((?:[0-9]{1,3}\\.)?[0-9]{1,6}|[a-h]|[ivx]{1,4})";
 
     /** The bracket before, the count, and what follows it. */
-    private static final Pattern LEADING =
-            Pattern.compile("([(\\[]?)" + COUNT + "([.)\\]:]|(?=\\t))[ \\t]+(?=[-+(\\\\\\p{L}\\p{N}\u2212])");
+    private static final Pattern LEADING = Pattern.compile(
+            "([(\\[]?)" + COUNT
+                    + "([.)\\]:]|(?=\\t))(?:[ \\t]+(?=[-+(&\\\\\\p{L}\\p{N}\u2212])|(?<=[0-9][.)])(?![deDE][-+]?[0-9])(?=\\p{L}))");
+
+    /** Marks that do not count as labels, but may have been meant as such. */
+    private static final List<Pattern> DOUBTED = List.of(
+            Pattern.compile("(?m)^[ \\t]*\\((?:[0-9]+[a-h]?|[A-Ha-h]|[A-Z][a-z]?[0-9])\\) +[-\\p{L}\\p{N}]"),
+            Pattern.compile("(?m)^[ \\t]*[Ee]qn?[0-9]+ +[\\p{L}\\p{N}]"),
+            Pattern.compile("(?m)(?:\\A1|\\n[ \\t]*2) +\\p{L}"));
+
+    // Coefficients further along a line, written as the marks are.
+    private static final Pattern IN_PARENTHESES = Pattern.compile("[-+] *\\([0-9.]+\\) *\\p{L}");
+    private static final Pattern WITH_POINT = Pattern.compile("[-+] *[0-9]+\\. *(?![deDE][-+]?[0-9])\\p{L}");
 
     private static final Pattern BULLET = Pattern.compile("([-*\u2022])[ \\t]+(?=\\S)");
-    private static final Pattern TRAILING = Pattern.compile("\\(" + COUNT + "\\)(?=[ \\t]*(?:\\n|\\z))");
+    private static final Pattern TRAILING =
+            Pattern.compile("\\(" + COUNT + "\\)(?=[ \\t]*(?:\\n|\\z|\\\\\\\\|\\\\end))");
 
     private static final int LONGEST = 40;
 
@@ -49,6 +61,8 @@ final class Numbering {
         String found = counted ? style(mark) : bullet.lookingAt() ? bullet.group(1) : "";
         if (!decided && !found.isEmpty() && !layout.hasBegun() && (counted ? counts(mark) : isBullet(found))) {
             style = found;
+        } else if (!decided && !layout.hasBegun()) {
+            doubtFactors(ahead);
         }
         decided = true;
         if (found.isEmpty() || !found.equals(style) || (found.equals("-") && source.column() > 1)) {
@@ -58,18 +72,40 @@ final class Numbering {
         return true;
     }
 
+    /** Notes what starts this line and a later one alike, and is about to be read as a factor. */
+    private void doubtFactors(String ahead) {
+        for (Pattern doubted : DOUBTED) {
+            if (doubted.matcher(ahead).lookingAt()
+                    && doubted.matcher(rest()).results().limit(2).count() == 2) {
+                layout.note(
+                        Reading.Note.NUMBERING,
+                        source.place(),
+                        "the marks that start the lines were read as factors; labels count up from 1, as in (1) and (2)");
+            }
+        }
+    }
+
     /** Passes an equation's number at the end of a line, after this many blanks. */
     boolean passTrailing(long blanks) {
         Matcher mark = TRAILING.matcher(source.ahead(LONGEST));
         if (blanks == 0 || !mark.lookingAt() || !Source.isDigit(mark.group(1).charAt(0))) {
             return false;
         }
-        trailing = trailing
-                || blanks > 1
-                || source.behind(1).equals("\t")
-                || Pattern.compile("[ \\t]\\(" + Pattern.quote(next(mark.group(1))) + "\\)[ \\t]*$", Pattern.MULTILINE)
+        trailing = trailing || blanks > 1 || source.behind(1).equals("\t");
+        if (!trailing
+                && Pattern.compile(
+                                "[ \\t]\\(" + Pattern.quote(next(mark.group(1))) + "\\)[ \\t]*(?:$|\\\\\\\\|\\\\end)",
+                                Pattern.MULTILINE)
                         .matcher(rest())
-                        .find();
+                        .find()) {
+            trailing = true;
+            if (!mark.group(1).matches("(?:.*\\.)?1")) {
+                layout.note(
+                        Reading.Note.NUMBERING,
+                        source.place(),
+                        "the numbers that end the lines were read as labels; before a factor, write a *");
+            }
+        }
         source.advance(trailing ? mark.end() : 0);
         return trailing;
     }
@@ -86,12 +122,26 @@ final class Numbering {
         if ((open.isEmpty() && close.equals(")")) || (open.equals("[") && number)) {
             return true;
         }
+        Pattern alike = open.isEmpty() ? WITH_POINT : IN_PARENTHESES;
+        if (number
+                && (count.startsWith("0.")
+                        || (!close.matches(":?") && alike.matcher(rest()).find()))) {
+            return false;
+        }
+        // Nobody writes a factor of (1), so after that any number will do.
+        String later =
+                open.equals("(") && count.equals("1") ? "\\([2-9]\\)" : Pattern.quote(open + next(count) + close);
         boolean followed = Pattern.compile(
-                        "(?:^|[,;])[ \\t]*" + Pattern.quote(open + next(count) + close)
-                                + (close.isEmpty() ? "\\t" : "[ \\t]"),
+                        "(?:^|[,;]|\\\\\\\\)[ \\t]*" + later + (close.isEmpty() ? "\\t" : "[ \\t\\p{L}]"),
                         Pattern.MULTILINE)
                 .matcher(rest())
                 .find();
+        if (followed && count.equals("a") && open.equals("(") && !layout.isVariable.test(count)) {
+            layout.note(
+                    Reading.Note.NUMBERING,
+                    source.place(),
+                    "(a) and (b) were read as labels; after a factor, write a *");
+        }
         if (!followed
                 || open.equals("[")
                 || (!number

@@ -16,6 +16,7 @@ final class Prose {
     private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}_0-9]*");
     private static final Pattern OPERATOR = Pattern.compile("[-+*/^=]");
     private static final Pattern TWO_WORDS = Pattern.compile("\\p{L}{2}[,.:]? +\\p{L}{2}");
+    private static final Pattern COMMENT = Pattern.compile("\\s(?:--|//|%|# ).*");
     private static final Pattern RULE = Pattern.compile("-{3,}\\s*|={3,}\\s*");
 
     /** What no title has: a sign of arithmetic other than a hyphen, or the end of a statement. */
@@ -67,7 +68,10 @@ final class Prose {
                 !PERCENT_NAME.matcher(line).lookingAt()
                         && (free
                                 || last.precedesPolynomial()
-                                || (spaced && !text.strip().matches("[0-9(].*") && hasOtherWord(text)));
+                                || (spaced
+                                        && (text.strip().matches("[0-9(].*")
+                                                ? hasCommonWord(words(text))
+                                                : hasOtherWord(text))));
             case '=' -> free && RULE.matcher(line).matches();
             default ->
                 (mark == '-' && (dashes || (free && RULE.matcher(line).matches())))
@@ -85,13 +89,13 @@ final class Prose {
         if (source.peek(source.span(0, c -> "+*^=\n".indexOf(c) < 0)) != '\n' && !layout.hasBegun()) {
             return false;
         }
-        String line = line();
+        String line = COMMENT.matcher(line()).replaceFirst("");
         List<String> words = words(line);
         if (NO_TITLE.matcher(line).find()
                 || words.stream().noneMatch(word -> isWordLike(word) && !layout.isVariable.test(word))) {
             return false;
         }
-        int below = source.span(line.length(), Character::isWhitespace);
+        int below = source.span(line().length(), Character::isWhitespace);
         int next = source.peek(below);
         if (("+*/^,;=)]".indexOf(next) >= 0 && source.peek(below + 1) != next)
                 || (next == Source.END && !layout.hasBegun())) {
@@ -99,6 +103,8 @@ final class Prose {
         }
         boolean sure = hasCommonWord(words) && line.strip().matches(".*[ :].*");
         boolean likely = HEADING.matcher(line).matches()
+                || (line.strip().matches("\\p{Lu}\\p{Ll}+")
+                        && source.ahead(below + 4).substring(below).matches("\\(?1[.)] .?"))
                 || (!layout.hasBegun()
                         && !OPERATOR.matcher(line).find()
                         && TWO_WORDS.matcher(line).find()
@@ -118,7 +124,7 @@ final class Prose {
     /** Decides on what follows -- or //, which are also two minus signs and a fraction bar. */
     private boolean isRemark(String mark, String text, boolean betweenPolynomials) {
         List<String> words = words(text);
-        if (words.isEmpty() || !text.matches("-*\\s.*|\\p{L}{3,} \\p{L}.*")) {
+        if (words.isEmpty() || !text.matches("-*\\s.*|\\p{L}{3,} \\p{L}.*|\\p{L}{4,}\\s*")) {
             return false;
         }
         boolean arithmetic = OPERATOR.matcher(text).find();

@@ -169,10 +169,11 @@ final class RingClauses {
 
     /** Reads the ring that Sage prints after an ideal's closing parenthesis, if there is one. It does not print the order. */
     static Header sage(Source source) {
-        Blanks.skip(source, false);
-        if (!source.ahead(2).equals("of")) {
+        int word = source.span(0, Character::isWhitespace);
+        if (source.peek(word) != 'o' || source.peek(word + 1) != 'f') {
             return Header.NONE;
         }
+        source.advance(word);
         Source.Place start = source.place();
         String rest = source.ahead(Source.LOOK_AHEAD);
         Matcher ring = SAGE.matcher(rest.strip().replaceAll("\\s+", " "));

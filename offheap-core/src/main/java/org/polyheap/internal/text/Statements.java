@@ -52,11 +52,13 @@ final class Statements {
         this.source = layout.source;
     }
 
-    /** A text with more labels than a statement can list is no program. */
-    void defined(String name) {
+    /** Records a label, and returns whether it is new. A text with more labels than a statement can list is no program. */
+    boolean defined(String name) {
+        boolean isNew = !labels.contains(name);
         if (labels.size() < LONGEST && NAME.matcher(name).matches() && labels.add(name)) {
             meanings.put(name, Set.of(name));
         }
+        return isNew;
     }
 
     /** Passes a statement that starts here with a letter, and its semicolon. */
@@ -131,7 +133,7 @@ final class Statements {
         if (target != null) {
             meanings.put(target, used);
         }
-        if (asks) {
+        if (asks || words.stream().anyMatch(ORDERS::contains)) {
             layout.note(
                     Reading.Note.STATEMENT,
                     source.place(),

@@ -25,6 +25,8 @@ final class TableMatrix {
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_ .]*|\\[,[0-9]+]");
     private static final Pattern WORD = Pattern.compile("\\p{L}+");
     private static final Pattern TITLE = Pattern.compile("\"?\\p{L}[^+*^=]*");
+    private static final Pattern NUMBERED_TITLE = Pattern.compile("\\p{Lu}\\p{Ll}{3,} [0-9]+(?:\\.[0-9]+)*[.:]?");
+    private static final Pattern MISSING = Pattern.compile("(?i)N/?A|null|none|nil");
     private static final Pattern ABBREVIATION = Pattern.compile("\\w+\\[[0-9]+,[0-9]+]");
 
     /** Stands for columns of blanks. */
@@ -67,7 +69,7 @@ final class TableMatrix {
             return BracketMatrix.ofRows(page, page.strip(lines.getFirst()));
         }
         separator = separator != 0 ? separator : separator(lines);
-        List<List<Span>> rows = withoutLabels(withoutEmptyColumns(rows(lines)));
+        List<List<Span>> rows = withoutLabels(withoutCounts(withoutEmptyColumns(rows(lines))));
         for (List<Span> block : blocks.subList(1, blocks.size())) {
             List<List<Span>> more = rows(block);
             if (more.size() != rows.size()) {
@@ -87,6 +89,7 @@ final class TableMatrix {
         }
         rows.forEach(row -> row.forEach(this::checkEntry));
         doubtAbbreviations(rows);
+        doubtWords(rows);
         return new Grid(rows, scale, false);
     }
 
@@ -171,6 +174,9 @@ final class TableMatrix {
         if (!page.matches(TITLE, line) || (!hasWord(line) && page.last(line) != ':')) {
             return false;
         }
+        if (page.matches(NUMBERED_TITLE, line)) {
+            return true;
+        }
         List<Span> lastRow =
                 separator == BLANKS ? page.splitAtBlanks(page.strip(last), 1) : page.split(last, separator);
         return row.size() != lastRow.stream().filter(entry -> !entry.isEmpty()).count()
@@ -204,6 +210,37 @@ final class TableMatrix {
                     .collect(Collectors.toCollection(ArrayList::new)));
         }
         return kept;
+    }
+
+    /** Drops a first column of 1. and 2., or of (1) and (2), unless other entries are written in that way too. */
+    private List<List<Span>> withoutCounts(List<List<Span>> rows) {
+        boolean counted = rows.size() > 1;
+        for (int i = 0; counted && i < rows.size(); i++) {
+            List<Span> row = rows.get(i);
+            counted = row.size() > 1
+                    && page.string(row.getFirst()).matches((i + 1) + "[.)]|\\(" + (i + 1) + "\\)")
+                    && row.stream()
+                            .skip(1)
+                            .noneMatch(entry -> page.string(entry).matches(".*\\..*|\\([-0-9]*\\)"));
+        }
+        if (counted) {
+            page.note(rows.getFirst().getFirst(), "the numbers that count the rows were read as labels and dropped");
+            rows.forEach(List::removeFirst);
+        }
+        return rows;
+    }
+
+    /** A word in a table is more likely a name or a missing value than a variable. */
+    private void doubtWords(List<List<Span>> rows) {
+        rows.stream()
+                .flatMap(List::stream)
+                .filter(entry -> Character.isLetter(page.first(entry)))
+                .filter(entry -> page.matches(MISSING, entry) || (page.matches(WORD, entry) && hasWord(entry)))
+                .findFirst()
+                .ifPresent(word -> page.note(
+                        word,
+                        "'" + page.string(word)
+                                + "' was read as an entry; remove titles and names, and write 0 for a missing value"));
     }
 
     /** Drops a first row that names the columns of numbers, and a first column that names the rows under an empty corner. */
