@@ -300,7 +300,11 @@ public final class Terms extends Resource {
     /** Takes these terms out of an operation, as a value that owns all its memory; borrowed terms are copied. */
     public Terms release(Work work) {
         Terms root = this;
-        while (work.owns(root) && root.parent != null && root.array.size() == 0 && root.count == root.parent.count) {
+        while (work.owns(root)
+                && root.parent != null
+                && root.array.size() == 0
+                && root.count == root.parent.count
+                && root.packing.equals(root.parent.packing)) {
             root = root.parent;
         }
         if (!work.owns(root) || root.parent != null) {

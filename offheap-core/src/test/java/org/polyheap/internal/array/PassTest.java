@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.polyheap.Accumulator;
 import org.polyheap.Algorithm;
@@ -80,6 +81,22 @@ final class PassTest {
                         vast.multiply(BigInteger.valueOf(-3)),
                         a.multiply(ring.parse("x - 3*y")).coefficient(1, 11));
             }
+        });
+    }
+
+    /** An empty array that has been repacked has no memory of its own, and still is no view of the narrow one. */
+    @Test
+    void anEmptyListOfWaitingTermsIsWidened() {
+        Trial.in(PolynomialRing.overRationals("a", "b", "c", "d", "e", "f", "g", "h"), ring -> {
+            Polynomial<BigFraction> longer = ring.parse("(1 + h)^15");
+            Accumulator<BigFraction> sum =
+                    ring.accumulator().add(longer).add(ring.zero()).add(ring.parse("b^256/2"));
+            assertEquals("1/2*b^256", sum.take().subtract(longer).toString());
+            assertEquals(
+                    "1/2*b^256",
+                    ring.parse("(1 + h)^15 + (a - a) + (b^256/2)")
+                            .subtract(longer)
+                            .toString());
         });
     }
 }
