@@ -24,9 +24,13 @@ import org.polyheap.kernel.Products;
  */
 final class SmallDivision {
     /** Up to these sizes the sweep finds no plan that repays its making. */
-    private static final int MAX_DIVIDEND = 1024;
+    private static final int MAX_DIVIDEND = 4096;
 
     private static final int MAX_DIVISOR = 64;
+
+    /** A long quotient by a short divisor is better planned. */
+    private static final int DIVIDEND_PER_TERM = 64;
+
     private static final int MAX_PRODUCTS = 1 << 13;
 
     /** The dividend and the products each get half of the range of a sum. */
@@ -63,7 +67,7 @@ final class SmallDivision {
 
     /** Returns the result, or null if the division is not small in every way. An exact one ends at its first remainder term. */
     static @Nullable Quotients divide(Work work, Terms a, Terms b, Mode mode) {
-        if (a.count() > MAX_DIVIDEND
+        if (a.count() > Math.clamp(DIVIDEND_PER_TERM * (long) b.count(), MAX_DIVIDEND / 4, MAX_DIVIDEND)
                 || b.count() > MAX_DIVISOR
                 || !(a.domain instanceof Integers || a.domain instanceof WordResidues)) {
             return null;
@@ -129,7 +133,7 @@ final class SmallDivision {
         Packing packing = dividend.packing;
         long guards = packing.guards(0);
         long[] monomial = new long[1];
-        for (int cell = sums.next(); cell >= 0; cell = sums.next()) {
+        for (int cell = sums.nextSum(); cell >= 0; cell = sums.nextSum()) {
             if (modulus != null && (sums.low[cell] = modulus.reduce(sums.high[cell], sums.low[cell])) == 0) {
                 continue;
             }

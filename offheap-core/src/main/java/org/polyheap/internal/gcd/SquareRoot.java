@@ -2,7 +2,6 @@ package org.polyheap.internal.gcd;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -12,13 +11,14 @@ import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
-import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.coefficient.ResidueRoot;
 import org.polyheap.internal.divide.Halving;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
@@ -26,7 +26,6 @@ import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.modular.Remaindering;
 import org.polyheap.internal.univariate.DenseRoot;
-import org.polyheap.internal.univariate.EqualDegrees;
 import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Work;
@@ -61,13 +60,11 @@ public final class SquareRoot {
             return halved(work, a);
         }
         Terms common = Rationals.common(work, a);
-        Terms root = new SquareRoot(algebra.withoutDenominators().in(MonomialOrder.LEX))
-                .root(Remapping.inOrder(
-                        work, Scaling.multiply(work, common.numerator(work), common.denominator()), MonomialOrder.LEX));
+        Terms root = new SquareRoot(algebra.withoutDenominators())
+                .inAnyOrder(Scaling.multiply(work, common.numerator(work), common.denominator()));
         if (root == null) {
             return null;
         }
-        root = Remapping.inOrder(work, root, algebra.space().order());
         BigInteger lead = (BigInteger) root.domain.value(root.at(0));
         BigInteger p = root.domain.characteristic();
         boolean negative = p.signum() == 0 ? lead.signum() < 0 : lead.compareTo(p.shiftRight(1)) > 0;
@@ -95,6 +92,42 @@ public final class SquareRoot {
         return out.finish();
     }
 
+    private @Nullable Terms inAnyOrder(Terms a) {
+        if (TermwiseRoot.applies(work, a)) {
+            try (Owner.Frame frame = work.frame()) {
+                Terms lead = ofFirstTerm(a);
+                if (lead == null) {
+                    return null;
+                }
+                TermwiseRoot attempt = new TermwiseRoot(work, a);
+                Terms root = attempt.from(Repacking.to(work, lead, a.packing));
+                if (!attempt.gaveUp) {
+                    return root == null ? null : frame.keep(root);
+                }
+            }
+        }
+        Terms root = new SquareRoot(algebra.in(MonomialOrder.LEX)).root(Remapping.inOrder(work, a, MonomialOrder.LEX));
+        return root == null
+                ? null
+                : Remapping.inOrder(work, root, algebra.space().order());
+    }
+
+    private @Nullable Terms ofFirstTerm(Terms a) {
+        long[] exponents = a.exponents(0);
+        for (int v = 0; v < exponents.length; v++) {
+            if (exponents[v] % 2 != 0) {
+                return null;
+            }
+            exponents[v] /= 2;
+        }
+        BigInteger value = (BigInteger) a.domain.value(a.at(0));
+        BigInteger root = a.domain instanceof Integers
+                ? ofInteger(value)
+                : ResidueRoot.of(work, value, a.domain.characteristic());
+        return root == null ? null : algebra.term(root, exponents);
+    }
+
+    /** Takes a polynomial in lex. */
     private @Nullable Terms root(Terms a) {
         long[] degrees = a.bounds(work);
         if (LongStream.concat(Arrays.stream(degrees), Arrays.stream(a.exponents(a.count() - 1)))
@@ -103,17 +136,7 @@ public final class SquareRoot {
         }
 
         if (a.count() == 1) {
-            BigInteger value = (BigInteger) a.domain.value(a.at(0));
-            Terms root = a.domain instanceof Integers ? ofInteger(value) : ofResidue(Field.of(work, a.domain), a);
-            return root == null
-                    ? null
-                    : algebra.times(
-                            root,
-                            algebra.term(
-                                    BigInteger.ONE,
-                                    Arrays.stream(degrees)
-                                            .map(degree -> degree / 2)
-                                            .toArray()));
+            return ofFirstTerm(a);
         }
         int variable = IntStream.range(0, degrees.length)
                 .filter(v -> degrees[v] > 0)
@@ -220,28 +243,8 @@ public final class SquareRoot {
         return field.isZero(value) || power.equals(field.one());
     }
 
-    private @Nullable Terms ofInteger(BigInteger value) {
+    private @Nullable BigInteger ofInteger(BigInteger value) {
         BigInteger root = value.abs().sqrt();
-        return Numbers.multiply(work, root, root).equals(value) ? algebra.constant(root) : null;
-    }
-
-    private <E> @Nullable Terms ofResidue(Field<E> field, Terms term) {
-        Row<E> value = field.row(1);
-        value.setImages(term);
-        if (term.domain.isOne(term.at(0))) {
-            return algebra.one();
-        }
-        if (!isSquare(field, value.get(0))) {
-            return null;
-        }
-        Poly<E> square = new Poly<>(field, 2).addTerm(2, field.one()).addTerm(0, field.negate(value.get(0)));
-        SplittableRandom random = new SplittableRandom(0);
-        List<E> roots = null;
-        while (roots == null) {
-            roots = EqualDegrees.roots(square, random);
-        }
-        Scalar root = new Scalar(work);
-        field.write(roots.getFirst(), root);
-        return algebra.constant(term.domain, root.slot());
+        return Numbers.multiply(work, root, root).equals(value) ? root : null;
     }
 }
