@@ -344,6 +344,41 @@ INLINE long add_short(state *s, stream *first, stream *second, long words, long 
     return steps;
 }
 
+/* As add_short, for residues. */
+INLINE long add_residues(state *s, stream *first, stream *second, long words, long steps) {
+    const word *x = first->next, *y = second->next, *x_end = first->end, *y_end = second->end;
+    word *to = s->to, modulus = s->modulus, negates = -(word)(second->factor != 1);
+    long cancelled = 0;
+    for (; steps > 0 && x != x_end && y != y_end; steps--) {
+        long order = compare(x + 1, y + 1, words);
+        const word *from = order >= 0 ? x : y;
+        word other = (y[0] ^ negates) + ((modulus + 1) & negates), sum;
+        if (order == 0) {
+            sum = x[0] + other - modulus;
+            sum += modulus & (word)((int64_t)sum >> 63);
+            x += 1 + words;
+            y += 1 + words;
+        } else if (order > 0) {
+            sum = x[0];
+            x += 1 + words;
+        } else {
+            sum = other;
+            y += 1 + words;
+        }
+        to[0] = sum;
+        for (long w = 0; w < words; w++) {
+            to[1 + w] = from[1 + w];
+        }
+        to += (word)(1 + words) & -(word)(sum != 0);
+        cancelled += sum == 0;
+    }
+    first->next = x;
+    second->next = y;
+    s->to = to;
+    s->cancelled += cancelled;
+    return steps;
+}
+
 /* Each of these loops is a function of its own, to have the registers to itself. */
 #define COPY(name, width)                                                                                              \
     static __attribute__((noinline)) long name(state *s, stream *only, long *steps) {                                  \
@@ -405,6 +440,11 @@ static long add_any(state *s, stream **active, long *steps) {
 
 static long merge_any(state *s, stream **active, long count, long *steps) {
     int narrow = s->words == 1;
+    if (s->modulus && s->plain && count == 2) {
+        *steps = narrow ? add_residues(s, active[0], active[1], 1, *steps)
+                        : add_residues(s, active[0], active[1], s->words, *steps);
+        return 0;
+    }
     if (s->modulus) {
         return (count == 2             ? (narrow ? two_narrow_residues : two_residues)
                 : narrow && count == 1 ? one_narrow_residue

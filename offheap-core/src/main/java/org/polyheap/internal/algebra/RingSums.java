@@ -28,27 +28,45 @@ public record RingSums(Algebra algebra) {
     /** Up to this many addends of the simplest kind, the passes of a merge sort are quicker than one of the heap. */
     private static final int IN_PAIRS = 32;
 
-    private static boolean mergesQuickly(Terms a) {
-        return a.packing.words() == 1
-                && !a.hasDenominator()
-                && (a.domain instanceof WordResidues
-                        || (a.domain instanceof Integers && Heads.length(a.at(a.count() / 2)) == 1));
+    /** Each pass copies the limbs and may repack, which the heap does once. Among many addends, it repays its call only on longer ones. */
+    private static boolean suitsPairs(List<Terms> addends) {
+        long terms = 0;
+        for (Terms a : addends) {
+            boolean shortCoefficients = a.domain instanceof WordResidues
+                    || (a.domain instanceof Integers && Heads.length(a.at(a.count() / 2)) <= 2);
+            if (!shortCoefficients
+                    || a.hasDenominator()
+                    || (a.packing.words() > 1 && !a.packing.equals(addends.getFirst().packing))) {
+                return false;
+            }
+            terms += a.count();
+        }
+        return addends.size() <= IN_PAIRS || terms >= (long) IN_PAIRS * addends.size();
+    }
+
+    private Terms inPairs(List<Terms> addends) {
+        if (addends.size() == 1) {
+            return addends.getFirst();
+        }
+        try (Owner.Frame frame = algebra.work().frame()) {
+            int half = addends.size() / 2;
+            return frame.keep(
+                    algebra.add(inPairs(addends.subList(0, half)), inPairs(addends.subList(half, addends.size()))));
+        }
     }
 
     public Terms sum(List<Terms> all) {
         Work work = algebra.work();
-        List<Terms> addends = all.stream().filter(terms -> !terms.isZero()).toList();
-        if (addends.size() <= 2) {
-            return addends.stream().reduce(algebra::add).orElseGet(algebra::zero);
+        List<Terms> addends = new ArrayList<>(all.size());
+        for (Terms terms : all) {
+            if (!terms.isZero()) {
+                addends.add(terms);
+            }
+        }
+        if (addends.size() <= 2 || (work.algorithm() != Algorithm.HEAP && suitsPairs(addends))) {
+            return addends.isEmpty() ? algebra.zero() : inPairs(addends);
         }
         try (Owner.Frame frame = work.frame()) {
-            if (addends.size() <= IN_PAIRS
-                    && work.algorithm() != Algorithm.HEAP
-                    && addends.stream().allMatch(RingSums::mergesQuickly)) {
-                int half = addends.size() / 2;
-                return frame.keep(
-                        algebra.add(sum(addends.subList(0, half)), sum(addends.subList(half, addends.size()))));
-            }
             BigInteger common = addends.stream().anyMatch(Algebra::hasFractions)
                     ? null
                     : Rationals.modestMultiple(

@@ -162,12 +162,16 @@ public final class Integers implements Domain {
 
     /** Writes a power with a positive exponent, or refuses it before any work. */
     public static void pow(long x, long exponent, Sink out) {
+        if (Heads.isUnit(x) || (double) Heads.bits(x) * (double) exponent < Long.SIZE) {
+            long power = Math.powExact(Heads.limb(x, 0), (int) Math.min(exponent, Long.SIZE));
+            Heads.write(Heads.size(x) < 0 && (exponent & 1) == 1 ? -power : power, out.slot(), out.limbs);
+            return;
+        }
         double limbs = Heads.log2(x) * (double) exponent / Long.SIZE + 1;
         Work.requireLimbs(limbs);
         out.work.admit((long) limbs + 1);
         Register power = out.work.integer(0);
-        // GMP sizes the result by the exponent even for a base of 1.
-        Mpz.pow(power, x, Heads.isUnit(x) ? exponent & 1 : exponent, (long) limbs);
+        Mpz.pow(power, x, exponent, (long) limbs);
         DOMAIN.copy(power.address(), out);
     }
 

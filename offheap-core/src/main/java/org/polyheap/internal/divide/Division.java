@@ -119,6 +119,11 @@ public final class Division {
     public static @Nullable Quotients divide(Work work, Terms dividend, List<Terms> divisors, Mode mode) {
         try (Owner.Frame frame = work.frame()) {
             Terms first = divisors.getFirst();
+            Optional<Quotients> dense =
+                    divisors.size() > 1 ? null : NewtonDivision.inOneVariable(work, dividend, first, mode);
+            if (dense != null) {
+                return dense.map(found -> found.keep(frame)).orElse(null);
+            }
             Quotients small = divisors.size() > 1 || Plan.isWindow(work.algorithm())
                     ? null
                     : SmallDivision.divide(work, dividend, first, mode);

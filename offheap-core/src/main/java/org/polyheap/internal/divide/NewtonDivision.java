@@ -14,6 +14,7 @@ import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Integers;
+import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.modular.Prime;
@@ -36,7 +37,33 @@ final class NewtonDivision {
     /** The rough nanoseconds to take a coefficient to an array and back. */
     private static final double CONVERSION = 15;
 
+    /** From this many terms on, a row of the divisor repays a call to its kernel. */
+    private static final int DENSE_DIVISOR = 12;
+
     private NewtonDivision() {}
+
+    /** Divides dense polynomials in one variable modulo a word prime, or returns null for others. At any length nothing is faster. */
+    @SuppressWarnings("NullableOptional")
+    static @Nullable Optional<Quotients> inOneVariable(Work work, Terms a, Terms b, Mode mode) {
+        if (!(a.domain instanceof WordResidues)
+                || !a.domain.isIntegral()
+                || work.algorithm() != Algorithm.AUTO
+                || b.count() < DENSE_DIVISOR) {
+            return null;
+        }
+        int variable = Flat.soleVariable(work, a, b);
+        if (variable < 0
+                || !Flat.isDense(work, a, variable)
+                || !Flat.isDense(work, b, variable)
+                || Degrees.total(a, 0) < Degrees.total(b, 0)) {
+            return null;
+        }
+        return divide(
+                new Dividend(work, a, b, mode),
+                Field.of(work, a.domain),
+                Flat.only(variable, a.packing.fields()),
+                false);
+    }
 
     static void offer(Dividend task, Choice<Optional<Quotients>> choice) {
         Work work = task.work();

@@ -85,14 +85,17 @@ public final class Multiplication {
         }
     }
 
+    /** Returns whether products by a polynomial are made by one merge of their rows. */
+    public static boolean mergesRows(Terms few) {
+        return few.count() <= MERGED_ROWS && Pass.takes(few);
+    }
+
     /** Returns the product by one merge of its rows, or null if they are too many. It needs no scan of the coefficients and no plan. */
     private static @Nullable Terms byFewTerms(Work work, Terms shorter, Terms longer, Packing packing) {
         if (shorter.count() == 1) {
             return Scaling.multiplyByTerm(work, longer, shorter);
         }
-        if (work.algorithm() != Algorithm.AUTO
-                || (shorter.count() > MERGED_ROWS && packing.words() == 1)
-                || !Pass.takes(shorter)) {
+        if (work.algorithm() != Algorithm.AUTO || !(packing.words() == 1 ? mergesRows(shorter) : Pass.takes(shorter))) {
             return null;
         }
         work.trace().used(Algorithm.HEAP, (double) shorter.count() * longer.count());

@@ -12,6 +12,7 @@ import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Doubles;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Modulus;
+import org.polyheap.internal.multiply.Multiplication;
 import org.polyheap.internal.work.Work;
 
 /** Estimates the size of a power and the time of each way to compute it. The constants are rough nanoseconds. */
@@ -20,6 +21,9 @@ final class PowerCost {
     private static final double EULER_TERM = 80;
     private static final double WRITE_TERM = 30;
     private static final double OPERATION = 1000;
+
+    /** For each row and each term of a product whose rows are merged. */
+    private static final double MERGE_STEP = 2;
 
     /** The rank is taken from at most this many terms, and so is a lower bound. */
     private static final int RANK_SAMPLE = 64;
@@ -107,6 +111,9 @@ final class PowerCost {
     }
 
     private double product(double i, double j) {
+        if (j == 1 && Multiplication.mergesRows(base)) {
+            return OPERATION + terms(i + 1) * base.count() * (MERGE_STEP + limbs(i + 1));
+        }
         return OPERATION
                 + terms(i) * terms(j) * (0.7 + 0.5 * limbs(i) * limbs(j) + 0.6 * limbs(i + j))
                 + terms(i + j) * (WRITE_TERM + 4 * limbs(i + j));

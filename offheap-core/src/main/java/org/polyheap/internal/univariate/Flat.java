@@ -1,6 +1,5 @@
 package org.polyheap.internal.univariate;
 
-import java.util.Arrays;
 import org.polyheap.SizeLimitException;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.TermWriter;
@@ -107,9 +106,7 @@ public final class Flat {
         long[] exponents = new long[weights.length];
         long[] fields = new long[weights.length];
         long[] words = new long[packing.words()];
-        if (words.length == 1
-                && a.field instanceof WordField
-                && Arrays.stream(weights).sum() == 1) {
+        if (words.length == 1 && a.field instanceof WordField && isUnitVector(weights)) {
             // In one variable a monomial is a multiple of the variable's own word.
             Fields.fromExponents(packing.order(), weights, fields);
             long unit = packing.pack(fields)[0];
@@ -143,6 +140,14 @@ public final class Flat {
     public static Terms terms(Poly<?> a, int variable, Packing like) {
         long[] fields = Fields.ofPower(like.order(), like.fields(), variable, Math.max(0, a.degree()));
         return terms(a, only(variable, fields.length), Packing.choose(fields, like, like));
+    }
+
+    private static boolean isUnitVector(long[] weights) {
+        long sum = 0;
+        for (long weight : weights) {
+            sum += weight;
+        }
+        return sum == 1;
     }
 
     private <E> Row<E> values(Field<E> field) {
