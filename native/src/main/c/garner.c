@@ -4,8 +4,8 @@
 /* The words in a product of this many primes. */
 #define LENGTH(primes) ((50 * (primes) + 63) / 64)
 
-/* Writes the two's complement number nearest to zero that has these residues, by Garner's digits. */
-INLINE void garner(long primes, const word *constants, const word *residues, long plane, word *digits, word *value) {
+/* Turns residues into Garner's digits. */
+INLINE void find_digits(long primes, const word *constants, const word *residues, long plane, word *digits) {
     const word *table = constants + 2 * primes;
     digits[0] = residues[0];
 #pragma GCC unroll 8
@@ -16,6 +16,19 @@ INLINE void garner(long primes, const word *constants, const word *residues, lon
             sum += (wide)digits[j] * table[i * primes + j];
         }
         digits[i] = reduce(sum, (prime){constants[2 * i], constants[2 * i + 1]});
+    }
+}
+
+/* Writes the two's complement number nearest to zero that has these residues; or with `found`, these digits. */
+INLINE void garner(long primes, const word *constants, const word *residues, long plane, int found, word *digits,
+                   word *value) {
+    if (found) {
+#pragma GCC unroll 8
+        for (long i = 0; i < primes; i++) {
+            digits[i] = residues[i * plane];
+        }
+    } else {
+        find_digits(primes, constants, residues, plane, digits);
     }
     word top = digits[primes - 1], p = constants[2 * (primes - 1)];
     value[0] = top - (p & (word)((int64_t)(p / 2 - top) >> 63));
@@ -33,11 +46,12 @@ INLINE void garner(long primes, const word *constants, const word *residues, lon
     }
 }
 
-INLINE long reconstruct_whole(long primes, long words, const word *restrict constants, const word *restrict residues,
-                              long plane, long count, word *restrict cell, word *restrict scratch) {
+INLINE long reconstruct_whole(int found, long primes, long words, const word *restrict constants,
+                              const word *restrict residues, long plane, long count, word *restrict cell,
+                              word *restrict scratch) {
     for (long i = 0; i < count; i++, cell += words) {
         word small[16], *digits = __builtin_constant_p(primes) ? small : scratch, *value = digits + primes;
-        garner(primes, constants, residues + i, plane, digits, value);
+        garner(primes, constants, residues + i, plane, found, digits, value);
         word sign = (word)((int64_t)value[LENGTH(primes) - 1] >> 63);
         for (long w = 0; w < words; w++) {
             cell[w] = w < LENGTH(primes) ? value[w] : sign;
@@ -61,13 +75,14 @@ INLINE word carry_on(long primes, word *carried, const word *value, long step) {
     return lowest;
 }
 
-INLINE long reconstruct_chunks(long primes, long words, const word *restrict constants, const word *restrict residues,
-                               long plane, long chunks, long count, word *restrict cell) {
+INLINE long reconstruct_chunks(int found, long primes, long words, const word *restrict constants,
+                               const word *restrict residues, long plane, long chunks, long count,
+                               word *restrict cell) {
     for (long i = 0; i < count; i++, residues += chunks, cell += words) {
         word digits[4], value[4], carried[4] = {0, 0, 0, 0};
         for (long w = 0; w < words; w++) {
             if (w < chunks) {
-                garner(primes, constants, residues + w, plane, digits, value);
+                garner(primes, constants, residues + w, plane, found, digits, value);
             }
             cell[w] = carry_on(primes, carried, w < chunks ? value : NULL, 1);
         }
@@ -199,6 +214,72 @@ IFMA static long reconstruct_pairs_ifma(long words, const word *constants, const
 }
 #endif
 
+INLINE long reconstruct_any(int found, long primes, const word *constants, const word *residues, long plane,
+                            long chunks, long count, word *cells, long words, word *scratch) {
+#define WHOLE(primes, words) reconstruct_whole(found, primes, words, constants, residues, plane, count, cells, scratch)
+#define CHUNKS(primes) reconstruct_chunks(found, primes, words, constants, residues, plane, chunks, count, cells)
+    return chunks > 1    ? (primes == 3 ? CHUNKS(3) : CHUNKS(4))
+           : primes == 1 ? BY_WIDTH(WHOLE, 1, words)
+           : primes == 2 ? BY_WIDTH(WHOLE, 2, words)
+           : primes == 3 ? BY_WIDTH(WHOLE, 3, words)
+           : primes == 4 ? WHOLE(4, words)
+           : primes == 5 ? WHOLE(5, words)
+           : primes == 6 ? WHOLE(6, words)
+                         : WHOLE(primes, words);
+}
+
+#if HAS_REALS
+/* The digits of this many primes, and in all this many, are kept on the stack. */
+#define REAL_PRIMES 24
+#define REAL_DIGITS 1536
+
+/* Finds the digits of `count` numbers in vectors of doubles, into rows that are a pitch apart. */
+REALS INLINE void find_digits_reals(long primes, const word *constants, const double *weights, const word *residues,
+                                    long plane, long count, word *digits, long pitch) {
+    for (long i = 0; i < primes; i++) {
+        for (long k = 0; k < count; k++) {
+            digits[i * pitch + k] = residues[i * plane + k];
+        }
+        for (long k = count; k % WIDTH; k++) {
+            digits[i * pitch + k] = 0;
+        }
+    }
+    for (long i = 1; i < primes; i++) {
+        const real_prime p = real_prime_of(constants[2 * i]);
+        for (long k = 0; k < count; k += WIDTH) {
+            reals sum = {0};
+            for (long j = 0; j <= i; j++) {
+                const reals weight = all_real(*(weights + i * (i + 1) / 2 + j));
+                sum += real_times(load_reals(digits + j * pitch + k), weight, weight * p.inverse, p);
+                sum = j % 8 == 7 ? real_reduce(sum, p) : sum;
+            }
+            *(integers *)(digits + i * pitch + k) = from_reals(real_reduce(sum, p), p);
+        }
+    }
+}
+
+REALS static long reconstruct_reals(long primes, const word *constants, const word *residues, long plane, long chunks,
+                                    long count, word *cells, long words, word *scratch) {
+    double weights[REAL_PRIMES * (REAL_PRIMES + 1) / 2];
+    word digits[REAL_DIGITS];
+    for (long i = 1; i < primes; i++) {
+        for (long j = 0; j <= i; j++) {
+            word weight = reduce(constants[(2 + i) * primes + j], (prime){constants[2 * i], constants[2 * i + 1]});
+            weights[i * (i + 1) / 2 + j] = (double)(int64_t)weight;
+        }
+    }
+    const long pitch = REAL_DIGITS / primes & -WIDTH, batch = pitch / chunks;
+    for (long done = 0; done < count; done += batch) {
+        long now = count - done < batch ? count - done : batch;
+#define DIGITS(primes)                                                                                                 \
+    find_digits_reals(primes, constants, weights, residues + done * chunks, plane, now * chunks, digits, pitch)
+        primes == 2 ? DIGITS(2) : primes == 3 ? DIGITS(3) : DIGITS(primes);
+        reconstruct_any(1, primes, constants, digits, pitch, chunks, now, cells + done * words, words, scratch);
+    }
+    return 0;
+}
+#endif
+
 EXPORT long polyheap_reconstruct(long primes, const word *constants, const word *residues, long plane, long chunks,
                                  long count, word *cells, long words, word *scratch, long level) {
 #if X86
@@ -210,15 +291,12 @@ EXPORT long polyheap_reconstruct(long primes, const word *constants, const word 
         residues += done, cells += done * words, count -= done;
     }
 #endif
+#if HAS_REALS
+    if (level >= LEVEL_AVX2 && primes > 1 && primes <= REAL_PRIMES && count * chunks >= 2 * WIDTH &&
+        (chunks + WIDTH) * primes <= REAL_DIGITS) {
+        return reconstruct_reals(primes, constants, residues, plane, chunks, count, cells, words, scratch);
+    }
+#endif
     (void)level;
-#define WHOLE(primes, words) reconstruct_whole(primes, words, constants, residues, plane, count, cells, scratch)
-#define CHUNKS(primes) reconstruct_chunks(primes, words, constants, residues, plane, chunks, count, cells)
-    return chunks > 1    ? (primes == 3 ? CHUNKS(3) : CHUNKS(4))
-           : primes == 1 ? BY_WIDTH(WHOLE, 1, words)
-           : primes == 2 ? BY_WIDTH(WHOLE, 2, words)
-           : primes == 3 ? BY_WIDTH(WHOLE, 3, words)
-           : primes == 4 ? WHOLE(4, words)
-           : primes == 5 ? WHOLE(5, words)
-           : primes == 6 ? WHOLE(6, words)
-                         : WHOLE(primes, words);
+    return reconstruct_any(0, primes, constants, residues, plane, chunks, count, cells, words, scratch);
 }

@@ -1,4 +1,4 @@
-/* The ModularKernels of a number-theoretic transform, and its products. */
+/* The ModularKernels that lead to a number-theoretic transform, and its products. */
 #include "montgomery.h"
 
 static void residues_portable(const int64_t *from, word *to, long count, word factor, word shifted, prime m) {
@@ -7,18 +7,6 @@ static void residues_portable(const int64_t *from, word *to, long count, word fa
         word sum = lift(step((wide)(magnitude & MASK) * factor + (wide)(magnitude >> 52) * shifted, m), m);
         sum = lift(sum - m.p, m);
         to[i] = lift((sum ^ sign) - sign, m);
-    }
-}
-
-static void butterflies_portable(word *x, long blocks, long half, long count, const word *twiddles, prime m,
-                                 long back) {
-    for (long block = 0; block < blocks; block++, x += 2 * half) {
-        word w = twiddles[block], *y = x + half;
-        for (long i = 0; i < count; i++) {
-            word u = x[i], v = back ? y[i] : times(y[i], w, m);
-            x[i] = lift(u + v - m.p, m);
-            y[i] = back ? times(lift(u - v, m), w, m) : lift(u - v, m);
-        }
     }
 }
 
@@ -47,17 +35,18 @@ static void pointwise_portable(word *x, const word *y, long count, prime m) {
 }
 
 #if HAS_REALS
-REALS static void butterflies_reals(word *x, long blocks, long half, long count, const word *twiddles, prime m,
-                                    long back) {
+REALS static void residues_reals(const int64_t *from, word *to, long count, word factor, word shifted, prime m) {
+    (void)shifted;
     const real_prime p = real_prime_of(m.p);
-    for (long block = 0; block < blocks; block++, x += 2 * half) {
-        const reals w = all_of(times(twiddles[block], 1, m)), ratio = w * p.inverse;
-        for (long i = 0; i < count; i += WIDTH) {
-            integers *first = (integers *)(x + i), *second = (integers *)(x + half + i), u = *first, v = *second;
-            v = back ? v : from_reals(real_times(to_reals(v), w, ratio, p), p);
-            *first = lift_all(u + v - p.exact, p);
-            *second = back ? from_reals(real_times(to_reals(u - v), w, ratio, p), p) : lift_all(u - v, p);
-        }
+    const word plain = times(factor, 1, m);
+    const reals low = all_of(plain), high = all_of(times(factor, (word)1 << 32, m));
+    for (long i = 0; i < count; i += WIDTH) {
+        /* A signed word is its lower half, and its upper half less 2^31 once its sign bit is flipped. */
+        typedef word words __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
+        words x = *(const words *)(from + i) ^ (word)1 << 63;
+        reals sum = real_times(to_reals((integers)(x & 0xffffffff)), low, low * p.inverse, p) +
+                    real_times(to_reals((integers)(x >> 32)) - 0x1p31, high, high * p.inverse, p);
+        *(integers *)(to + i) = from_reals(real_reduce(sum, p), p);
     }
 }
 
@@ -112,21 +101,6 @@ IFMA static void residues_ifma(const int64_t *from, word *to, long count, word f
     }
 }
 
-IFMA static void butterflies_ifma(word *x, long blocks, long half, long count, const word *twiddles, prime m,
-                                  long back) {
-    const lanes p = ALL(m.p);
-    for (long block = 0; block < blocks; block++, x += 2 * half) {
-        const lanes w = ALL(twiddles[block]), companion = ALL(twiddles[block] * m.inverse);
-        for (long i = 0; i < count; i += 8) {
-            lanes u = _mm512_loadu_si512(x + i), v = _mm512_loadu_si512(x + half + i);
-            v = back ? v : times8(v, w, companion, p);
-            lanes difference = lift8(_mm512_sub_epi64(u, v), p);
-            _mm512_storeu_si512(x + i, lift8(_mm512_sub_epi64(_mm512_add_epi64(u, v), p), p));
-            _mm512_storeu_si512(x + half + i, back ? times8(difference, w, companion, p) : difference);
-        }
-    }
-}
-
 IFMA static void convolve_ifma(word *x, const word *y, long blocks, const word *roots, prime m) {
     const lanes p = ALL(m.p), inverse = ALL(m.inverse);
     for (long block = 0; block < blocks; block++, x += 8, y += 8) {
@@ -144,13 +118,7 @@ IFMA static void convolve_ifma(word *x, const word *y, long blocks, const word *
 
 EXPORT long polyheap_residues(long level, const int64_t *from, word *to, long count, word factor, word shifted,
                               word p) {
-    WIDEST(level, residues)(from, to, count, factor, shifted, prime_of(p));
-    return 0;
-}
-
-EXPORT long polyheap_butterflies(long level, word *x, long blocks, long half, long count, const word *twiddles, word p,
-                                 long back) {
-    FASTEST(level, butterflies)(x, blocks, half, count, twiddles, prime_of(p), back);
+    FASTEST(level, residues)(from, to, count, factor, shifted, prime_of(p));
     return 0;
 }
 

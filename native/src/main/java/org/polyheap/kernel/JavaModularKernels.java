@@ -61,8 +61,28 @@ record JavaModularKernels() implements ModularKernels {
     }
 
     @Override
-    public void butterflies(long data, long blocks, long half, long count, long twiddles, long prime, boolean back) {
+    public void levels(
+            long data, int rows, long stride, long count, long part, long twiddles, long prime, boolean back) {
         Field field = new Field(prime);
+        for (int step = 1; step < rows; step *= 2) {
+            int blocks = back ? rows / 2 / step : step;
+            int half = rows / 2 / blocks;
+            for (int row = 0; row < half; row++) {
+                butterflies(
+                        field,
+                        data + 8 * stride * row,
+                        blocks,
+                        half * stride,
+                        count,
+                        twiddles + 8 * part * blocks,
+                        back);
+            }
+        }
+    }
+
+    private static void butterflies(
+            Field field, long data, long blocks, long half, long count, long twiddles, boolean back) {
+        long prime = field.prime;
         for (long block = 0; block < blocks; block++) {
             long w = Mem.getLong(twiddles + 8 * block);
             for (long x = data + 16 * half * block, end = x + 8 * count; x < end; x += 8) {

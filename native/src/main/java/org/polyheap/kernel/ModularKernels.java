@@ -14,6 +14,9 @@ public interface ModularKernels {
     /** The length of the blocks that {@link #convolve} multiplies; counts of butterflies are multiples of it. */
     int BLOCK = 8;
 
+    /** The most rows that {@link #levels} takes. */
+    int MOST_ROWS = 256;
+
     /**
      * Writes signed words times a factor over R as residues. The count is a multiple of {@link #BLOCK}.
      *
@@ -22,11 +25,16 @@ public interface ModularKernels {
     void residues(long from, long to, long count, long factor, long shifted, long prime);
 
     /**
-     * Runs one level of a number-theoretic transform. In each block of {@code 2 * half} residues, with its own twiddle w,
-     * the first {@code count} pairs (u, v) that lie {@code half} apart become (u + vw/R, u - vw/R), or on the way back
-     * (u + v, (u - v)w/R).
+     * Runs levels of a number-theoretic transform on some columns of a part, which is seen as rows. The first level has one block, and
+     * each further one twice as many, until a block is two rows. Block k of a level with n blocks has the twiddle w at index
+     * {@code part * n + k}. Its pairs (u, v), which lie half a block apart, become (u + vw/R, u - vw/R). On the way back the levels run in
+     * the other order, and give (u + v, (u - v)w/R).
+     *
+     * @param rows a power of two, from 2 to {@link #MOST_ROWS}
+     * @param stride the residues in a row
+     * @param count the columns to take, a multiple of {@link #BLOCK}
      */
-    void butterflies(long data, long blocks, long half, long count, long twiddles, long prime, boolean back);
+    void levels(long data, int rows, long stride, long count, long part, long twiddles, long prime, boolean back);
 
     /**
      * Multiplies each block of x by the same block of y, as polynomials modulo t^8 - r/R, and divides by R^2. Blocks 2k and
@@ -81,4 +89,9 @@ public interface ModularKernels {
 
     /** Returns the rough nanoseconds for one multiplication and addition, for choosing among algorithms. */
     double cost();
+
+    /** As {@link #cost}, for a step of {@link #levels}. */
+    default double butterflyCost() {
+        return cost();
+    }
 }

@@ -114,7 +114,9 @@ record NativeKernels(long level, String name) implements Kernels {
 
     @Override
     public ModularKernels modular() {
-        return new NativeModularKernels(level, favoursDigits() ? 0.13 : level == 0 ? 1 : ARM ? 0.7 : 0.4);
+        double cost = favoursDigits() ? 0.13 : level == 0 ? 1 : ARM ? 0.7 : 0.4;
+        // In doubles, butterflies are spared the conversions that other products pay.
+        return new NativeModularKernels(level, cost, favoursDigits() || level == 0 ? cost : 0.55 * cost);
     }
 
     @Override

@@ -3,9 +3,9 @@ package org.polyheap.kernel;
 import java.lang.invoke.MethodHandle;
 
 /** The C kernels on residues. They multiply with IFMA, in vectors of doubles, or at the lowest level one at a time. */
-record NativeModularKernels(long level, double cost) implements ModularKernels {
+record NativeModularKernels(long level, double cost, double butterflyCost) implements ModularKernels {
     private static final MethodHandle RESIDUES = KernelLibrary.link("polyheap_residues");
-    private static final MethodHandle BUTTERFLIES = KernelLibrary.link("polyheap_butterflies");
+    private static final MethodHandle LEVELS = KernelLibrary.link("polyheap_levels");
     private static final MethodHandle CONVOLVE = KernelLibrary.link("polyheap_convolve");
     private static final MethodHandle TRANSFORM = KernelLibrary.link("polyheap_transform");
     private static final MethodHandle POINTWISE = KernelLibrary.link("polyheap_pointwise");
@@ -17,8 +17,9 @@ record NativeModularKernels(long level, double cost) implements ModularKernels {
     }
 
     @Override
-    public void butterflies(long data, long blocks, long half, long count, long twiddles, long prime, boolean back) {
-        KernelLibrary.call(BUTTERFLIES, level, data, blocks, half, count, twiddles, prime, back ? 1 : 0, 0, 0, 0);
+    public void levels(
+            long data, int rows, long stride, long count, long part, long twiddles, long prime, boolean back) {
+        KernelLibrary.call(LEVELS, level, data, rows, stride, count, part, twiddles, prime, back ? 1 : 0, 0, 0);
     }
 
     @Override

@@ -219,8 +219,14 @@ class TwinsTest {
                 Mem.putLong(
                         at.applyAsLong(4) + 8L * i, i == 0 ? Long.MIN_VALUE : random.nextLong() >> random.nextInt(64));
             }
-            modular.residues(at.applyAsLong(4), at.applyAsLong(0), 24, factor, random.nextLong(PRIME), PRIME);
-            modular.butterflies(at.applyAsLong(0), 4, 32, 24, at.applyAsLong(2), PRIME, random.nextBoolean());
+            modular.residues(
+                    at.applyAsLong(4),
+                    at.applyAsLong(0),
+                    24,
+                    factor,
+                    new PlainModulus(PRIME).reduce(factor >>> 12, factor << 52),
+                    PRIME);
+            modular.levels(at.applyAsLong(0), 4, 32, 24, 1, at.applyAsLong(2), PRIME, random.nextBoolean());
             modular.convolve(at.applyAsLong(0), at.applyAsLong(1), 6, at.applyAsLong(2), PRIME);
             modular.pointwise(at.applyAsLong(1), at.applyAsLong(0), 100, PRIME);
             int length = 1 + random.nextInt(40);
@@ -352,6 +358,43 @@ class TwinsTest {
                             shared);
             return k.elimination()
                     .sweep(at.applyAsLong(0), at.applyAsLong(4), 0, 30, at.applyAsLong(5), moduli, shared);
+        });
+    }
+
+    /** Doubles hold unreduced sums, so the largest residues and twiddles are the ones to try. */
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void levelsAgreeAtTheExtremes(Kernels kernels) {
+        compare(kernels, (k, at, random) -> {
+            int rows = 2 << random.nextInt(8);
+            int stride = 8 * (1 + random.nextInt(REGION / 64 / rows));
+            long[] values = {PRIME - 1, PRIME - 2, 0, random.nextLong(PRIME)};
+            // Twiddles are stored times R, and these stand for about half the prime.
+            BigInteger prime = BigInteger.valueOf(PRIME);
+            int variety = 1 + random.nextInt(values.length);
+            for (int i = 0; i < rows * stride; i++) {
+                Mem.putLong(at.applyAsLong(0) + 8L * i, values[random.nextInt(variety)]);
+            }
+            for (int i = 0; i < 2 * rows; i++) {
+                long twiddle = variety == values.length ? random.nextLong(PRIME) : PRIME / 2 + random.nextInt(-2, 4);
+                Mem.putLong(
+                        at.applyAsLong(1) + 8L * i,
+                        BigInteger.valueOf(twiddle)
+                                .shiftLeft(ModularKernels.RADIX_BITS)
+                                .mod(prime)
+                                .longValue());
+            }
+            k.modular()
+                    .levels(
+                            at.applyAsLong(0),
+                            rows,
+                            stride,
+                            random.nextBoolean() ? stride : 8,
+                            random.nextInt(3),
+                            at.applyAsLong(1),
+                            PRIME,
+                            random.nextBoolean());
+            return 0;
         });
     }
 

@@ -12,9 +12,19 @@ import org.polyheap.kernel.Mem;
 final class ResidueCells extends Cells {
     private final Modulus modulus;
 
+    // The residues of 2^64 and of its square.
+    private final long radix;
+    private final long radixCompanion;
+    private final long square;
+    private final long squareCompanion;
+
     ResidueCells(Work work, CellShape shape, Modulus modulus) {
         super(work, shape);
         this.modulus = modulus;
+        this.radix = shape.words() > 1 ? modulus.reduce(1, 0) : 0;
+        this.radixCompanion = shape.words() > 1 ? modulus.companion(radix) : 0;
+        this.square = shape.words() > 2 ? modulus.multiply(radix, radix) : 0;
+        this.squareCompanion = shape.words() > 2 ? modulus.companion(square) : 0;
     }
 
     @Override
@@ -68,12 +78,14 @@ final class ResidueCells extends Cells {
             Mem.putLong(cell, 0);
             return modulus.reduce(low);
         }
-        long top = cell + 8L * (shape.words() - 1);
-        long high = modulus.reduce(Mem.getLong(top));
-        long residue = modulus.reduce(top == cell + 8 ? high : modulus.reduce(high, Mem.getLong(cell + 8)), low);
+        // The words are reduced side by side, as one after another would wait for each other.
+        long residue = modulus.add(modulus.reduce(low), modulus.multiply(Mem.getLong(cell + 8), radix, radixCompanion));
         Mem.putLong(cell, 0);
         Mem.putLong(cell + 8, 0);
-        Mem.putLong(top, 0);
+        if (shape.words() > 2) {
+            residue = modulus.add(residue, modulus.multiply(Mem.getLong(cell + 16), square, squareCompanion));
+            Mem.putLong(cell + 16, 0);
+        }
         return residue;
     }
 }

@@ -29,14 +29,18 @@ final class DenseOperand {
         this.terms = terms;
         this.chunks = plan.chunks();
         // In one variable a monomial is its own number.
-        this.numbers =
-                plan.spreads() && terms.packing.fields() == 1 ? 0 : plan.shape().numbers(work, terms);
-        long highest = numbers == 0 ? Mem.getLong(terms.monomial(0)) : Mem.getInt(numbers);
+        this.numbers = plan.spreads() && chunks == 1 && terms.packing.fields() == 1
+                ? 0
+                : plan.shape().numbers(work, terms);
+        long highest = (numbers == 0 ? Mem.getLong(terms.monomial(0)) : Mem.getInt(numbers)) * chunks + chunks - 1;
         this.span = plan.spreads() ? (highest | (ModularKernels.BLOCK - 1)) + 1 : 0;
         this.words = plan.spreads() ? work.zeroed(8 * span + span / ModularKernels.BLOCK) : 0;
         long marks = words + 8 * span;
         long bits = terms.hasHeads() ? Long.SIZE : -1;
-        for (int i = 0; plan.spreads() && i < terms.count(); i += STEP) {
+        for (int i = 0; plan.spreads() && chunks > 1 && i < terms.count(); i++, work.tick(chunks)) {
+            spreadLimbs(terms.at(i), words + 8L * chunks * Mem.getInt(numbers + 4L * i));
+        }
+        for (int i = 0; plan.spreads() && chunks == 1 && i < terms.count(); i += STEP) {
             int count = Math.min(STEP, terms.count() - i);
             long slots = numbers == 0 ? 0 : numbers + 4L * i;
             Kernels.active().load(1, words, marks, slots, -1, terms.at(i), terms.stride, count, bits);
@@ -58,6 +62,24 @@ final class DenseOperand {
             long count = Math.min(STEP, span - i);
             Kernels.active().modular().residues(words + 8 * i, image + 8 * i, count, factor, shifted, prime.value());
             work.tick(count / 8);
+        }
+    }
+
+    /** Writes an integer as signed words. A limb whose top bit is set counts as negative, and the next makes up for it. */
+    private void spreadLimbs(long head, long place) {
+        int length = Heads.length(head);
+        long limbs = Heads.limbs(head);
+        // A negative integer is the complement of its magnitude, plus one.
+        long sign = Heads.size(head) >> 31;
+        long carry = sign & 1;
+        for (int k = 0; k < length; k++) {
+            long limb = Mem.getLong(limbs + 8L * k) ^ sign;
+            long word = limb + carry;
+            Mem.putLong(place + 8L * k, word);
+            carry = (word | limb) >>> 63;
+        }
+        if (carry + sign != 0) {
+            Mem.putLong(place + 8L * length, carry + sign);
         }
     }
 

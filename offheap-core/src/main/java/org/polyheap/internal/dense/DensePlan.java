@@ -128,9 +128,12 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
     private static DensePlan of(
             Algorithm algorithm, Shape shape, int primes, int chunks, double perPrime, Norms left, Norms right) {
         double remaindering = chunks * (2.0 * (primes - 1) + 0.9 * primes * primes);
-        boolean spreads = algorithm == Algorithm.KRONECKER && Math.max(left.bits(), right.bits()) < Long.SIZE;
+        boolean spreads = algorithm == Algorithm.KRONECKER
+                && (chunks > 1
+                        ? hasSignedLimbs(left) && hasSignedLimbs(right)
+                        : Math.max(left.bits(), right.bits()) < Long.SIZE);
         double reading = spreads
-                ? (left.count() + right.count()) * SPREAD_TERM
+                ? (left.limbs() + right.limbs()) * SPREAD_TERM
                 : (left.count() + right.count()) * INPUT_TERM + primes * REDUCE_LIMB * (left.limbs() + right.limbs());
         return new DensePlan(
                 algorithm,
@@ -139,6 +142,11 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
                 chunks,
                 spreads,
                 SETUP + reading + primes * (PRIME_SETUP + perPrime) + shape.size() * (OUTPUT_TERM + remaindering));
+    }
+
+    /** Limbs become signed words by borrowing from the one above, so the top one needs room. */
+    private static boolean hasSignedLimbs(Norms norms) {
+        return norms.bits() + 2 <= (long) Long.SIZE * norms.widest();
     }
 
     private double bytes(int threads) {

@@ -18,7 +18,10 @@ public final class Transform {
     /** Parts up to this many words go level by level, as both operands' are in the first-level cache. */
     public static final long CACHED = 2048;
 
-    /** The most butterflies in one call of the kernel. */
+    /** A pass reads a short run from each piece, and more pieces would make the runs too short to prefetch. */
+    private static final int LEVELS_IN_A_PASS = 5;
+
+    /** The most residues in one call of the kernel. */
     private static final long STEP = 1 << 14;
 
     private static final ModularKernels KERNELS = Kernels.active().modular();
@@ -51,7 +54,7 @@ public final class Transform {
     /** Returns the rough nanoseconds of one product of this length: three transforms and the products of their blocks. */
     public static double cost(long length) {
         return length
-                * (KERNELS.cost() * (1.5 * Fields.bits(length) + 4)
+                * (KERNELS.butterflyCost() * (1.5 * Fields.bits(length) + 4)
                         + (length > 1 << 17 ? 4 : length > 1 << 14 ? 2 : 0.5));
     }
 
@@ -64,31 +67,32 @@ public final class Transform {
 
     /** Transforms a part, or with {@code back} undoes that. */
     public void run(Work work, long x, long size, long part, boolean back) {
-        long half = size / 2;
-        if (size > CACHED) {
-            if (!back) {
-                level(work, x, half, part, false);
+        if (size <= CACHED) {
+            int rows = (int) (size / ModularKernels.BLOCK);
+            if (rows > 1) {
+                KERNELS.levels(
+                        x,
+                        rows,
+                        ModularKernels.BLOCK,
+                        ModularKernels.BLOCK,
+                        part,
+                        back ? backward : forward,
+                        prime,
+                        back);
             }
-            run(work, x, half, 2 * part, back);
-            run(work, x + 8 * half, half, 2 * part + 1, back);
-            if (back) {
-                level(work, x, half, part, true);
-            }
+            work.tick(size);
             return;
         }
-        long leaves = size / ModularKernels.BLOCK;
-        for (long level = 1; level < leaves; level *= 2) {
-            long blocks = back ? leaves / 2 / level : level;
-            KERNELS.butterflies(
-                    x,
-                    blocks,
-                    half / blocks,
-                    half / blocks,
-                    (back ? backward : forward) + 8 * part * blocks,
-                    prime,
-                    back);
+        int pieces = pieces(size);
+        if (!back) {
+            levels(work, x, size, pieces, part, false);
         }
-        work.tick(size);
+        for (int i = 0; i < pieces; i++) {
+            run(work, x + 8 * (size / pieces) * i, size / pieces, part * pieces + i, back);
+        }
+        if (back) {
+            levels(work, x, size, pieces, part, true);
+        }
     }
 
     /** Multiplies one transformed part by another. */
@@ -105,13 +109,15 @@ public final class Transform {
 
     /** Replaces a part of x by its product with that of y, which is destroyed. Each piece is finished while it is in cache. */
     public void multiply(Work work, long x, long y, long size, long part) {
-        long half = size / 2;
         if (size > CACHED) {
-            level(work, x, half, part, false);
-            level(work, y, half, part, false);
-            multiply(work, x, y, half, 2 * part);
-            multiply(work, x + 8 * half, y + 8 * half, half, 2 * part + 1);
-            level(work, x, half, part, true);
+            int pieces = pieces(size);
+            levels(work, x, size, pieces, part, false);
+            levels(work, y, size, pieces, part, false);
+            for (int i = 0; i < pieces; i++) {
+                long offset = 8 * (size / pieces) * i;
+                multiply(work, x + offset, y + offset, size / pieces, part * pieces + i);
+            }
+            levels(work, x, size, pieces, part, true);
         } else {
             run(work, x, size, part, false);
             run(work, y, size, part, false);
@@ -154,11 +160,23 @@ public final class Transform {
 
     /** Splits a part into two of this size, or joins them. */
     public void level(Work work, long x, long half, long part, boolean back) {
-        for (long done = 0; done < half; done += STEP) {
-            KERNELS.butterflies(
-                    x + 8 * done, 1, half, Math.min(STEP, half), (back ? backward : forward) + 8 * part, prime, back);
-            work.tick(Math.min(STEP, half) / 4);
+        levels(work, x, 2 * half, 2, part, back);
+    }
+
+    /** Splits a part into so many pieces in one pass through memory, or joins them. */
+    private void levels(Work work, long x, long size, int pieces, long part, boolean back) {
+        long stride = size / pieces;
+        long step = Math.min(stride, STEP / pieces);
+        for (long done = 0; done < stride; done += step) {
+            KERNELS.levels(x + 8 * done, pieces, stride, step, part, back ? backward : forward, prime, back);
+            work.tick(step * pieces / 2);
         }
+    }
+
+    /** Returns the pieces for the next pass over a long part. The passes share the levels evenly. */
+    private static int pieces(long size) {
+        int levels = Long.numberOfTrailingZeros(size / CACHED);
+        return 1 << Math.ceilDiv(levels, Math.ceilDiv(levels, LEVELS_IN_A_PASS));
     }
 
     /** Writes the powers of a root in bit-reversed order, so that block k splits into blocks 2k and 2k + 1 at any level. */
