@@ -5,6 +5,8 @@
 #define FMA_BELOW ((word)1 << 50)
 /* Below this, a sum of three products is exact in a double. */
 #define EXACT_BELOW ((word)1 << 25)
+/* Up to this, residues are half a word, and vectors multiply them as integers. */
+#define HALF_WORD ((word)1 << 32)
 /* From this many elements, vectors repay splitting the factors. NEON has no product of words. */
 #define SPLIT_FROM 8
 
@@ -174,21 +176,62 @@ INLINE long multiply(int fma, word *to, const word *x, const word *y, const long
     return (long)reduce(sum, m);
 }
 
+#if X86
+typedef word halves __attribute__((vector_size(32), aligned(8), may_alias));
+
+/* It is not forced inline, so that code for plain processors may name it in a branch that is never taken. */
+__attribute__((target("avx2"))) static inline void add_halves(const word *x, const halves *y, halves *sums,
+                                                              halves *uppers) {
+    halves product = (halves)_mm256_mul_epu32(*(const __m256i_u *)x, (__m256i)*y);
+    *sums += product;
+    *uppers += product >> 32;
+}
+#endif
+
+/* Joins a sum of products of half words that has wrapped with the sum of their upper halves, which tells how often. */
+INLINE wide unwrapped(word sum, word uppers) { return ((wide)uppers << 32) + (sum - (uppers << 32)); }
+
 INLINE word dot_by(int fma, const word *x, const word *y, long step, long count, modulus m) {
-    if (!fma || m.p >= FMA_BELOW || count < 32) {
-        wide sum = 0;
-        word top = 0;
-        for (long i = 0; i < count; i++) {
-            top += __builtin_add_overflow(sum, (wide)x[i] * y[i * step], &sum);
+    if (fma && m.p <= HALF_WORD && count >= SPLIT_FROM) {
+        word sum = 0, uppers = 0;
+        long i = 0;
+#if X86
+        halves sums = {0}, upper_sums = {0};
+        for (; i + 4 <= count; i += 4) {
+            halves other = *(const halves *)(step > 0 ? y + i : y - i - 3);
+            if (step < 0) {
+                other = (halves){other[3], other[2], other[1], other[0]};
+            }
+            add_halves(x + i, &other, &sums, &upper_sums);
         }
-        return reduce_any(top, sum, m);
+        sum = sums[0] + sums[1] + sums[2] + sums[3];
+        uppers = upper_sums[0] + upper_sums[1] + upper_sums[2] + upper_sums[3];
+#endif
+        for (; i < count; i++) {
+            sum += x[i] * y[i * step];
+            uppers += x[i] * y[i * step] >> 32;
+        }
+        return reduce_any(0, unwrapped(sum, uppers), m);
     }
-    const double p = real(m.p), inverse = 1 / p;
-    word sum = 0;
-    for (long i = 0; i < count; i++) {
-        sum += lifted(times(real(x[i]), real(y[i * step]), real(y[i * step]) * inverse, p), m.p);
+    /* Two products fit in a double word, which halves the carries. */
+    wide sum = count & 1 ? (wide)x[0] * y[0] : 0;
+    word top = 0;
+    for (long i = count & 1; i < count; i += 2) {
+        wide other = (wide)x[i] * y[i * step] + (wide)x[i + 1] * y[(i + 1) * step];
+        top += __builtin_add_overflow(sum, other, &sum);
     }
-    return reduce(sum, m);
+    return reduce_any(top, sum, m);
+}
+
+INLINE long divide(int fma, word *a, long length, const word *b, long degree, long from, long to, word inverse,
+                   modulus m) {
+    for (long i = to - 1; i >= from; i--) {
+        long first = i < degree ? degree : i + 1, end = i + degree < length ? i + degree + 1 : length;
+        word rest = a[i] - dot_by(fma, a + first, b + i + degree - first, -1, end - first, m);
+        rest += m.p & (word)((int64_t)rest >> 63);
+        a[i] = i < degree || inverse == 1 ? rest : reduce((wide)rest * inverse, m);
+    }
+    return 0;
 }
 
 INLINE long dot(int fma, const word *x, const word *y, long step, long count, modulus m) {
@@ -248,6 +291,8 @@ BY_LEVEL(multiply, (word * to, const word *x, const word *y, const long *indices
          (to, x, y, indices, count))
 BY_LEVEL(dot, (const word *x, const word *y, long step, long count), (x, y, step, count))
 
+BY_LEVEL(divide, (word * a, long length, const word *b, long degree, long from, long to, word inverse),
+         (a, length, b, degree, from, to, inverse))
 BY_LEVEL(residues, (word * to, const word *from, long step, long limbs, long count), (to, from, step, limbs, count))
 
 /* Adds the sums of one or two columns, which stay in registers. */
@@ -267,6 +312,38 @@ INLINE void sum_columns(long width, word *to, const word *x, long x_step, long a
 }
 
 #if X86
+/* As sum_columns, for so many vectors of columns, modulo a half word. */
+AVX2 INLINE void sum_halves(long width, word *to, const word *x, long x_step, long across, const word *y, long y_step,
+                            long terms, modulus m) {
+    halves sums[4] = {{0}}, uppers[4] = {{0}};
+    for (long i = 0; i < terms; i++, x += x_step, y += y_step) {
+        for (long j = 0; j < width; j++) {
+            halves factor = (halves){0} + *x;
+            if (across) {
+                factor = *(const halves *)(x + 4 * j);
+            }
+            add_halves(y + 4 * j, &factor, sums + j, uppers + j);
+        }
+    }
+    for (long j = 0; j < 4 * width; j++) {
+        to[j] = reduce_any(0, unwrapped(sums[j / 4][j % 4], uppers[j / 4][j % 4]) + to[j], m);
+    }
+}
+
+/* Returns how many columns it has done. */
+AVX2 static long sums_of_halves(word *to, const word *x, long x_step, long across, const word *y, long y_step,
+                                long terms, long count, modulus m) {
+    long j = 0;
+#define HALVES(width, across) sum_halves(width, to + j, x + j * across, x_step, across, y + j, y_step, terms, m)
+    for (; j + 16 <= count; j += 16) {
+        across ? HALVES(4, 1) : HALVES(4, 0);
+    }
+    for (; j + 4 <= count; j += 4) {
+        across ? HALVES(1, 1) : HALVES(1, 0);
+    }
+    return j;
+}
+
 /* Takes a number by its low word and an estimate, and subtracts a multiple of p that is near it. */
 IFMA INLINE __m512i near_zero(__m512i low, __m512d estimate, word p, double inverse) {
     __m512i quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, _mm512_set1_pd(inverse)));
@@ -328,6 +405,11 @@ EXPORT long polyheap_row_sums(long level, word *to, const word *x, long x_step, 
     (void)level;
     const modulus m = {p, reciprocal};
     long j = 0;
+#if X86
+    if (level >= LEVEL_AVX2 && p <= HALF_WORD) {
+        j = sums_of_halves(to, x, x_step, across, y, y_step, terms, count, m);
+    }
+#endif
     for (; j + 2 <= count; j += 2) {
         sum_columns(2, to + j, x + j * across, x_step, across, y + j, y_step, terms, m);
     }

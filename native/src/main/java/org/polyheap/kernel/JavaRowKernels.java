@@ -43,6 +43,18 @@ record JavaRowKernels() implements RowKernels {
     }
 
     @Override
+    public void divide(long a, int length, long b, int degree, int from, int to, long inverse, WordModulus modulus) {
+        for (int i = to - 1; i >= from; i--) {
+            int first = Math.max(degree, i + 1);
+            int end = Math.min(i + degree + 1, length);
+            long rest = Mem.getLong(a + 8L * i)
+                    - dot(a + 8L * first, b + 8L * (i + degree - first), -1, end - first, modulus);
+            rest += rest < 0 ? modulus.value() : 0;
+            Mem.putLong(a + 8L * i, i < degree ? rest : addProduct(0, rest, inverse, modulus));
+        }
+    }
+
+    @Override
     public void sums(
             long to, long x, int xStep, int across, long y, int yStep, int terms, int count, WordModulus modulus) {
         for (long j = 0; j < count; j++) {

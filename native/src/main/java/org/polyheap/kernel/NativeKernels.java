@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The C kernels at one level of the instruction set. */
 record NativeKernels(long level, String name) implements Kernels {
-    private static final boolean ARM = System.getProperty("os.arch", "").equals("aarch64");
+    static final boolean ARM = System.getProperty("os.arch", "").equals("aarch64");
 
     /** In the order of {@code enum level} in kernels.h. */
     private static final List<String> LEVELS =

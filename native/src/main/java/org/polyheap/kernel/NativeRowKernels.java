@@ -8,6 +8,7 @@ record NativeRowKernels(long level) implements RowKernels {
     private static final MethodHandle COMBINE = KernelLibrary.link("polyheap_row_combine");
     private static final MethodHandle MULTIPLY = KernelLibrary.link("polyheap_row_multiply");
     private static final MethodHandle DOT = KernelLibrary.link("polyheap_row_dot");
+    private static final MethodHandle DIVIDE = KernelLibrary.link("polyheap_row_divide");
     private static final MethodHandle SUMS = KernelLibrary.link("polyheap_row_sums");
     private static final MethodHandle GATHER = KernelLibrary.link("polyheap_row_gather");
     private static final MethodHandle REDUCE = KernelLibrary.link("polyheap_row_residues");
@@ -38,7 +39,10 @@ record NativeRowKernels(long level) implements RowKernels {
 
     @Override
     public double sumCost(WordModulus modulus) {
-        return level >= IFMA_LEVEL && modulus.value() < 1L << 50 ? 0.06 : 0.5;
+        if (level >= IFMA_LEVEL && modulus.value() < 1L << 50) {
+            return 0.06;
+        }
+        return level > 0 && !NativeKernels.ARM && modulus.value() <= 1L << 32 ? 0.13 : 0.5;
     }
 
     @Override
@@ -64,5 +68,11 @@ record NativeRowKernels(long level) implements RowKernels {
             boolean adds,
             long context) {
         KernelLibrary.call(MONTGOMERY, limbs, to, toStep, x, xStep, y, yStep, count, adds ? 1 : 0, context, 0);
+    }
+
+    @Override
+    public void divide(long a, int length, long b, int degree, int from, int to, long inverse, WordModulus modulus) {
+        KernelLibrary.call(
+                DIVIDE, level, a, length, b, degree, from, to, inverse, modulus.value(), modulus.reciprocal(), 0);
     }
 }

@@ -34,6 +34,14 @@ public interface RowKernels {
      */
     void sums(long to, long x, int xStep, int across, long y, int yStep, int terms, int count, WordModulus modulus);
 
+    /**
+     * Takes steps of a division of polynomials, in place. Of a's {@code length} coefficients, those from {@code to - 1} down to
+     * {@code from} become the quotient's from the divisor's degree on, and the remainder's below it. Those above are done.
+     *
+     * @param inverse that of the divisor's leading coefficient
+     */
+    void divide(long a, int length, long b, int degree, int from, int to, long inverse, WordModulus modulus);
+
     /** Returns the rough nanoseconds of one product in {@link #sums}. */
     double sumCost(WordModulus modulus);
 

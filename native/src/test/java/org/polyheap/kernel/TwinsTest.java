@@ -310,6 +310,9 @@ class TwinsTest {
             for (int i = 0; i < count; i++) {
                 Mem.putLong(out + 8192 + 8L * i, random.nextBoolean() ? -1L - i : random.nextLong());
             }
+            int degree = random.nextInt(Math.max(1, count));
+            Mem.move(x, out + 16384, 8L * count);
+            rows.divide(out + 16384, count, y, degree, 0, count, modulus.value() - 1, modulus);
             rows.reduce(out + 8192, out + 8192, 1, 1, count, modulus);
             rows.reduce(out + 4096, x, 3, 1 + random.nextInt(3), count / 3, modulus);
             return rows.multiply(at.applyAsLong(5), x, y, random.nextInt(2) * at.applyAsLong(2), count, modulus)

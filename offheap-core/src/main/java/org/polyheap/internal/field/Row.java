@@ -75,6 +75,19 @@ public abstract class Row<E> {
         return sum;
     }
 
+    /**
+     * As polynomials, divides so many first elements by a divisor, in place: the remainder comes to lie below its degree, and the
+     * quotient from there on. Each coefficient is one sum of products, which is reduced once.
+     */
+    public void divide(int length, Row<E> divisor, int degree, E leadInverse) {
+        for (int i = length - 1; i >= 0; i--) {
+            int first = Math.max(degree, i + 1);
+            E rest = field.subtract(
+                    get(i), dot(first, divisor, i + degree - first, -1, Math.min(i + degree + 1, length) - first));
+            set(i, i < degree ? rest : field.multiply(rest, leadInverse));
+        }
+    }
+
     /** Adds to the first elements a combination of so many rows. The factors and the rows each lie a step apart. */
     public final void addCombination(int count, Row<E> factors, int factorStep, Row<E> rows, int rowStep, int terms) {
         addSums(count, factors, factorStep, 0, rows, rowStep, terms);

@@ -130,7 +130,7 @@ public final class WordField implements Field<Long> {
     public double cost() {
         return modulus.value() < 1L << 50 && Kernels.active().lanes() > 1
                 ? 1.6 / Kernels.active().lanes()
-                : 2.5;
+                : 1.2;
     }
 
     @Override

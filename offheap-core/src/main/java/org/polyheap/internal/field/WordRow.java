@@ -65,6 +65,17 @@ final class WordRow extends Row<Long> {
     }
 
     @Override
+    public void divide(int length, Row<Long> divisor, int degree, Long leadInverse) {
+        int products = Math.min(degree, length - degree) + 1;
+        int step = Math.max(1, 4 * RowKernels.MOST / (products + 16));
+        for (int to = length; to > 0; to -= step) {
+            Residues.KERNELS.divide(
+                    base, length, divisor.base, degree, Math.max(0, to - step), to, leadInverse, modulus);
+            work.tick((long) Math.min(to, step) * (4 + products / 4));
+        }
+    }
+
+    @Override
     void addSums(int count, Row<Long> x, int xStep, int across, Row<Long> y, int yStep, int terms) {
         Residues.sums(work, base, x.base, xStep, across, y.base, yStep, terms, count, modulus);
     }

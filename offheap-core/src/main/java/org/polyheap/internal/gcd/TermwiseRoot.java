@@ -25,8 +25,8 @@ import org.polyheap.kernel.Products;
  * and sparse squares. The monomials are one word, and what is left lies in an {@link OrderedTable}.
  */
 final class TermwiseRoot {
-    /** Up to this many terms any square is taken, and beyond it one that fills at most one such part of its box. */
-    private static final int SHORT = 256;
+    /** Up to this many terms for each of its variables any square is taken, and beyond it one that fills at most one such part of its box. */
+    private static final int SHORT = 128;
 
     private static final int SPARSE = 24;
     private static final int MOST_TERMS = 1 << 18;
@@ -71,7 +71,7 @@ final class TermwiseRoot {
                 CellType.choose(square.domain, single, twice, Math.max(norms.bits(), single.productBits(twice)) + 1);
         this.gaveUp = type.inRegister();
         this.cells = type.create(work);
-        int capacity = square.count() + square.count() / 2 + Math.min(SHORT, 4 * square.count());
+        int capacity = square.count() + square.count() / 2 + Math.min(2 * SHORT, 4 * square.count());
         work.heap(OrderedTable.BYTES * capacity);
         this.table = new OrderedTable(capacity);
         CellShape shape = cells.shape;
@@ -90,10 +90,12 @@ final class TermwiseRoot {
             return false;
         }
         double box = 1;
+        int variables = 0;
         for (long bound : square.bounds(work)) {
             box *= bound + 1.0;
+            variables += Long.signum(bound);
         }
-        return square.count() <= SHORT || box > (double) SPARSE * square.count();
+        return square.count() <= SHORT * Math.max(1, variables) || box > (double) SPARSE * square.count();
     }
 
     /** Returns the root that starts with a term in the square's packing, or null if there is none or the attempt gave up. */

@@ -63,7 +63,10 @@ public final class Power {
         if (!wraps && (base.domain.isIntegral() || characteristic.signum() == 0)) {
             cost.refuseIfTooLarge();
         }
-        Euler euler = Euler.prepare(work, base, exponent);
+        // Preparing the recurrence tells whether it is valid, and is worth that only if it would then be chosen.
+        Euler euler = forced == Algorithm.EULER || cost.cheapest(true) == Algorithm.EULER
+                ? Euler.prepare(work, base, exponent)
+                : null;
         Algorithm choice = forced == Algorithm.REPEATED
                         || forced == Algorithm.SQUARING
                         || (forced == Algorithm.EULER && euler != null)

@@ -49,7 +49,7 @@ final class PowerCost {
                 .filter(span -> span > 0)
                 .toArray();
         long degree = 0;
-        for (int i = 0; i < base.count(); i++) {
+        for (int i = 0; i < (spans.length > 1 ? base.count() : 1); i++) {
             degree = Math.max(degree, Degrees.total(base, i));
             work.tick(highest.length);
         }

@@ -8,6 +8,7 @@ import org.polyheap.MonomialOrder;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.coefficient.Domain;
+import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
 
@@ -125,7 +126,7 @@ public final class Small {
 
     /** Returns the resultant in a variable that both hold. */
     public static @Nullable Terms resultant(Work work, Terms a, Terms b, int variable) {
-        if (a.count() > MOST_TERMS || b.count() > MOST_TERMS || !isPlain(work, a) || !isPlain(work, b)) {
+        if (!isPlain(work, a, variable) || !isPlain(work, b, variable)) {
             return null;
         }
         try {
@@ -140,7 +141,7 @@ public final class Small {
 
     /** Returns the discriminant over Z in a variable that occurs. */
     public static @Nullable Terms discriminant(Work work, Terms a, int variable) {
-        if (a.count() > MOST_TERMS || !isOverIntegers(work, a) || a.hasDenominator()) {
+        if (!a.hasHeads() || !isPlain(work, a, variable)) {
             return null;
         }
         try {
@@ -169,13 +170,24 @@ public final class Small {
         return a.packing.words() == 1 && SmallRing.suits(work, a.domain) && a.packing.equals(b.packing);
     }
 
-    private static boolean isPlain(Work work, Terms a) {
-        return SmallRing.suits(work, a.domain) && !a.hasDenominator();
+    private static boolean isPlain(Work work, Terms a, int variable) {
+        return a.count() <= MOST_TERMS
+                && SmallRing.suits(work, a.domain)
+                && !a.hasDenominator()
+                && startsSmall(a)
+                && Degrees.highest(work, a)[variable] <= SmallResultant.MOST_DEGREE;
+    }
+
+    /** Giving up takes an exception, which is slow, so the first term is asked whether that is certain. */
+    private static boolean startsSmall(Terms a) {
+        return (!a.hasHeads() || Heads.length(a.at(0)) == 1)
+                && (a.packing.fields() == 0 || a.packing.field(a.monomial(0), 0) <= SmallVariables.MOST_DEGREE);
     }
 
     private static boolean isOverIntegers(Work work, Terms a) {
         return a.hasHeads()
                 && SmallRing.suits(work, a.domain)
+                && startsSmall(a)
                 && (a.count() <= MOST_TERMS
                         || (a.count() <= MOST_SPARSE_TERMS && occurring(work, a, a) >= SPARSE_VARIABLES));
     }

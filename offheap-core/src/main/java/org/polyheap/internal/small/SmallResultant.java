@@ -6,18 +6,18 @@ package org.polyheap.internal.small;
  */
 final class SmallResultant {
     /** There is a minor for each set of columns. */
-    private static final int MOST_DEGREE = 10;
+    static final int MOST_DEGREE = 10;
 
     private SmallResultant() {}
 
-    /** Returns the resultant of two polynomials given by their coefficients, from the constant one up. */
+    /** Returns the resultant of two polynomials given by their coefficients, from the constant one up to {@link #MOST_DEGREE}. */
     static SmallPolynomial of(SmallRing ring, SmallPolynomial[] a, SmallPolynomial[] b) {
         int m = a.length - 1;
         int n = b.length - 1;
         if (m < n) {
             return ring.multiply(of(ring, b, a), 0, ring.coefficient((m & n & 1) == 0 ? 1 : -1));
         }
-        NotSmall.require(m <= MOST_DEGREE);
+
         return determinant(ring, matrix(ring, a, b));
     }
 

@@ -6,7 +6,7 @@ import org.polyheap.internal.monomial.Packing;
 /** Small polynomials in lex, seen in one variable at a time. */
 final class SmallVariables {
     /** The algorithms have arrays that are indexed by a degree. */
-    private static final int MOST_DEGREE = 63;
+    static final int MOST_DEGREE = 63;
 
     final SmallRing ring;
     final int count;

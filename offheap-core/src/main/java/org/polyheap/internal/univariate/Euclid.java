@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
+import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
 
@@ -108,7 +109,7 @@ public final class Euclid<E> {
 
     /** Up to this degree a half-gcd takes single steps. A field whose rows are slow gains from transforms sooner. */
     private static int halfCutoff(Field<?> field) {
-        return field.cost() < 1 ? 512 : 96;
+        return field.cost() < 1 ? 512 : field instanceof WordField ? 320 : 96;
     }
 
     private static int gcdCutoff(Field<?> field) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.Rows;
+import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
 import org.polyheap.kernel.Mem;
@@ -16,6 +17,10 @@ public final class PolyModulus<E> {
 
     /** A table of remainders up to this degree stays in the cache. */
     private static final int LARGEST_TABLE = 320;
+
+    // The rough nanoseconds to reduce a sum that the next one waits for, and the least for a product in it.
+    private static final double SUM = 15;
+    private static final double LEAST_PRODUCT = 0.15;
 
     private final Field<E> field;
     private final Work work;
@@ -136,6 +141,16 @@ public final class PolyModulus<E> {
                     degree, a.coefficients.from(degree), 1, powers.all, degree, a.degree() - degree + 1);
             return a.truncate(degree);
         }
+        int length = a.degree() + 1;
+        if (reciprocal == null
+                && length > degree
+                && sumsCost(field, degree, length - degree) < stepsCost(field, degree, length - degree)) {
+            a.coefficients.divide(length, divisor.coefficients, degree, leadInverse);
+            if (quotient != null) {
+                quotient.addShifted(a.part(degree, length), 0, field.one());
+            }
+            return a.truncate(degree);
+        }
         E minusOne = field.negate(field.one());
         while (a.degree() >= degree) {
             int shift = a.degree() - degree;
@@ -251,6 +266,19 @@ public final class PolyModulus<E> {
     }
 
     private static double plainCost(Field<?> field, int degree, int quotientLength) {
+        return Math.min(stepsCost(field, degree, quotientLength), sumsCost(field, degree, quotientLength));
+    }
+
+    /** With one sum of products for each coefficient. Only residues of one word have a kernel for that. */
+    private static double sumsCost(Field<?> field, int degree, int quotientLength) {
+        return field instanceof WordField
+                ? SUM * ((double) degree + quotientLength)
+                        + 1.2 * Math.max(field.sumCost(), LEAST_PRODUCT) * degree * quotientLength
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** With one multiple of the divisor for each term of the quotient. */
+    private static double stepsCost(Field<?> field, int degree, int quotientLength) {
         return quotientLength * (2 * PolyProduct.CALL + (degree + 8.0) * field.cost());
     }
 

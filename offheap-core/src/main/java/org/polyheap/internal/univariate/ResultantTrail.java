@@ -46,7 +46,12 @@ final class ResultantTrail<E> {
     }
 
     private void settle(int remainderDegree) {
-        numerator = field.multiply(numerator, field.pow(lastLead, (long) lastDividend - remainderDegree));
-        denominator = field.multiply(denominator, field.pow(scales, (long) lastDivisor - remainderDegree));
+        numerator = field.multiply(numerator, pow(lastLead, lastDividend - remainderDegree));
+        denominator = field.multiply(denominator, pow(scales, lastDivisor - remainderDegree));
+    }
+
+    /** In a usual step the degrees fall by one. */
+    private E pow(E base, int exponent) {
+        return exponent == 1 ? base : exponent == 2 ? field.multiply(base, base) : field.pow(base, exponent);
     }
 }
