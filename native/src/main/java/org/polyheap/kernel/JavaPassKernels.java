@@ -108,6 +108,11 @@ record JavaPassKernels() implements PassKernels {
         }
     }
 
+    @Override
+    public long print(long table, long terms, int stride, int count, long out) {
+        return JavaPrinting.print(table, terms, stride, count, out);
+    }
+
     /** Writes the greatest value that a set of streams has in one word of the monomial, and returns those that have it. */
     private static int keepGreatest(long state, int streams, long before, long offset, long to) {
         long greatest = -1;
@@ -175,7 +180,7 @@ record JavaPassKernels() implements PassKernels {
         return has;
     }
 
-    private static long field(long monomial, long place, long mask) {
+    static long field(long monomial, long place, long mask) {
         return Mem.getLong(monomial + 8 * (place / 64)) >>> (place % 64) & mask;
     }
 

@@ -141,6 +141,13 @@ public final class Mem {
         }
     }
 
+    public static byte[] getBytes(long address, int count) {
+        check(address, count);
+        byte[] bytes = new byte[count];
+        MemorySegment.copy(ALL, ValueLayout.JAVA_BYTE, address, bytes, 0, count);
+        return bytes;
+    }
+
     public static void putInts(long address, int[] values, int count) {
         checkWrite(address, (long) Integer.BYTES * count);
         MemorySegment.copy(values, 0, ALL, ValueLayout.JAVA_INT_UNALIGNED, address, count);

@@ -7,6 +7,7 @@ record NativePassKernels(long level) implements PassKernels {
     private static final MethodHandle COMBINE = KernelLibrary.link("polyheap_combine");
     private static final MethodHandle DERIVE = KernelLibrary.link("polyheap_derive");
     private static final MethodHandle OFFSET = KernelLibrary.link("polyheap_offset");
+    private static final MethodHandle PRINT = KernelLibrary.link("polyheap_print");
     private static final MethodHandle GREATEST = KernelLibrary.link("polyheap_greatest");
     private static final MethodHandle MOVE_FIELDS = KernelLibrary.link("polyheap_move_fields");
     private static final MethodHandle COPY_COLUMNS = KernelLibrary.link("polyheap_copy_columns");
@@ -41,5 +42,10 @@ record NativePassKernels(long level) implements PassKernels {
     @Override
     public void offset(long from, long to, int count, int words, long offsets) {
         KernelLibrary.call(OFFSET, from, to, count, words, offsets, 0, 0, 0, 0, 0, 0);
+    }
+
+    @Override
+    public long print(long table, long terms, int stride, int count, long out) {
+        return KernelLibrary.call(PRINT, table, terms, stride, count, out, 0, 0, 0, 0, 0, 0);
     }
 }

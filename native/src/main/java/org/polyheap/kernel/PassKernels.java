@@ -42,4 +42,13 @@ public interface PassKernels {
 
     /** Copies terms of so many words, and adds to each word its own offset. The two ranges do not overlap. */
     void offset(long from, long to, int count, int words, long offsets);
+
+    /**
+     * Writes terms as text, each with its sign between blanks, as in {@code " - 2*x^3*y"}.
+     *
+     * @param table as {@link PrintLayout} describes it
+     * @param out room for the longest text that so many terms can have
+     * @return the number of terms before the first whose integer is too long, times 2^32, plus their bytes
+     */
+    long print(long table, long terms, int stride, int count, long out);
 }

@@ -2,7 +2,6 @@ package org.polyheap.internal.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -43,7 +42,8 @@ public final class TextWriter {
     /** The longest exponent, with the signs around it. */
     private static final long EXPONENT_CHARS = 24;
 
-    private static final int MOST_TERM_LETTERS = 1 << 16;
+    /** Fewer terms than this do not repay preparing a kernel. */
+    private static final int KERNEL_FROM = 32;
 
     private final Work work;
     private final Appendable out;
@@ -54,12 +54,7 @@ public final class TextWriter {
     private final Buffer digits;
     private final boolean latex;
     private final long count;
-    private final Letters letters = new Letters();
-
-    /** The names as {@link Letters}, where those can print whole terms; and the most that such a term then takes. */
-    private final byte @Nullable [][] words;
-
-    private final int termLetters;
+    private @Nullable Decimal decimal;
 
     private long written;
     private long next;
@@ -74,19 +69,6 @@ public final class TextWriter {
         this.exponents = new long[names.size()];
         this.digits = work.buffer(0);
         this.latex = format == TextFormat.LATEX;
-        byte[][] spelled = new byte[names.size()][];
-        long longest = Letters.MOST_DIGITS + EXPONENT_CHARS;
-        boolean plain = !latex && format != TextFormat.GP;
-        for (int v = 0; plain && v < spelled.length; v++) {
-            spelled[v] = names.get(v).getBytes(StandardCharsets.ISO_8859_1);
-            longest += spelled[v].length + EXPONENT_CHARS;
-            plain = longest < MOST_TERM_LETTERS;
-            for (byte letter : spelled[v]) {
-                plain &= letter != '?';
-            }
-        }
-        this.words = plain ? spelled : null;
-        this.termLetters = (int) longest;
     }
 
     public static void write(Work work, Terms terms, List<String> names, TextFormat format, Appendable out)
@@ -175,73 +157,22 @@ public final class TextWriter {
         try (var _ = work.frame()) {
             Terms slice = terms.slice(work, (int) from, (int) to);
             Terms batch = slice.hasDenominator() ? Rationals.fractions(work, slice) : slice;
-            byte[][] spelled = batch.domain instanceof Fractions || batch.domain instanceof Doubles ? null : words;
-            for (int i = 0; i < batch.count(); i++, next++) {
-                if (spelled == null || !plainTerm(batch, i, spelled)) {
-                    takeLetters();
+            TermPrinter printer = batch.count() >= KERNEL_FROM && TermPrinter.suits(batch, format)
+                    ? new TermPrinter(work, batch, names, format)
+                    : null;
+            for (int i = 0; i < batch.count(); ) {
+                // The very first term has no blanks around its sign.
+                String run = printer == null || next == 0 ? "" : printer.print(batch, i, batch.count());
+                int taken = printer == null || run.isEmpty() ? 1 : printer.printed;
+                if (run.isEmpty()) {
                     grouped(batch, i, next);
-                } else if (letters.length() >= FLUSH_AT) {
-                    takeLetters();
+                } else {
+                    flush();
+                    emit(run);
                 }
+                i += taken;
+                next += taken;
             }
-            takeLetters();
-        }
-    }
-
-    /** As {@link #term}, to the letters, for an integer or a residue; or returns false if that is too long. */
-    private boolean plainTerm(Terms terms, int index, byte[][] spelled) {
-        long x = terms.at(index);
-        int size = terms.hasHeads() ? Heads.size(x) : 1;
-        if (Math.abs(size) > Letters.MOST_LIMBS) {
-            return false;
-        }
-        letters.makeRoom(termLetters);
-        if (next > 0) {
-            letters.add(' ');
-            letters.add(size < 0 ? '-' : '+');
-            letters.add(' ');
-        } else if (size < 0) {
-            letters.add('-');
-        }
-        long limbs = terms.hasHeads() ? Heads.limbs(x) : x;
-        long word = Math.abs(size) == 1 ? Mem.getLong(limbs) : -1;
-        if (word < 0) {
-            letters.addNumber(limbs, Math.abs(size));
-        } else if (word > 1) {
-            letters.addNumber(word);
-        }
-        boolean started = word != 1;
-        terms.packing.exponents(terms.monomial(index), exponents);
-        for (int v = 0; v < exponents.length; v++) {
-            if (exponents[v] > 0) {
-                if (started) {
-                    letters.add('*');
-                }
-                started = true;
-                letters.add(spelled[v]);
-            }
-            if (exponents[v] > 1) {
-                if (format == TextFormat.PYTHON) {
-                    letters.add('*');
-                }
-                letters.add(format == TextFormat.PYTHON ? '*' : '^');
-                letters.addNumber(exponents[v]);
-            }
-        }
-        if (!started) {
-            letters.add('1');
-        }
-        work.tick(10L + exponents.length);
-        return true;
-    }
-
-    private void takeLetters() throws IOException {
-        if (letters.length() >= FLUSH_AT) {
-            flush();
-            emit(letters.take());
-        } else if (letters.length() > 0) {
-            text.append(letters.take());
-            flushIfFull();
         }
     }
 
@@ -368,10 +299,9 @@ public final class TextWriter {
             text.append(limb);
             return;
         }
-        if (length <= Letters.MOST_LIMBS) {
-            letters.makeRoom(Letters.MOST_DIGITS + Long.BYTES);
-            letters.addNumber(Heads.limbs(head), length);
-            text.append(letters.take());
+        if (length <= Decimal.MOST_LIMBS) {
+            decimal = decimal != null ? decimal : new Decimal();
+            decimal.append(Heads.limbs(head), length, text);
             return;
         }
         // Refuse before the conversion, which cannot be stopped. A limb has more than 19 digits.

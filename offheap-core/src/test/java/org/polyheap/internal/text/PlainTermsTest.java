@@ -8,9 +8,12 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.polyheap.MonomialOrder;
 import org.polyheap.Polynomial;
 import org.polyheap.PolynomialFormatException;
 import org.polyheap.PolynomialRing;
@@ -55,6 +58,27 @@ final class PlainTermsTest {
             PolynomialRing<BigInteger> residues = PolynomialRing.modulo(5, "x", "long_name");
             assertEquals(residues.convert(expected), residues.parse(text));
         });
+    }
+
+    @ParameterizedTest
+    @EnumSource(MonomialOrder.class)
+    void aLongPolynomialIsWrittenAsItsTermsAre(MonomialOrder order) {
+        for (PolynomialRing<BigInteger> base : List.of(
+                PolynomialRing.overIntegers(),
+                PolynomialRing.modulo(3),
+                PolynomialRing.modulo(Trial.PRIMES.getLast()))) {
+            Trial.in(
+                    base.withVariables(List.of("x", "\u03b1", "a_rather_long_name", "c[1,2]"))
+                            .withOrder(order),
+                    ring -> {
+                        Polynomial<BigInteger> a =
+                                ring.parse("(1 - x + \u03b1^2 - a_rather_long_name^123456789012 + c[1,2])^8");
+                        String expected = a.terms()
+                                .map(term -> ring.fromTerms(List.of(term)).toString())
+                                .collect(Collectors.joining(" + "));
+                        assertEquals(expected.replace("+ -", "- "), a.toString());
+                    });
+        }
     }
 
     @ParameterizedTest
