@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polyheap.Algorithm;
@@ -20,6 +21,8 @@ import org.polyheap.Polynomial;
 import org.polyheap.PolynomialRing;
 import org.polyheap.Scope;
 import org.polyheap.benchmarks.Benchmarks;
+import org.polyheap.benchmarks.programs.FirstProduct;
+import org.polyheap.benchmarks.programs.Program;
 import org.polyheap.benchmarks.reports.Report;
 import org.polyheap.benchmarks.reports.Table;
 import org.polyheap.benchmarks.timing.Processes;
@@ -139,24 +142,34 @@ public final class Figures implements Callable<Integer> {
     }
 
     private void smallThreads() {
-        List<Runnable> calls = Stream.generate(
-                        () -> Row.named("small/10x10").problem().calls().getFirst())
-                .limit(2)
-                .toList();
+        independently("10 by 10 terms", () -> {
+            Runnable call = Row.named("small/10x10").problem().calls().getFirst();
+            return () -> IntStream.range(0, 100_000).forEach(_ -> call.run());
+        });
+        independently("the program of small requests", () -> Program.named("requests")::run);
+    }
+
+    private void independently(String label, Supplier<Runnable> job) {
+        List<Runnable> jobs = List.of(job.get(), job.get());
         IntFunction<Runnable> run = threads -> () -> {
             try (ExecutorService pool = Executors.newFixedThreadPool(threads)) {
-                calls.subList(0, threads)
-                        .forEach(call ->
-                                pool.execute(() -> IntStream.range(0, 100_000).forEach(_ -> call.run())));
+                jobs.subList(0, threads).forEach(pool::execute);
             }
         };
+        Stopwatch.warmUp(run.apply(1));
         table.add(
-                "10 by 10 terms on two independent threads",
+                label + " on two independent threads",
                 2 * Stopwatch.ratio(run.apply(1), run.apply(2), 20),
                 "times the rate of one");
     }
 
     private void coldStart() throws IOException {
+        double[] firsts = new double[9];
+        for (int i = 0; i < firsts.length; i++) {
+            firsts[i] = Double.parseDouble(
+                    Processes.output(Processes.java(FirstProduct.class), 60).strip());
+        }
+        table.add("the first product in a fresh JVM, with no cache", Stopwatch.median(firsts), "s");
         Path file = Files.createTempFile("polyheap", ".txt");
         coldStart("`expand '(x+1)^2'`", "expand", "(x+1)^2");
         coldStart(
