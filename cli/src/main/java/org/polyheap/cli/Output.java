@@ -4,10 +4,8 @@ import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Serial;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -88,7 +86,7 @@ final class Output implements AutoCloseable {
     void write(Subcommand.Results results, CommonOptions.Format format) throws IOException {
         try {
             OutputStream bytes = new BufferedOutputStream(stream, BUFFER);
-            Writer text = new OutputStreamWriter(bytes, StandardCharsets.UTF_8);
+            Writer text = new Utf8Writer(bytes);
             if (format == CommonOptions.Format.BINARY) {
                 results.writeBinary(bytes);
             } else {
