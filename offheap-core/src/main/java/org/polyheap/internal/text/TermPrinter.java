@@ -29,8 +29,8 @@ final class TermPrinter {
     private final int mostTerms;
     private final long out;
 
-/** Whether the text needs no decoding. */
-private boolean ascii = true;
+    /** Whether the text needs no decoding. */
+    private boolean ascii = true;
 
     /** Prepares for terms with the domain and the packing of a model. */
     TermPrinter(Work work, Terms model, List<String> names, TextFormat format) {
@@ -65,7 +65,8 @@ private boolean ascii = true;
             Mem.putLong(variable + PrintLayout.NAME, name);
             Mem.putLong(variable + PrintLayout.NAME_LENGTH, spelled.get(v).length);
             for (byte letter : spelled.get(v)) {
-                Mem.putByte(name++, letter); ascii &= letter > 0;
+                Mem.putByte(name++, letter);
+                ascii &= letter > 0;
             }
         }
     }
@@ -84,7 +85,8 @@ private boolean ascii = true;
                 .print(table, terms.at(from), terms.stride, Math.min(mostTerms, to - from), out);
         printed = (int) (result >>> Integer.SIZE);
         work.tick((long) printed * terms.packing.fields());
-        return new String(Mem.getBytes(out, (int) result), ascii ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8);
+        return new String(
+                Mem.getBytes(out, (int) result), ascii ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8);
     }
 
     private static void putField(long address, Packing packing, int field) {
