@@ -4,7 +4,7 @@
 typedef struct {
     long words;
     const int64_t *left, *right;
-    long left_count, right_count;
+    long left_count, right_count, count;
     word *cells;
 } arrays;
 
@@ -13,7 +13,7 @@ INLINE long first_factor(arrays a, long cell) { return cell < a.right_count ? 0 
 INLINE long end_factor(arrays a, long end_cell) { return end_cell < a.left_count ? end_cell : a.left_count; }
 
 INLINE void by_cell(arrays a, long words) {
-    for (long k = 0; k < a.left_count + a.right_count - 1; k++) {
+    for (long k = 0; k < a.count; k++) {
         wide sum = 0;
         word top = 0;
         for (long i = first_factor(a, k), end = end_factor(a, k + 1); i < end; i++) {
@@ -41,7 +41,7 @@ static void convolve_wide(arrays a) { a.words == 1 ? by_cell(a, 1) : a.words == 
         typedef word wrapping __attribute__((vector_size(sizeof(vector)), aligned(8), may_alias));                     \
         typedef int32_t halves __attribute__((vector_size(sizeof(vector))));                                           \
         const long width = sizeof(lanes) / 8;                                                                          \
-        for (long k = 0; k < a.left_count + a.right_count - 1; k += TILE * width) {                                    \
+        for (long k = 0; k < a.count; k += TILE * width) {                                                             \
             wrapping low[TILE] = {{0}};                                                                                \
             lanes high[TILE] = {{0}}, y[TILE];                                                                         \
             long first = first_factor(a, k), end = end_factor(a, k + TILE * width);                                    \
@@ -81,11 +81,53 @@ NARROW(narrow_avx512, AVX512, __m512i, _mm512_mul_epi32)
 NARROW(narrow_neon, , int64x2_t, LOW_HALVES)
 #endif
 
-EXPORT long polyheap_convolve_words(long level, long words, long narrow, const int64_t *left, long left_count,
-                                    const int64_t *right, long right_count, word *cells, uint8_t *marks) {
-    arrays a = {words, left, right, left_count, right_count, cells};
-    memset(marks, 1, (size_t)((left_count + right_count - 2) >> mark_shift(words)) + 1);
+/* Kernels.Magnitude */
+enum magnitude { MAGNITUDE_ANY, MAGNITUDE_NARROW, MAGNITUDE_TINY };
+
 #if X86
+/* Kernels.PADDING, which is the cells of a tile too; and Kernels.MOST_TINY. */
+#define PADDING 32
+#define MOST_TINY 4096
+
+/* Sums that a float holds exactly take eight lanes. Even and odd left values are summed apart, so that no sum waits. */
+__attribute__((target("avx2,fma"))) static void tiny_avx2(arrays a) {
+    float left[MOST_TINY + 1], padded[MOST_TINY + 2 * PADDING + 1], *right = padded + PADDING + 1;
+    for (long i = 0; i < a.left_count; i++) {
+        left[i] = (float)(int32_t)a.left[i];
+    }
+    for (long i = -PADDING; i < a.right_count + PADDING; i++) {
+        right[i] = (float)(int32_t)a.right[i];
+    }
+    left[a.left_count] = padded[0] = 0;
+    for (long k = 0; k < a.count; k += PADDING) {
+        __m256 even[4] = {{0}}, odd[4] = {{0}};
+        for (long i = first_factor(a, k), end = end_factor(a, k + PADDING); i < end; i += 2) {
+            for (long v = 0; v < 4; v++) {
+                even[v] = _mm256_fmadd_ps(_mm256_set1_ps(left[i]), _mm256_loadu_ps(right + k - i + 8 * v), even[v]);
+                odd[v] =
+                    _mm256_fmadd_ps(_mm256_set1_ps(left[i + 1]), _mm256_loadu_ps(right + k - i - 1 + 8 * v), odd[v]);
+            }
+        }
+        for (long v = 0; v < 4; v++) {
+            __m256i sums = _mm256_cvtps_epi32(even[v] + odd[v]);
+            _mm256_storeu_si256((void *)(a.cells + k + 8 * v), _mm256_cvtepi32_epi64(_mm256_castsi256_si128(sums)));
+            _mm256_storeu_si256((void *)(a.cells + k + 8 * v + 4),
+                                _mm256_cvtepi32_epi64(_mm256_extracti128_si256(sums, 1)));
+        }
+    }
+}
+#endif
+
+EXPORT long polyheap_convolve_words(long level, long words, long magnitude, const int64_t *left, long left_count,
+                                    const int64_t *right, long right_count, word *cells, uint8_t *marks, long count) {
+    arrays a = {words, left, right, left_count, right_count, count, cells};
+    const int narrow = magnitude != MAGNITUDE_ANY;
+    memset(marks, 1, (size_t)((count - 1) >> mark_shift(words)) + 1);
+#if X86
+    if (magnitude == MAGNITUDE_TINY && words == 1 && level >= LEVEL_AVX2) {
+        tiny_avx2(a);
+        return 0;
+    }
     if (narrow && words <= 2 && level >= LEVEL_AVX2) {
         (level >= LEVEL_AVX512 ? narrow_avx512 : narrow_avx2)(a);
         return 0;

@@ -1,6 +1,7 @@
 package org.polyheap.kernel;
 
 import java.util.Arrays;
+import org.polyheap.internal.coefficient.Magnitude;
 
 /** The Java twins of the C kernels. Each also checks the padding and the scratch space that only its kernel touches. */
 record JavaKernels(String name) implements Kernels {
@@ -11,15 +12,22 @@ record JavaKernels(String name) implements Kernels {
 
     @Override
     public void convolve(
-            int words, boolean narrow, long left, int leftCount, long right, int rightCount, long cells, long marks) {
-        long count = leftCount + rightCount - 1L;
+            int words,
+            Magnitude magnitude,
+            long left,
+            int leftCount,
+            long right,
+            int rightCount,
+            int count,
+            long cells,
+            long marks) {
         Mem.check(right - 8L * PADDING, 8L * (rightCount + 2 * PADDING));
-        Mem.check(cells, 8 * (count + PADDING) * words);
-        Mem.fill(marks, ((count - 1) >> CellShape.markShift(words)) + 1, (byte) 1);
-        Mem.zero(cells, 8 * count * words);
+        Mem.check(cells, 8L * (count + PADDING) * words);
+        Mem.fill(marks, ((count - 1) >> CellShape.markShift(words)) + 1L, (byte) 1);
+        Mem.zero(cells, 8L * count * words);
         for (long i = 0; i < leftCount; i++) {
             long value = Mem.getLong(left + 8 * i);
-            for (long j = 0; j < rightCount && value != 0; j++) {
+            for (long j = 0; j < Math.min(rightCount, count - i) && value != 0; j++) {
                 Products.addSigned(words, value, Mem.getLong(right + 8 * j), cells + 8 * (i + j) * words);
             }
         }

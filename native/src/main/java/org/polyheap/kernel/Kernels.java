@@ -10,6 +10,18 @@ public interface Kernels {
     /** The words or cells beyond an array that {@link #convolve} may touch. */
     int PADDING = 32;
 
+    /** The longest array of {@link Magnitude#TINY} values. */
+    int MOST_TINY = 4096;
+
+    /** What is known of the values that {@link #convolve} multiplies. */
+    enum Magnitude {
+        ANY,
+        /** All are below 2^31 in size, and the left array is shorter than 2^15. */
+        NARROW,
+        /** Even every sum of their products is below 2^24 in size. */
+        TINY
+    }
+
     /** Returns the best kernels that this machine has, or those that the property {@code polyheap.kernel} names. */
     static Kernels active() {
         return KernelChoice.ACTIVE;
@@ -38,10 +50,18 @@ public interface Kernels {
      * Sets cells of one to three words to the product of two arrays of signed words, as polynomials, and marks them. The
      * right array has {@link #PADDING} zeros on both sides, and as many cells after the product may be set to zero.
      *
-     * @param narrow whether all values are below 2^31 in size and the left array is shorter than 2^15
+     * @param count the cells to set: all of the product's, or a multiple of {@link #PADDING}
      */
     void convolve(
-            int words, boolean narrow, long left, int leftCount, long right, int rightCount, long cells, long marks);
+            int words,
+            Magnitude magnitude,
+            long left,
+            int leftCount,
+            long right,
+            int rightCount,
+            int count,
+            long cells,
+            long marks);
 
     /** Returns the number of narrow products that {@link #convolve} forms at once. */
     int lanes();

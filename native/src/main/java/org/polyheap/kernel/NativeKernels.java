@@ -3,6 +3,7 @@ package org.polyheap.kernel;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.List;
+import org.polyheap.internal.coefficient.Magnitude;
 
 /** The C kernels at one level of the instruction set. */
 record NativeKernels(long level, String name) implements Kernels {
@@ -41,9 +42,21 @@ record NativeKernels(long level, String name) implements Kernels {
 
     @Override
     public void convolve(
-            int words, boolean narrow, long left, int leftCount, long right, int rightCount, long cells, long marks) {
-        KernelLibrary.call(
-                CONVOLVE, level, words, narrow ? 1 : 0, left, leftCount, right, rightCount, cells, marks, 0, 0);
+            int words,
+            Magnitude magnitude,
+            long left,
+            int leftCount,
+            long right,
+            int rightCount,
+            int count,
+            long cells,
+            long marks) {
+        long kind = switch (magnitude) {
+            case ANY -> 0;
+            case NARROW -> 1;
+            case TINY -> 2;
+        };
+        KernelLibrary.call(CONVOLVE, level, words, kind, left, leftCount, right, rightCount, cells, marks, count, 0);
     }
 
     @Override

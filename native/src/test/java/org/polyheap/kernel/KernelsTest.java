@@ -9,6 +9,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -58,27 +59,35 @@ class KernelsTest {
         Random random = new Random(2);
         for (int trial = 0; trial < 300; trial++) {
             int words = 1 + trial % 3;
-            boolean narrow = random.nextBoolean();
-            long[] left = values(narrow, random);
-            long[] right = values(narrow, random);
+            Kernels.Magnitude magnitude = Kernels.Magnitude.values()[random.nextInt(3)];
+            int shift = magnitude == Kernels.Magnitude.TINY ? 23 : 0;
+            long[] left = LongStream.of(values(magnitude != Kernels.Magnitude.ANY, random))
+                    .map(x -> x >> shift)
+                    .toArray();
+            long[] right = LongStream.of(values(magnitude != Kernels.Magnitude.ANY, random))
+                    .map(x -> x >> shift)
+                    .toArray();
             long[] padded = new long[right.length + 2 * Kernels.PADDING];
             System.arraycopy(right, 0, padded, Kernels.PADDING, right.length);
-            int size = left.length + right.length - 1;
+            int size = Math.min(left.length + right.length - 1, Kernels.PADDING * (1 + random.nextInt(8)));
             try (Arena arena = Arena.ofConfined()) {
                 long cells = arena.allocate(8L * words * CELLS).address();
                 long marks = arena.allocate(CELLS).address();
                 kernels.convolve(
                         words,
-                        narrow,
+                        magnitude,
                         arena.allocateFrom(ValueLayout.JAVA_LONG, left).address(),
                         left.length,
                         arena.allocateFrom(ValueLayout.JAVA_LONG, padded).address() + 8L * Kernels.PADDING,
                         right.length,
+                        size,
                         cells,
                         marks);
                 for (int cell = 0; cell < size + 2 * Kernels.PADDING; cell++) {
                     BigInteger sum = BigInteger.ZERO;
-                    for (int i = Math.max(0, cell - right.length + 1); i < left.length && i <= cell; i++) {
+                    for (int i = Math.max(0, cell - right.length + 1);
+                            i < left.length && i <= cell && cell < size;
+                            i++) {
                         sum = sum.add(BigInteger.valueOf(left[i]).multiply(BigInteger.valueOf(right[cell - i])));
                     }
                     assertEquals(sum.mod(BigInteger.ONE.shiftLeft(64 * words)), unsigned(cells, cell, words));

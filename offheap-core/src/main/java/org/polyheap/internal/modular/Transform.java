@@ -54,7 +54,7 @@ public final class Transform {
     /** Returns the rough nanoseconds of one product of this length: three transforms and the products of their blocks. */
     public static double cost(long length) {
         return length
-                * (KERNELS.butterflyCost() * (1.5 * Fields.bits(length) + 4)
+                * (KERNELS.butterflyCost() * (1.5 * Fields.bits(length) + (length > CACHED ? 10 : 4))
                         + (length > 1 << 17 ? 4 : length > 1 << 14 ? 2 : 0.5));
     }
 

@@ -28,7 +28,10 @@ final class ShortConvolution {
     private static final double TERM_NANOS = 4;
 
     /** The most bits in the distance between the first and last monomials of an operand. */
-    private static final int SPAN_BITS = 12;
+    private static final int SPAN_BITS = Integer.numberOfTrailingZeros(Kernels.MOST_TINY);
+
+    /** A float holds any integer of this many bits. */
+    private static final int FLOAT_BITS = 24;
 
     private final Terms a;
     private final Terms b;
@@ -36,26 +39,32 @@ final class ShortConvolution {
     private final long mask;
     private final long leftSpan;
     private final long rightSpan;
-    private final boolean narrow;
+    private final Kernels.Magnitude magnitude;
 
-    private ShortConvolution(Terms a, Terms b, CellType type, long mask, long bits) {
-        this.a = a;
-        this.b = b;
-        this.type = type;
-        this.mask = mask;
+    /** The cells that hold the wanted terms. */
+    private final long size;
+
+    private ShortConvolution(Multiplicands f) {
+        this.a = f.a();
+        this.b = f.b();
+        this.type = f.type();
+        this.mask = a.packing.mask(f.bounds());
         this.leftSpan = Long.compress(Mem.getLong(a.monomial(0)), mask) + 1;
         this.rightSpan = Long.compress(Mem.getLong(b.monomial(0)), mask) + 1;
-        this.narrow = bits < Integer.SIZE && type.shape().words() <= 2;
+        boolean narrow = Math.max(f.left().bits(), f.right().bits()) < Integer.SIZE
+                && type.shape().words() <= 2;
+        this.magnitude = !narrow
+                ? Kernels.Magnitude.ANY
+                : f.left().productBits(f.right()) <= FLOAT_BITS ? Kernels.Magnitude.TINY : Kernels.Magnitude.NARROW;
+        // Loading an operand marks its cells, so there are at least as many.
+        long wanted = Math.max(
+                Math.max(leftSpan, rightSpan), Long.compress(Multiplicands.ceiling(a.packing, f.limit())[0], mask));
+        this.size = Math.min(leftSpan + rightSpan - 2, wanted | (Kernels.PADDING - 1)) + 1;
     }
 
     static void offer(Multiplicands f, Choice<Terms> choice) {
         if (f.isPlain() && !Plan.isWindow(f.work().algorithm())) {
-            ShortConvolution convolution = new ShortConvolution(
-                    f.a(),
-                    f.b(),
-                    f.type(),
-                    f.a().packing.mask(f.bounds()),
-                    Math.max(f.left().bits(), f.right().bits()));
+            ShortConvolution convolution = new ShortConvolution(f);
             double cost = convolution.cost();
             if (cost < Double.POSITIVE_INFINITY) {
                 choice.offer(Algorithm.DENSE, cost, () -> f.wanted(convolution.run(f.work())));
@@ -68,8 +77,12 @@ final class ShortConvolution {
         if (type.shape().kind() != CellShape.Kind.SIGNED || (leftSpan | rightSpan) >>> SPAN_BITS != 0) {
             return Double.POSITIVE_INFINITY;
         }
-        int lanes = narrow ? Kernels.active().lanes() : 1;
-        double cost = (double) leftSpan
+        int lanes = magnitude == Kernels.Magnitude.ANY ? 1 : Kernels.active().lanes();
+        lanes *= magnitude == Kernels.Magnitude.TINY && lanes == 4 ? 2 : 1;
+
+        double share = (double) size / (leftSpan + rightSpan - 1);
+        double cost = share
+                * leftSpan
                 * (rightSpan + 2L * (lanes - 1))
                 * (lanes > 1 ? STEP_NANOS * (1 + type.shape().words()) / lanes : WIDE_STEP_NANOS);
         return cost <= Math.min(MAX_NANOS, type.productCost() * a.count() * b.count())
@@ -79,7 +92,7 @@ final class ShortConvolution {
 
     private Terms run(Work work) {
         int words = type.shape().words();
-        long size = leftSpan + rightSpan - 1;
+
         long markBytes = (size | 63) + 1;
         long zeroBytes =
                 markBytes + 8 * (leftSpan + rightSpan + 2 * Kernels.PADDING + (size + Kernels.PADDING) * words);
@@ -96,7 +109,7 @@ final class ShortConvolution {
         long bits = a.hasHeads() ? Long.SIZE : -1;
         kernels.load(1, left, marks, 0, mask, a.at(0), a.stride, a.count(), bits);
         kernels.load(1, right, marks, 0, mask, b.at(0), b.stride, b.count(), bits);
-        kernels.convolve(words, narrow, left, (int) leftSpan, right, (int) rightSpan, list.cells, marks);
+        kernels.convolve(words, magnitude, left, (int) leftSpan, right, (int) rightSpan, (int) size, list.cells, marks);
         int count = kernels.collect(words, list.cells, marks, size - 1, list.indices);
 
         work.tick(size + leftSpan * rightSpan / 64);
