@@ -112,6 +112,9 @@ class MatrixShapesTest {
             [2 x; 3 y] @ [[2, x], [3, y]] @ as in MATLAB
             [x -1; y -1] @ [[x, -1], [y, -1]] @ as in MATLAB
             1,N/A¶3,4 @ [[1, N/A], [3, 4]] @ missing value
+            1,(2)¶3,4 @ [[1, 2], [3, 4]] @ read as positive
+            1;1.200¶3;4 @ [[1, 6/5], [3, 4]] @ grouping thousands
+            ```csv¶1,2¶3,4¶``` @ [[1, 2], [3, 4]] @
             [[2 x, y], [1, a b]]        @ [[2*x, y], [1, a*b]]       @
             {{2 x}, {3 y}}              @ [[2*x], [3*y]]             @
             [a, b¶ + c; d, e]           @ [[a, b + c], [d, e]]       @

@@ -14,7 +14,7 @@ record MatrixShape(Header header, Grid grid, boolean shortForm) {
     private static final Pattern COMMENT = Pattern.compile(
             "#(?!N/A|[A-Z/0]+[!?]).*|(?s:/\\*.*?\\*/|\\(\\*.*?\\*\\))|(?m:(?:^|(?<=[,;\\[\\]{}]))[ \\t]*+//.*|(?:^|(?<=[\\s,;\\]]))%(?![0-9]*+ *=|[a-z0-9]| *[0-9(]).*)");
 
-    private static final Pattern MATLAB_PROMPT = Pattern.compile("\\A\\s*+>>+");
+    private static final Pattern PROMPT_OR_FENCE = Pattern.compile("\\A\\s*+>>+|(?m:^```\\w*+$)");
 
     /** The blank that gp prints inside a number. One more zero after the point can take its place. */
     private static final Pattern BEFORE_EXPONENT = Pattern.compile("\\.[0-9]*+ (?=E-?[0-9])");
@@ -45,7 +45,7 @@ record MatrixShape(Header header, Grid grid, boolean shortForm) {
                     "Octave's saved " + type.group(1) + " is not read; save full(A)");
         }
         page.erase(COMMENT);
-        page.erase(MATLAB_PROMPT);
+        page.erase(PROMPT_OR_FENCE);
         for (Matcher gap = page.matcher(BEFORE_EXPONENT, page.whole()); gap.find(); ) {
             page.text[gap.end() - 1] = '0';
         }

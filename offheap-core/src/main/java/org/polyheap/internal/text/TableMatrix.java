@@ -26,6 +26,8 @@ final class TableMatrix {
     private static final Pattern WORD = Pattern.compile("\\p{L}+");
     private static final Pattern TITLE = Pattern.compile("\"?\\p{L}[^+*^=]*");
     private static final Pattern NUMBERED_TITLE = Pattern.compile("\\p{Lu}\\p{Ll}{3,} [0-9]+(?:\\.[0-9]+)*[.:]?");
+    private static final Pattern THOUSANDS_POINT = Pattern.compile("[-+\u2212]?[1-9][0-9]{0,2}\\.[0-9]{3}");
+    private static final Pattern ACCOUNTING = Pattern.compile("\\([0-9.]+\\)");
     private static final Pattern MISSING = Pattern.compile("(?i)N/?A|null|none|nil");
     private static final Pattern ABBREVIATION = Pattern.compile("\\w+\\[[0-9]+,[0-9]+]");
 
@@ -288,6 +290,12 @@ final class TableMatrix {
         if (separator != ';' && page.matches(THOUSANDS, entry)) {
             throw page.error(
                     entry, "this comma could be a decimal mark or could group thousands; write the number without it");
+        }
+        if (separator == ';' && page.matches(THOUSANDS_POINT, entry)) {
+            page.note(entry, "a point before three digits was read as a decimal mark, and not as grouping thousands");
+        }
+        if (page.matches(ACCOUNTING, entry)) {
+            page.note(entry, "a number in parentheses was read as positive; write a minus for a negative one");
         }
         if (page.matches(DECIMAL_COMMA, entry)) {
             page.note(entry, "a comma inside an entry was read as a decimal mark");
