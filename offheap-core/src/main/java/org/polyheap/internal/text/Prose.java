@@ -127,6 +127,12 @@ final class Prose {
         if (words.isEmpty() || !text.matches("-*\\s.*|\\p{L}{3,} \\p{L}.*|\\p{L}{4,}\\s*")) {
             return false;
         }
+        boolean wholeText = !layout.hasBegun()
+                && source.peek(source.span(mark.length() + text.length(), Character::isWhitespace)) == Source.END;
+        if (wholeText && words.size() == 1 && mark.equals("--")) {
+            // A comment would leave nothing to read.
+            return false;
+        }
         boolean arithmetic = OPERATOR.matcher(text).find();
         boolean wordy = words.stream().anyMatch(word -> isWordLike(word) && !layout.isVariable.test(word));
         if (wordy && (hasCommonWord(words) || TWO_WORDS.matcher(text).find() || (betweenPolynomials && !arithmetic))) {
