@@ -1,7 +1,6 @@
 package org.polyheap.kernel;
 
 import java.util.Arrays;
-import org.polyheap.internal.coefficient.Magnitude;
 
 /** The Java twins of the C kernels. Each also checks the padding and the scratch space that only its kernel touches. */
 record JavaKernels(String name) implements Kernels {

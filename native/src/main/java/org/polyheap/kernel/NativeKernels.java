@@ -3,7 +3,6 @@ package org.polyheap.kernel;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.List;
-import org.polyheap.internal.coefficient.Magnitude;
 
 /** The C kernels at one level of the instruction set. */
 record NativeKernels(long level, String name) implements Kernels {
