@@ -25,7 +25,8 @@ class SystemShapesTest {
             Circle|1. x^2 - 1|2. x - y @ was read as a title
             x^2~-1~=0|x~-y~=0 @ wide gap
             x^2 - 1 -- the circle|x - y -- the line @
-            x^2 - 1 --circle|x - y @ was read as a comment
+            --circle|x^2 - 1|x - y @
+            x^2 - 1,|--diagonal|x - y @
             x^2 - 1 % 1st equation|x - y @
             R = QQ[x,y]|I = ideal(x^2 - 1, x - y)|gens gb I @
             F := [x^2 - 1, x - y]:|Basis(F, plex(y, x)); @ was not run

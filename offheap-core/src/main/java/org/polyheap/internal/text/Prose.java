@@ -124,15 +124,9 @@ final class Prose {
     /** Decides on what follows -- or //, which are also two minus signs and a fraction bar. */
     private boolean isRemark(String mark, String text, boolean betweenPolynomials) {
         List<String> words = words(text);
-        if (words.isEmpty() || !text.matches("-*\\s.*|\\p{L}{3,} \\p{L}.*|\\p{L}{4,}\\s*")) {
-            return false;
-        }
-        boolean wholeText = !layout.hasBegun()
-                && source.peek(source.span(mark.length() + text.length(), Character::isWhitespace)) == Source.END;
-        if (wholeText && words.size() == 1 && mark.equals("--")) {
-            // A comment would leave nothing to read.
-            return false;
-        }
+        // One word with no blank before it is a variable after two minus signs, unless it heads the next polynomial.
+boolean heading = text.matches("\\p{L}{4,}\\s*") && (mark.equals("//") || (betweenPolynomials && polynomialFollows(mark.length() + text.length())));
+if (words.isEmpty() || !(heading || text.matches("-*\\s.*|\\p{L}{3,} \\p{L}.*"))) { return false; }
         boolean arithmetic = OPERATOR.matcher(text).find();
         boolean wordy = words.stream().anyMatch(word -> isWordLike(word) && !layout.isVariable.test(word));
         if (wordy && (hasCommonWord(words) || TWO_WORDS.matcher(text).find() || (betweenPolynomials && !arithmetic))) {
@@ -152,7 +146,9 @@ final class Prose {
         return comment;
     }
 
-    /** After a percent sign, a variable would be a remainder. */
+    private boolean polynomialFollows(int offset) { return source.peek(source.span(offset, Character::isWhitespace)) != Source.END; }
+
+/** After a percent sign, a variable would be a remainder. */
     private boolean hasOtherWord(String text) {
         return words(text).stream().anyMatch(word -> word.length() > 1 && !layout.isVariable.test(word));
     }
