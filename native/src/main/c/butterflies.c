@@ -9,7 +9,7 @@ typedef struct {
     word *data;
     long rows, stride, count, part;
     const word *twiddles;
-    long back;
+    long back, outermost;
 } job_of_levels;
 
 static void butterflies_portable(word *x, long blocks, long half, long count, const word *twiddles, prime m,
@@ -66,15 +66,13 @@ static void levels_ifma(job_of_levels j, prime m) { level_by_level(butterflies_i
 
 #if HAS_REALS
 /*
- * Turning a residue into a double and back costs more than a butterfly. So a tile of columns is copied out as doubles,
- * which stays in the first cache through all the levels, two at a time.
+ * Turning a residue into a double and back costs more than a butterfly. So only the outermost levels do that, and the
+ * working form is a double.
  *
  * Twiddles are within p/2 from zero. A product by one may then take a number within 4p, and for one within kp it gives
  * one within (1/2 + k/8)p. That lets most sums go unreduced: values stay within 2.2p on the way forth, and within p on
  * the way back.
  */
-#define TILE 2048
-
 typedef struct {
     reals value, ratio;
 } twiddle;
@@ -83,41 +81,67 @@ REALS INLINE twiddle twiddle_of(double w, real_prime p) { return (twiddle){all_r
 
 REALS INLINE reals turn(reals x, twiddle w, real_prime p) { return real_times(x, w.value, w.ratio, p); }
 
+REALS INLINE reals get(const word *from, int residues) { return residues ? load_reals(from) : *(const reals *)from; }
+
+/* Only a number within p from zero can become a residue. */
+REALS INLINE void put(word *to, reals x, int residues, real_prime p) {
+    *(reals *)to = residues ? (reals)from_reals(x, p) : x;
+}
+
 /* The first level by itself, where their number is odd. */
-REALS INLINE void one_level(reals *x, long half, twiddle w, real_prime p, long back) {
-    for (long i = 0; i < half; i++) {
-        reals u = x[i], v = x[half + i];
-        if (back) {
-            x[i] = u + v;
-            x[half + i] = turn(u - v, w, p);
-        } else {
-            v = turn(v, w, p);
-            x[i] = u + v;
-            x[half + i] = u - v;
+REALS INLINE void one_level(job_of_levels j, const double *twiddles, real_prime p, int back, int outermost) {
+    const twiddle w = twiddle_of(twiddles[1], p);
+    const long half = j.rows / 2 * j.stride, run = j.count == j.stride ? half : j.count;
+    for (word *row = j.data; row < j.data + half; row += j.count == j.stride ? half : j.stride) {
+        for (word *x = row; x < row + run; x += WIDTH) {
+            reals u = get(x, outermost && !back), v = get(x + half, outermost && !back);
+            if (back) {
+                put(x, real_reduce(u + v, p), outermost, p);
+                put(x + half, turn(u - v, w, p), outermost, p);
+            } else {
+                u = outermost ? u : real_reduce(u, p), v = turn(v, w, p);
+                put(x, u + v, 0, p);
+                put(x + half, u - v, 0, p);
+            }
         }
     }
 }
 
+REALS INLINE void four_points(word *x, long quarter, twiddle w, twiddle w0, twiddle w1, real_prime p, int back,
+                              int outermost) {
+    const int reads = outermost && !back;
+    reals a = get(x, reads), b = get(x + quarter, reads), c = get(x + 2 * quarter, reads),
+          d = get(x + 3 * quarter, reads);
+    if (back) {
+        reals left = turn(a - b, w0, p), right = turn(c - d, w1, p), gap = (a + b) - (c + d);
+        put(x, real_reduce((a + b) + (c + d), p), outermost, p);
+        put(x + quarter, real_reduce(left + right, p), outermost, p);
+        put(x + 2 * quarter, turn(outermost ? real_reduce(gap, p) : gap, w, p), outermost, p);
+        put(x + 3 * quarter, turn(left - right, w, p), outermost, p);
+    } else {
+        a = real_reduce(a, p), c = turn(c, w, p), d = turn(d, w, p);
+        reals left = turn(b + d, w0, p), right = turn(b - d, w1, p);
+        put(x, (a + c) + left, 0, p);
+        put(x + quarter, (a + c) - left, 0, p);
+        put(x + 2 * quarter, (a - c) + right, 0, p);
+        put(x + 3 * quarter, (a - c) - right, 0, p);
+    }
+}
+
 /* Block k of a level with n blocks has the twiddle n + k, and so its halves have twice that and the next. */
-REALS INLINE void two_levels(reals *x, long blocks, long quarter, const double *twiddles, real_prime p, int back) {
-    for (long k = blocks; k < 2 * blocks; k++, x += 3 * quarter) {
+REALS INLINE void two_levels(job_of_levels j, long blocks, const double *twiddles, real_prime p, int back,
+                             int outermost) {
+    const long quarter = (j.rows * j.stride / 4) >> __builtin_ctzl((word)blocks);
+    word *block = j.data;
+    for (long k = blocks; k < 2 * blocks; k++, block += 4 * quarter) {
         const twiddle w = twiddle_of(twiddles[k], p), w0 = twiddle_of(twiddles[2 * k], p),
                       w1 = twiddle_of(twiddles[2 * k + 1], p);
-        for (reals *end = x + quarter; x < end; x++) {
-            reals a = x[0], b = x[quarter], c = x[2 * quarter], d = x[3 * quarter];
-            if (back) {
-                reals left = turn(a - b, w0, p), right = turn(c - d, w1, p);
-                x[0] = real_reduce((a + b) + (c + d), p);
-                x[quarter] = real_reduce(left + right, p);
-                x[2 * quarter] = turn((a + b) - (c + d), w, p);
-                x[3 * quarter] = turn(left - right, w, p);
-            } else {
-                a = real_reduce(a, p), c = turn(c, w, p), d = turn(d, w, p);
-                reals left = turn(b + d, w0, p), right = turn(b - d, w1, p);
-                x[0] = (a + c) + left;
-                x[quarter] = (a + c) - left;
-                x[2 * quarter] = (a - c) + right;
-                x[3 * quarter] = (a - c) - right;
+        /* Rows with no gap between them are taken as one. */
+        const long run = j.count == j.stride ? quarter : j.count, step = j.count == j.stride ? quarter : j.stride;
+        for (word *row = block; row < block + quarter; row += step) {
+            for (word *x = row; x < row + run; x += 2 * WIDTH) {
+                four_points(x, quarter, w, w0, w1, p, back, outermost);
+                four_points(x + WIDTH, quarter, w, w0, w1, p, back, outermost);
             }
         }
     }
@@ -136,46 +160,35 @@ REALS INLINE void load_twiddles(double *to, job_of_levels j, prime m, real_prime
     }
 }
 
+REALS INLINE void first_levels(job_of_levels j, long odd, const double *twiddles, real_prime p, int back) {
+    if (odd) {
+        j.outermost ? one_level(j, twiddles, p, back, 1) : one_level(j, twiddles, p, back, 0);
+    } else {
+        j.outermost ? two_levels(j, 1, twiddles, p, back, 1) : two_levels(j, 1, twiddles, p, back, 0);
+    }
+}
+
 REALS static void levels_reals(job_of_levels j, prime m) {
     const real_prime p = real_prime_of(m.p);
     double twiddles[MOST_ROWS + WIDTH];
-    reals tile[TILE / WIDTH] __attribute__((aligned(64)));
     load_twiddles(twiddles, j, m, p);
-    const long odd = __builtin_ctzl((word)j.rows) & 1;
-    for (long first = 0; first < j.count; first += TILE / j.rows) {
-        const long columns = j.count - first < TILE / j.rows ? j.count - first : TILE / j.rows,
-                   size = j.rows * columns / WIDTH;
-        /* Rows with no gap between them are copied as one. */
-        const long runs = columns == j.stride ? 1 : j.rows, run = size / runs;
-        for (long r = 0; r < runs; r++) {
-            for (long i = 0; i < run; i++) {
-                tile[r * run + i] = load_reals(j.data + r * j.stride + first + WIDTH * i);
-            }
+    const long odd = __builtin_ctzl((word)j.rows) & 1, second = odd ? 2 : 4;
+    if (j.back) {
+        for (long blocks = j.rows / 4; blocks >= second; blocks /= 4) {
+            two_levels(j, blocks, twiddles, p, 1, 0);
         }
-        if (odd && !j.back) {
-            one_level(tile, size / 2, twiddle_of(twiddles[1], p), p, 0);
-        }
-        for (long blocks = 1 + odd; !j.back && blocks < j.rows; blocks *= 4) {
-            two_levels(tile, blocks, size / 4 / blocks, twiddles, p, 0);
-        }
-        for (long blocks = j.rows / 4; j.back && blocks > 0; blocks /= 4) {
-            two_levels(tile, blocks, size / 4 / blocks, twiddles, p, 1);
-        }
-        if (odd && j.back) {
-            one_level(tile, size / 2, twiddle_of(twiddles[1], p), p, 1);
-        }
-        for (long r = 0; r < runs; r++) {
-            for (long i = 0; i < run; i++) {
-                *(integers *)(j.data + r * j.stride + first + WIDTH * i) =
-                    from_reals(real_reduce(tile[r * run + i], p), p);
-            }
+        first_levels(j, odd, twiddles, p, 1);
+    } else {
+        first_levels(j, odd, twiddles, p, 0);
+        for (long blocks = second; blocks < j.rows; blocks *= 4) {
+            two_levels(j, blocks, twiddles, p, 0, 0);
         }
     }
 }
 #endif
 
 EXPORT long polyheap_levels(long level, word *data, long rows, long stride, long count, long part, const word *twiddles,
-                            word p, long back) {
-    FASTEST(level, levels)((job_of_levels){data, rows, stride, count, part, twiddles, back}, prime_of(p));
+                            word p, long back, long outermost) {
+    FASTEST(level, levels)((job_of_levels){data, rows, stride, count, part, twiddles, back, outermost}, prime_of(p));
     return 0;
 }

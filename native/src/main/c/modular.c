@@ -10,8 +10,9 @@ static void residues_portable(const int64_t *from, word *to, long count, word fa
     }
 }
 
-static void convolve_portable(word *x, const word *y, long blocks, const word *roots, prime m) {
-    for (long block = 0; block < blocks; block++, x += 8, y += 8) {
+static void convolve_portable(word *to, const word *x, const word *y, long blocks, const word *roots, prime m,
+                              long adds) {
+    for (long block = 0; block < blocks; block++, to += 8, x += 8, y += 8) {
         word root = block & 1 ? m.p - roots[block / 2] : roots[block / 2], a[8], wrapped[16];
         for (int i = 0; i < 8; i++) {
             a[i] = x[i];
@@ -23,7 +24,7 @@ static void convolve_portable(word *x, const word *y, long blocks, const word *r
             for (int i = 0; i < 8; i++) {
                 sum += (wide)a[i] * wrapped[8 + k - i];
             }
-            x[k] = reduce(sum, m);
+            to[k] = adds ? lift(to[k] + reduce(sum, m) - m.p, m) : reduce(sum, m);
         }
     }
 }
@@ -50,30 +51,42 @@ REALS static void residues_reals(const int64_t *from, word *to, long count, word
     }
 }
 
-REALS static void convolve_reals(word *x, const word *y, long blocks, const word *roots, prime m) {
+/*
+ * The eight products for a coefficient are summed before they are reduced, as a long_sum. That is exact because x is
+ * within p/2 from zero and y, which takes the scale, within 4p/5.
+ */
+REALS static void convolve_reals(word *to, const word *x, const word *y, long blocks, const word *roots, prime m,
+                                 long adds) {
     const real_prime p = real_prime_of(m.p);
-    const reals scale = all_of(reduce(1, m));
-    /* A block's factors are laid out one block ahead, as a load across two fresh stores would wait for them. */
-    double wrapped[2][16];
-    for (long block = -1; block < blocks; block++) {
-        long next = block + 1;
-        if (next < blocks) {
-            const reals root = all_of(times(next & 1 ? m.p - roots[next / 2] : roots[next / 2], 1, m));
+    const word plain_scale = reduce(1, m);
+    const reals scale = real_reduce(all_of(plain_scale), p), scale_ratio = scale * p.inverse;
+    /* Factors are laid out some blocks ahead, as a load across two fresh stores would wait for them. */
+    enum { AHEAD = 8 };
+    double left[AHEAD][8], right[AHEAD][16];
+    for (; blocks > 0; blocks -= AHEAD, to += 8 * AHEAD, x += 8 * AHEAD, y += 8 * AHEAD, roots += AHEAD / 2) {
+        const long count = blocks < AHEAD ? blocks : AHEAD;
+        reals root = {0};
+        for (long block = 0; block < count; block++) {
+            root = block & 1 ? -root : real_reduce(all_of(times(roots[block / 2], plain_scale, m)), p);
             for (int k = 0; k < 8; k += WIDTH) {
-                reals b = load_reals(y + 8 * next + k);
-                *(reals *)(wrapped[next & 1] + k) = real_times(b, root, root * p.inverse, p);
-                *(reals *)(wrapped[next & 1] + 8 + k) = b;
+                reals b = *(const reals *)(y + 8 * block + k);
+                *(reals *)(left[block] + k) = real_reduce(*(const reals *)(x + 8 * block + k), p);
+                *(reals *)(right[block] + k) = real_times(b, root, root * p.inverse, p);
+                *(reals *)(right[block] + 8 + k) = real_times(b, scale, scale_ratio, p);
             }
         }
-        reals sums[8 / WIDTH] = {{0}};
-        for (int i = 0; i < 8 && block >= 0; i++) {
-            const reals a = all_of(x[8 * block + i]), ratio = a * p.inverse;
-            for (int v = 0; v < 8 / WIDTH; v++) {
-                sums[v] += real_times(*(reals *)(wrapped[block & 1] + 8 + WIDTH * v - i), a, ratio, p);
+        for (long block = 0; block < count; block++) {
+            for (int k = 0; k < 8; k += WIDTH) {
+                long_sum sum = long_zero();
+                for (int i = 0; i < 8; i++) {
+                    add_long(&sum, all_real(left[block][i]), *(reals *)(right[block] + 8 + k - i));
+                }
+                reals *place = (reals *)(to + 8 * block + k), product = shorten_long(sum, p);
+                if (adds) {
+                    product += *place;
+                }
+                *place = real_reduce(product, p);
             }
-        }
-        for (int v = 0; v < 8 / WIDTH && block >= 0; v++) {
-            *(integers *)(x + 8 * block + WIDTH * v) = finish_reals(sums[v], scale, p);
         }
     }
 }
@@ -101,9 +114,10 @@ IFMA static void residues_ifma(const int64_t *from, word *to, long count, word f
     }
 }
 
-IFMA static void convolve_ifma(word *x, const word *y, long blocks, const word *roots, prime m) {
+IFMA static void convolve_ifma(word *to, const word *x, const word *y, long blocks, const word *roots, prime m,
+                               long adds) {
     const lanes p = ALL(m.p), inverse = ALL(m.inverse);
-    for (long block = 0; block < blocks; block++, x += 8, y += 8) {
+    for (long block = 0; block < blocks; block++, to += 8, x += 8, y += 8) {
         word root = block & 1 ? m.p - roots[block / 2] : roots[block / 2];
         lanes b = _mm512_loadu_si512(y), wrapped = times8(b, ALL(root), ALL(root * m.inverse), p);
         lanes low = LOW(ZERO, ALL(x[0]), b), high = HIGH(ZERO, ALL(x[0]), b);
@@ -111,7 +125,8 @@ IFMA static void convolve_ifma(word *x, const word *y, long blocks, const word *
     low = LOW(low, ALL(x[i]), _mm512_alignr_epi64(b, wrapped, 8 - i)),                                                 \
     high = HIGH(high, ALL(x[i]), _mm512_alignr_epi64(b, wrapped, 8 - i))
         SHIFTED(1), SHIFTED(2), SHIFTED(3), SHIFTED(4), SHIFTED(5), SHIFTED(6), SHIFTED(7);
-        _mm512_storeu_si512(x, reduce8(low, high, p, inverse));
+        lanes product = reduce8(low, high, p, inverse);
+        _mm512_storeu_si512(to, adds ? lift8(_mm512_loadu_si512(to) + product - p, p) : product);
     }
 }
 #endif
@@ -122,8 +137,9 @@ EXPORT long polyheap_residues(long level, const int64_t *from, word *to, long co
     return 0;
 }
 
-EXPORT long polyheap_convolve(long level, word *x, const word *y, long blocks, const word *roots, word p) {
-    FASTEST(level, convolve)(x, y, blocks, roots, prime_of(p));
+EXPORT long polyheap_convolve(long level, word *to, const word *x, const word *y, long blocks, const word *roots,
+                              word p, long adds) {
+    FASTEST(level, convolve)(to, x, y, blocks, roots, prime_of(p), adds);
     return 0;
 }
 

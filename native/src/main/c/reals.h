@@ -19,13 +19,13 @@
 #define HAS_REALS 0
 #endif
 
-#if HAS_REALS
-typedef double reals __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
-typedef int64_t integers __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
-
 /* Adding this rounds to an integer, which the low bits then hold. */
 #define ROUNDER 0x1.8p52
 #define ROUNDER_BITS 0x4338000000000000
+
+#if HAS_REALS
+typedef double reals __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
+typedef int64_t integers __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
 
 typedef struct {
     reals p, inverse;
@@ -53,6 +53,31 @@ REALS INLINE reals real_times(reals x, reals y, reals ratio, real_prime m) {
 /* Takes an integer below 2^53 to within half of p from zero. */
 REALS INLINE reals real_reduce(reals x, real_prime m) {
     return FUSED(ROUNDER - FUSED(x, m.inverse, all_real(ROUNDER)), m.p, x);
+}
+
+/*
+ * An exact sum of up to eight products, which stays within 2^102 from zero. The offset makes `high` round each product
+ * to a multiple of 2^51, and `low` gathers what is rounded off. That is half the work of reducing each product.
+ */
+#define LONG_OFFSET 0x1.8p103
+
+typedef struct {
+    reals high, low;
+} long_sum;
+
+REALS INLINE long_sum long_zero(void) { return (long_sum){all_real(LONG_OFFSET), all_real(-0.0)}; }
+
+REALS INLINE void add_long(long_sum *sum, reals x, reals y) {
+    reals high = FUSED(x, y, sum->high);
+    sum->low += FUSED(x, y, sum->high - high);
+    sum->high = high;
+}
+
+/* Takes such a sum, of less than 4p^2, to within 2p from zero. The first quotient is rounded to an even number. */
+REALS INLINE reals shorten_long(long_sum sum, real_prime m) {
+    reals high = sum.high - LONG_OFFSET;
+    reals rest = FUSED(2 * ROUNDER - FUSED(high, m.inverse, all_real(2 * ROUNDER)), m.p, high);
+    return rest + real_reduce(sum.low, m);
 }
 
 REALS INLINE integers lift_all(integers x, real_prime m) { return x + (m.exact & (integers)(x < 0)); }

@@ -62,7 +62,15 @@ record JavaModularKernels() implements ModularKernels {
 
     @Override
     public void levels(
-            long data, int rows, long stride, long count, long part, long twiddles, long prime, boolean back) {
+            long data,
+            int rows,
+            long stride,
+            long count,
+            long part,
+            long twiddles,
+            long prime,
+            boolean back,
+            boolean outermost) {
         Field field = new Field(prime);
         for (int step = 1; step < rows; step *= 2) {
             int blocks = back ? rows / 2 / step : step;
@@ -95,7 +103,7 @@ record JavaModularKernels() implements ModularKernels {
     }
 
     @Override
-    public void convolve(long x, long y, long blocks, long roots, long prime) {
+    public void convolve(long to, long x, long y, long blocks, long roots, long prime, boolean adds) {
         Field field = new Field(prime);
         long[] left = new long[BLOCK];
         long[] wrapped = new long[2 * BLOCK];
@@ -110,7 +118,8 @@ record JavaModularKernels() implements ModularKernels {
                 for (int i = 0; i < BLOCK; i++) {
                     field.add(left[i], wrapped[BLOCK + k - i]);
                 }
-                Mem.putLong(x + 8 * (BLOCK * block + k), field.take());
+                long place = to + 8 * (BLOCK * block + k);
+                Mem.putLong(place, adds ? field.lift(Mem.getLong(place) + field.take() - prime) : field.take());
             }
         }
     }

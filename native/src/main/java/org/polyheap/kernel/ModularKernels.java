@@ -33,14 +33,28 @@ public interface ModularKernels {
      * @param rows a power of two, from 2 to {@link #MOST_ROWS}
      * @param stride the residues in a row
      * @param count the columns to take, a multiple of {@link #BLOCK}
+     * @param outermost whether the data comes as residues, or on the way back leaves as such. In between it is in a working form
+     *     of these kernels' own, a word for each residue
      */
-    void levels(long data, int rows, long stride, long count, long part, long twiddles, long prime, boolean back);
+    void levels(
+            long data,
+            int rows,
+            long stride,
+            long count,
+            long part,
+            long twiddles,
+            long prime,
+            boolean back,
+            boolean outermost);
 
     /**
      * Multiplies each block of x by the same block of y, as polynomials modulo t^8 - r/R, and divides by R^2. Blocks 2k and
-     * 2k + 1 have {@code roots[k]} and its negation as r.
+     * 2k + 1 have {@code roots[k]} and its negation as r. All blocks are in the working form of {@link #levels}.
+     *
+     * @param to where the products go, which may be x
+     * @param adds whether they are added to products that are there
      */
-    void convolve(long x, long y, long blocks, long roots, long prime);
+    void convolve(long to, long x, long y, long blocks, long roots, long prime, boolean adds);
 
     /**
      * Multiplies fibers by a triangular matrix and divides by R^2. A fiber is its 32-bit length and then the 32-bit index

@@ -18,13 +18,22 @@ record NativeModularKernels(long level, double cost, double butterflyCost) imple
 
     @Override
     public void levels(
-            long data, int rows, long stride, long count, long part, long twiddles, long prime, boolean back) {
-        KernelLibrary.call(LEVELS, level, data, rows, stride, count, part, twiddles, prime, back ? 1 : 0, 0, 0);
+            long data,
+            int rows,
+            long stride,
+            long count,
+            long part,
+            long twiddles,
+            long prime,
+            boolean back,
+            boolean outermost) {
+        KernelLibrary.call(
+                LEVELS, level, data, rows, stride, count, part, twiddles, prime, back ? 1 : 0, outermost ? 1 : 0, 0);
     }
 
     @Override
-    public void convolve(long x, long y, long blocks, long roots, long prime) {
-        KernelLibrary.call(CONVOLVE, level, x, y, blocks, roots, prime, 0, 0, 0, 0, 0);
+    public void convolve(long to, long x, long y, long blocks, long roots, long prime, boolean adds) {
+        KernelLibrary.call(CONVOLVE, level, to, x, y, blocks, roots, prime, adds ? 1 : 0, 0, 0, 0);
     }
 
     @Override

@@ -15,25 +15,21 @@ record Convolution(long length, long size) implements Scheme {
     }
 
     @Override
-    public long scale(Prime prime) {
-        return Transform.scale(prime, length);
+    public long scale(Prime prime, boolean parallel) {
+        return Transform.scale(prime, parallel ? length : size);
     }
 
     @Override
     public void multiply(Work work, long x, long y, Prime prime, boolean parallel) {
         try (var _ = work.frame()) {
-            Transform transform = new Transform(work, prime, length);
-            if (!parallel && length > Transform.CACHED && 4 * size <= 3 * length) {
-                transform.multiplyShort(work, x, y, length, size);
+            Transform transform = new Transform(work, prime, parallel ? length : size);
+            if (!parallel) {
+                transform.multiply(work, x, y);
                 return;
             }
             // The first levels split the product into independent parts, at least one for each thread.
-            int parts = parallel
-                    ? Math.clamp(
-                            length / Transform.CACHED,
-                            1,
-                            Integer.highestOneBit(2 * Math.min(work.threads(), MAX_PARTS) - 1))
-                    : 1;
+            int parts = Math.clamp(
+                    length / Transform.CACHED, 1, Integer.highestOneBit(2 * Math.min(work.threads(), MAX_PARTS) - 1));
             for (int blocks = 1; blocks < parts; blocks *= 2) {
                 int count = blocks;
                 Pipeline.each(
@@ -51,7 +47,7 @@ record Convolution(long length, long size) implements Scheme {
                     work,
                     true,
                     parts,
-                    (share, i) -> transform.multiply(
+                    (share, i) -> transform.multiplyPart(
                             share, x + 8 * length / parts * i, y + 8 * length / parts * i, length / parts, i));
             for (int blocks = parts / 2; blocks > 0; blocks /= 2) {
                 int count = blocks;

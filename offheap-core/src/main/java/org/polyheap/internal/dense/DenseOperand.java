@@ -1,6 +1,8 @@
 package org.polyheap.internal.dense;
 
+import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.modular.Prime;
@@ -25,7 +27,13 @@ final class DenseOperand {
     /** The length of {@link #words}. */
     private final long span;
 
+    /** The digits of coefficients that are reduced whole and have several limbs. */
+    private final @Nullable DigitRows digits;
+
     DenseOperand(Work work, DensePlan plan, Terms terms) {
+        this.digits = !plan.spreads() && plan.chunks() == 1 && terms.hasHeads()
+                ? new DigitRows(work, terms, Norms.of(work, terms).bits())
+                : null;
         this.terms = terms;
         this.chunks = plan.chunks();
         // In one variable a monomial is its own number.
@@ -52,6 +60,10 @@ final class DenseOperand {
     void writeImage(Work work, long image, long length, Prime prime, long scale) {
         Modulus modulus = prime.modulus();
         work.zero(image + 8 * span, 8 * (length - span));
+        if (digits != null) {
+            readDigits(work, digits, image, modulus, scale);
+            return;
+        }
         if (words == 0) {
             readTerms(work, image, modulus, scale);
             return;
@@ -83,6 +95,21 @@ final class DenseOperand {
         }
     }
 
+    private void readDigits(Work work, DigitRows rows, long image, Modulus modulus, long scale) {
+        try (var _ = work.frame()) {
+            long weights = rows.weights(work, modulus, scale);
+            long residues = work.aligned(8 * DigitRows.BATCH);
+            for (int first = 0; first < terms.count(); first += DigitRows.BATCH) {
+                int count = Math.min(DigitRows.BATCH, terms.count() - first);
+                rows.reduce(work, first, count, weights, modulus, residues);
+                for (long i = 0; i < count; i++) {
+                    Mem.putLong(image + 8L * Mem.getInt(numbers + 4 * (first + i)), Mem.getLong(residues + 8 * i));
+                }
+            }
+        }
+    }
+
+    /** Takes each limb, or a residue of one word, by itself. */
     private void readTerms(Work work, long image, Modulus modulus, long scale) {
         long companion = modulus.companion(scale);
         long negated = modulus.negate(scale);
@@ -97,9 +124,7 @@ final class DenseOperand {
             long sign = size >> 31;
             long factor = scale ^ (sign & (scale ^ negated));
             long factorCompanion = companion ^ (sign & (companion ^ negatedCompanion));
-            long first = length > 1 && chunks == 1 ? modulus.reduceLimbs(limbs, length) : Mem.getLong(limbs);
-            Mem.putLong(place, modulus.multiply(first, factor, factorCompanion));
-            for (int k = 1; k < length && chunks > 1; k++) {
+            for (int k = 0; k < length; k++) {
                 Mem.putLong(place + 8L * k, modulus.multiply(Mem.getLong(limbs + 8L * k), factor, factorCompanion));
             }
             work.tick(length);

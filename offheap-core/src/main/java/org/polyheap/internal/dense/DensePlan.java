@@ -31,7 +31,7 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
     private static final double PRIME_SETUP = 1500;
     private static final double INPUT_TERM = 12;
     private static final double SPREAD_TERM = 2;
-    private static final double REDUCE_LIMB = 4;
+    private static final double REDUCE_LIMB = 1.2;
     private static final double OUTPUT_TERM = 3;
     private static final double REORDER_TERM = 45;
 
@@ -97,13 +97,13 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
     }
 
     private static @Nullable DensePlan kronecker(Work work, Shape box, Norms left, Norms right) {
-        double whole = Transform.cost(Transform.lengthFor((long) box.size()));
+        double whole = Transform.cost((long) box.size());
         DensePlan best = better(work, null, of(Algorithm.KRONECKER, box, primes(left, right), 1, whole, left, right));
         int chunks = left.widest() + right.widest() - 1;
         if (chunks == 1 || box.size() * chunks > MAX_LENGTH) {
             return best;
         }
-        double split = Transform.cost(Transform.lengthFor((long) (box.size() * chunks)));
+        double split = Transform.cost((long) (box.size() * chunks));
         boolean few = (double) left.count() * Math.min(left.widest(), right.widest()) <= LIMB_PRODUCTS;
         return better(work, best, of(Algorithm.KRONECKER, box, few ? 3 : 4, chunks, split, left, right));
     }
@@ -134,7 +134,8 @@ public record DensePlan(Algorithm algorithm, Shape shape, int primes, int chunks
                         : Math.max(left.bits(), right.bits()) < Long.SIZE);
         double reading = spreads
                 ? (left.limbs() + right.limbs()) * SPREAD_TERM
-                : (left.count() + right.count()) * INPUT_TERM + primes * REDUCE_LIMB * (left.limbs() + right.limbs());
+                : (left.count() + right.count()) * INPUT_TERM
+                        + (3 + primes) * REDUCE_LIMB * (left.limbs() + right.limbs());
         return new DensePlan(
                 algorithm,
                 shape,

@@ -10,6 +10,8 @@ import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.cell.CellList;
 import org.polyheap.internal.cell.CellType;
 import org.polyheap.internal.cell.Cells;
+import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.modular.Garner;
 import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.monomial.Packing;
@@ -58,7 +60,7 @@ public final class DenseProduct {
                 ? Convolution.of((long) (shape.size() * plan.chunks()))
                 : new Interpolation(work, shape, parallel);
         this.left = new DenseOperand(work, plan, a);
-        this.right = new DenseOperand(work, plan, b);
+        this.right = a == b ? left : new DenseOperand(work, plan, b);
         // One more cache line keeps images whose length is a power of two out of each other's cache sets.
         this.plane = scheme.length() + (-scheme.length() & 7) + 8;
         this.images = work.aligned(8 * plane * plan.primes());
@@ -146,16 +148,36 @@ public final class DenseProduct {
             for (int end = to; end > from; end -= batch) {
                 int count = Math.min(batch, end - from);
                 long residues = images + 8L * (end - count) * plan.chunks();
+                cursor.list(list.lastWords + 8L * (count - 1), count);
+                if (a.domain instanceof WordResidues domain) {
+                    writeResidues(new WordField(out.work, domain), residues, count, out);
+                    continue;
+                }
                 garner.reconstruct(residues, plane, plan.chunks(), count, list.cells, words);
                 // Collecting reads whole groups of cells.
                 Mem.zero(
                         list.cells + 8L * words * count,
                         8L * words * (-count & ((1 << CellShape.markShift(words)) - 1)));
-                cursor.list(list.lastWords + 8L * (count - 1), count);
                 Mem.fill(marks, ((count - 1) >> CellShape.markShift(words)) + 1L, (byte) 1);
                 cells.drain(list, 0, Kernels.active().collect(words, list.cells, marks, count - 1L, list.indices), out);
                 out.work.tick(4L * BATCH_WORDS);
             }
+        }
+
+        /** Residues of one word need no integers on their way. */
+        private void writeResidues(WordField field, long residues, int count, TermWriter out) {
+            long[] scales = new long[plan.primes()];
+            Arrays.fill(scales, 1);
+            field.embedding(Prime.first(plan.primes())).gather(field.rowAt(list.cells), count, residues, plane, scales);
+            long to = out.reserve(count);
+            for (long i = 8L * (count - 1); i >= 0; i -= 8) {
+                long value = Mem.getLong(list.cells + i);
+                Mem.putLong(to, value);
+                Mem.putLong(to + 8, Mem.getLong(list.lastWords + i));
+                to += 16 & (-value >> 63);
+            }
+            out.advance(to);
+            out.work.tick(count);
         }
     }
 
@@ -175,7 +197,7 @@ public final class DenseProduct {
         public Integer prepare(int index) {
             Prime prime = Prime.get(index);
             long image = images + 8 * plane * index;
-            left.writeImage(share, image, plane, prime, scheme.scale(prime));
+            left.writeImage(share, image, plane, prime, scheme.scale(prime, withHelpers));
             right.writeImage(share, other, plane, prime, 1);
             scheme.multiply(share, image, other, prime, withHelpers);
             return index;

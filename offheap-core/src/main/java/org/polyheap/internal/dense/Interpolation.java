@@ -61,7 +61,7 @@ final class Interpolation implements Scheme {
     }
 
     @Override
-    public long scale(Prime prime) {
+    public long scale(Prime prime, boolean parallel) {
         return prime.radixSquared();
     }
 

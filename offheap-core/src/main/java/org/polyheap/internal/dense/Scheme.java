@@ -9,7 +9,7 @@ interface Scheme {
     long length();
 
     /** Returns what the left operand must be multiplied by, to cancel the factors that {@link #multiply} brings. */
-    long scale(Prime prime);
+    long scale(Prime prime, boolean parallel);
 
     /** Replaces x by the product and destroys y. Threads may call it at once, each with its own work, or one with helpers. */
     void multiply(Work work, long x, long y, Prime prime, boolean parallel);

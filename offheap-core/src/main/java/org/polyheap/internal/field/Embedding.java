@@ -17,7 +17,7 @@ public interface Embedding<E> {
     /** Returns the rough nanoseconds to take one element there and back. */
     double cost();
 
-    /** Writes the residues of a row's first elements. The memory is zero. */
+    /** Writes the residues of a row's first elements. If they take several each, the memory is zero. */
     void spread(Row<E> row, int count, long residues, Prime prime);
 
     /**
@@ -30,7 +30,7 @@ public interface Embedding<E> {
 
     /** Returns the primes for sums of this many products of numbers below a bound. */
     static List<Prime> primesFor(BigInteger bound, long products) {
-        return Prime.first((int)
-                Math.ceil((2 * bound.subtract(BigInteger.ONE).bitLength() + Fields.bits(products) + 1) / Prime.BITS));
+        return Prime.first((int) Math.ceil(
+                (2 * (bound.bitLength() - (bound.bitCount() == 1 ? 1 : 0)) + Fields.bits(products) + 1) / Prime.BITS));
     }
 }

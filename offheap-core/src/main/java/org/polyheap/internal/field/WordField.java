@@ -135,7 +135,12 @@ public final class WordField implements Field<Long> {
 
     @Override
     public Embedding<Long> embedding(long products) {
-        return new WordEmbedding(work, modulus, prime != null ? List.of(prime) : Embedding.primesFor(size(), products));
+        return embedding(prime != null ? List.of(prime) : Embedding.primesFor(size(), products));
+    }
+
+    /** Returns the embedding in some primes, whose product is above every sum. */
+    public Embedding<Long> embedding(List<Prime> primes) {
+        return new WordEmbedding(work, modulus, primes);
     }
 
     @Override

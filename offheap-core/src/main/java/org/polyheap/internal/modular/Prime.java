@@ -1,8 +1,7 @@
 package org.polyheap.internal.modular;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.polyheap.SizeLimitException;
 import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.kernel.ModularKernels;
@@ -17,26 +16,44 @@ public final class Prime {
     /** Later primes are found again each time. */
     private static final int REMEMBERED = 4096;
 
-    private static final List<Prime> FOUND = new ArrayList<>();
+    /** This many primes hold any sum of products of words. */
+    private static final int FEW = 4;
+
+    private static final List<Prime> FOUND = new CopyOnWriteArrayList<>();
 
     private final int index;
     private final Modulus modulus;
     private final long root;
     private final long radix;
+    private final long radixInverse;
+
+    /** The inverses of the primes before this one, if it is one of the {@link #FEW}. */
+    private final long[] firstInverses;
 
     private Prime(int index, Modulus modulus, long root) {
         this.index = index;
         this.modulus = modulus;
         this.root = root;
         this.radix = modulus.reduce(1L << ModularKernels.RADIX_BITS);
+        this.radixInverse = modulus.pow((modulus.value() + 1) / 2, ModularKernels.RADIX_BITS);
+        this.firstInverses = new long[index < FEW ? Math.max(0, index) : 0];
+        for (int j = 0; j < firstInverses.length; j++) {
+            firstInverses[j] = modulus.inverse(modulus.reduce(FOUND.get(j).value()));
+        }
     }
 
     /** Returns a prime by its number; beyond a few thousand, use {@link #next}. */
-    public static synchronized Prime get(int index) {
+    public static Prime get(int index) {
+        if (index >= FOUND.size()) {
+            findUpTo(index);
+        }
+        return FOUND.get(index);
+    }
+
+    private static synchronized void findUpTo(int index) {
         while (FOUND.size() <= index) {
             FOUND.add(below(FOUND.isEmpty() ? (1L << 50) + 1 : FOUND.getLast().value(), FOUND.size()));
         }
-        return FOUND.get(index);
     }
 
     /** Returns any odd prime below 2^50 as one that serves for remaindering alone. */
@@ -46,11 +63,19 @@ public final class Prime {
 
     /** Returns the first primes. */
     public static List<Prime> first(int count) {
-        return Stream.iterate(get(0), Prime::next).limit(count).toList();
+        Prime[] primes = new Prime[count];
+        for (int i = 0; i < count; i++) {
+            primes[i] = i == 0 ? get(0) : primes[i - 1].next();
+        }
+        return List.of(primes);
     }
 
     public Prime next() {
         return index + 1 < REMEMBERED ? get(index + 1) : below(value(), index + 1);
+    }
+
+    int index() {
+        return index;
     }
 
     public Modulus modulus() {
@@ -69,6 +94,17 @@ public final class Prime {
     /** Returns Montgomery's radix R of the {@link ModularKernels}. */
     public long radix() {
         return radix;
+    }
+
+    /** Returns the inverse of another prime modulo this one. */
+    public long inverseOf(Prime other) {
+        return other.index >= 0 && other.index < firstInverses.length
+                ? firstInverses[other.index]
+                : modulus.inverse(modulus.reduce(other.value()));
+    }
+
+    long fromMontgomery(long residue) {
+        return modulus.multiply(residue, radixInverse);
     }
 
     public long radixSquared() {

@@ -6,10 +6,8 @@ import org.polyheap.internal.field.Embedding;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.modular.Garner;
 import org.polyheap.internal.modular.Prime;
-import org.polyheap.internal.modular.Residues;
 import org.polyheap.internal.modular.Transform;
 import org.polyheap.internal.work.Work;
-import org.polyheap.kernel.Mem;
 
 /** Products by transforms of one length, in which an operand that is used several times is transformed once. It lives in one frame. */
 final class Spectra<E> {
@@ -21,23 +19,27 @@ final class Spectra<E> {
     private final List<Transform> transforms = new ArrayList<>();
     private final long[] scales;
     private final long sum;
-    private long spare;
 
     /** Prepares for results with this many coefficients, each a sum of up to so many products. */
     Spectra(Field<E> field, int size, long products) {
         this.field = field;
         this.work = field.work();
         this.embedding = field.embedding(products);
-        this.length = Transform.lengthFor((long) size * embedding.width());
+        long residues = (long) size * embedding.width();
+        this.length = Transform.lengthFor(residues);
         // One more cache line keeps the primes' images out of each other's cache sets.
         this.plane = length + 8;
+        this.scales = new long[embedding.primes().size()];
         for (Prime prime : embedding.primes()) {
-            transforms.add(new Transform(work, prime, length));
+            scales[transforms.size()] = Transform.scale(prime, residues);
+            transforms.add(new Transform(work, prime, residues));
         }
-        this.scales = embedding.primes().stream()
-                .mapToLong(prime -> Transform.scale(prime, length))
-                .toArray();
         this.sum = work.aligned(8 * plane * scales.length);
+    }
+
+    /** Prepares for products modulo {@code t^n - 1}, for the least {@link #period} n from this size on. The field {@link #wraps}. */
+    static <E> Spectra<E> wrapping(Field<E> field, int size, long products) {
+        return new Spectra<>(field, (int) Transform.lengthFor(size), products);
     }
 
     /** Returns the rough nanoseconds of one product with this many coefficients, or infinity if it cannot be done. */
@@ -46,10 +48,10 @@ final class Spectra<E> {
         long length = Transform.lengthFor(size * embedding.width());
         return length > Transform.LONGEST || embedding.primes().size() > Garner.MAX_PRIMES
                 ? Double.POSITIVE_INFINITY
-                : embedding.primes().size() * (1200 + Transform.cost(length)) + (double) size * embedding.cost();
+                : embedding.primes().size() * (1200 + Transform.cost(size * embedding.width()))
+                        + (double) size * embedding.cost();
     }
 
-    /** Returns n such that products are taken modulo {@code t^n - 1}, if the field {@link #wraps}. */
     int period() {
         return (int) length;
     }
@@ -61,39 +63,51 @@ final class Spectra<E> {
 
     /** Returns the address of a polynomial's transforms. */
     long of(Poly<E> a) {
-        long spectrum = work.zeroed(8 * plane * scales.length);
+        long spectrum = work.aligned(8 * plane * scales.length);
         for (int i = 0; i < scales.length; i++) {
-            embedding.spread(
-                    a.coefficients,
-                    a.degree() + 1,
-                    spectrum + 8 * plane * i,
-                    embedding.primes().get(i));
-            transforms.get(i).run(work, spectrum + 8 * plane * i, length, 0, false);
+            spread(a, spectrum + 8 * plane * i, i);
+            transforms.get(i).forward(work, spectrum + 8 * plane * i);
         }
         return spectrum;
     }
 
     /** Sets a polynomial to a range of the coefficients of the sum of the products of pairs of spectra. */
     Poly<E> setSum(Poly<E> result, int from, int to, long... pairs) {
-        spare = spare == 0 && pairs.length > 2 ? work.aligned(8 * length) : spare;
         for (int i = 0; i < scales.length; i++) {
             long offset = 8 * plane * i;
             for (int pair = 0; pair < pairs.length; pair += 2) {
-                long product = pair == 0 ? sum + offset : spare;
-                Mem.move(pairs[pair] + offset, product, 8 * length);
-                transforms.get(i).multiplyTransformed(work, product, pairs[pair + 1] + offset, length, 0);
-                Residues.combine(
-                        work,
-                        sum + offset,
-                        sum + offset,
-                        product,
-                        pair == 0 ? 0 : length,
-                        1,
-                        1,
-                        embedding.primes().get(i).modulus());
+                transforms
+                        .get(i)
+                        .multiplySpectra(work, sum + offset, pairs[pair] + offset, pairs[pair + 1] + offset, pair > 0);
             }
-            transforms.get(i).run(work, sum + offset, length, 0, true);
+            transforms.get(i).backward(work, sum + offset);
         }
+        return gather(result, from, to);
+    }
+
+    /** Sets a polynomial to the product of two others, neither of which is used again. Its pieces then stay in cache. */
+    Poly<E> setProduct(Poly<E> result, Poly<E> x, Poly<E> y) {
+        long other = x == y ? 0 : work.aligned(8 * length);
+        for (int i = 0; i < scales.length; i++) {
+            long own = sum + 8 * plane * i;
+            spread(x, own, i);
+            if (x != y) {
+                spread(y, other, i);
+            }
+            transforms.get(i).multiply(work, own, x == y ? own : other);
+        }
+        return gather(result, 0, x.degree() + y.degree() + 1);
+    }
+
+    private void spread(Poly<E> a, long residues, int prime) {
+        // Only an element of several residues leaves gaps.
+        long filled = embedding.width() == 1 ? a.degree() + 1 : 0;
+        work.zero(residues + 8 * filled, 8 * (length - filled));
+        embedding.spread(
+                a.coefficients, a.degree() + 1, residues, embedding.primes().get(prime));
+    }
+
+    private Poly<E> gather(Poly<E> result, int from, int to) {
         int count = Math.max(0, to - from);
         result.truncate(count);
         embedding.gather(result.coefficients, count, sum + 8L * from * embedding.width(), plane, scales);
