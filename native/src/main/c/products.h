@@ -14,7 +14,17 @@ INLINE shape shape_of(long code) {
 
 INLINE long record_words(shape s, long limbs) { return s.kind == KIND_LIMBS ? 2 + limbs : 2; }
 
+typedef void wide_adder(word *cell, long words, const word *shorter, const word *longer);
+
+/* By the longer length less one, and then the shorter. */
+extern __attribute__((visibility("hidden"))) wide_adder *const wide_adders[MAX_LIMBS][MAX_LIMBS];
+
 INLINE void add_limbs(word *cell, shape s, const word *a, const word *b) {
+    if (!__builtin_constant_p(s.left_limbs * s.right_limbs)) {
+        s.left_limbs <= s.right_limbs ? wide_adders[s.right_limbs - 1][s.left_limbs - 1](cell, s.words, a, b)
+                                      : wide_adders[s.left_limbs - 1][s.right_limbs - 1](cell, s.words, b, a);
+        return;
+    }
     word product[2 * MAX_LIMBS];
 #pragma GCC unroll 8
     for (long i = 0; i < s.left_limbs; i++) {
