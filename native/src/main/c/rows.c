@@ -1,32 +1,17 @@
 /* RowKernels: linear algebra on rows of residues. Below 2^50 the products are split by fused multiply-adds, in loops
  * that the compiler turns into vectors of any width. */
-#include "modulus.h"
+#include "rows.h"
 
-#define FMA_BELOW ((word)1 << 50)
-/* Below this, a sum of three products is exact in a double. */
-#define EXACT_BELOW ((word)1 << 25)
-/* Up to this, residues are half a word, and vectors multiply them as integers. */
-#define HALF_WORD ((word)1 << 32)
 /* From this many elements, vectors repay splitting the factors. NEON has no product of words. */
 #define SPLIT_FROM 8
 
 #define TWO_52 0x1p52
 #define TWO_52_BITS 0x4330000000000000
-/* Adding this rounds to an integer. */
-#define ROUNDER 0x1.8p52
 #ifdef __clang__
 #define EACH _Pragma("clang loop vectorize(assume_safety)") for
 #else
 #define EACH _Pragma("GCC ivdep") for
 #endif
-
-INLINE word reduce_any(word top, wide x, modulus m) {
-    word high = (word)(x >> 64);
-    if (top || high >= m.p) {
-        high = reduce((wide)(top ? reduce(top, m) : 0) << 64 | high, m);
-    }
-    return reduce((wide)high << 64 | (word)x, m);
-}
 
 INLINE double real(word x) {
     union {
@@ -176,21 +161,6 @@ INLINE long multiply(int fma, word *to, const word *x, const word *y, const long
     return (long)reduce(sum, m);
 }
 
-#if X86
-typedef word halves __attribute__((vector_size(32), aligned(8), may_alias));
-
-/* It is not forced inline, so that code for plain processors may name it in a branch that is never taken. */
-__attribute__((target("avx2"))) static inline void add_halves(const word *x, const halves *y, halves *sums,
-                                                              halves *uppers) {
-    halves product = (halves)_mm256_mul_epu32(*(const __m256i_u *)x, (__m256i)*y);
-    *sums += product;
-    *uppers += product >> 32;
-}
-#endif
-
-/* Joins a sum of products of half words that has wrapped with the sum of their upper halves, which tells how often. */
-INLINE wide unwrapped(word sum, word uppers) { return ((wide)uppers << 32) + (sum - (uppers << 32)); }
-
 INLINE word dot_by(int fma, const word *x, const word *y, long step, long count, modulus m) {
     if (fma && m.p <= HALF_WORD && count >= SPLIT_FROM) {
         word sum = 0, uppers = 0;
@@ -295,130 +265,6 @@ BY_LEVEL(divide, (word * a, long length, const word *b, long degree, long from, 
          (a, length, b, degree, from, to, inverse))
 BY_LEVEL(residues, (word * to, const word *from, long step, long limbs, long count), (to, from, step, limbs, count))
 
-/* Adds the sums of one or two columns, which stay in registers. */
-INLINE void sum_columns(long width, word *to, const word *x, long x_step, long across, const word *y, long y_step,
-                        long terms, modulus m) {
-    wide sums[2] = {0};
-    word tops[2] = {0};
-    for (long i = 0; i < terms; i++, x += x_step, y += y_step) {
-        for (long j = 0; j < width; j++) {
-            tops[j] += __builtin_add_overflow(sums[j], (wide)x[j * across] * y[j], sums + j);
-        }
-    }
-    for (long j = 0; j < width; j++) {
-        tops[j] += __builtin_add_overflow(sums[j], (wide)to[j], sums + j);
-        to[j] = reduce_any(tops[j], sums[j], m);
-    }
-}
-
-#if X86
-/* As sum_columns, for so many vectors of columns, modulo a half word. */
-AVX2 INLINE void sum_halves(long width, word *to, const word *x, long x_step, long across, const word *y, long y_step,
-                            long terms, modulus m) {
-    halves sums[4] = {{0}}, uppers[4] = {{0}};
-    for (long i = 0; i < terms; i++, x += x_step, y += y_step) {
-        for (long j = 0; j < width; j++) {
-            halves factor = (halves){0} + *x;
-            if (across) {
-                factor = *(const halves *)(x + 4 * j);
-            }
-            add_halves(y + 4 * j, &factor, sums + j, uppers + j);
-        }
-    }
-    for (long j = 0; j < 4 * width; j++) {
-        to[j] = reduce_any(0, unwrapped(sums[j / 4][j % 4], uppers[j / 4][j % 4]) + to[j], m);
-    }
-}
-
-/* Returns how many columns it has done. */
-AVX2 static long sums_of_halves(word *to, const word *x, long x_step, long across, const word *y, long y_step,
-                                long terms, long count, modulus m) {
-    long j = 0;
-#define HALVES(width, across) sum_halves(width, to + j, x + j * across, x_step, across, y + j, y_step, terms, m)
-    for (; j + 16 <= count; j += 16) {
-        across ? HALVES(4, 1) : HALVES(4, 0);
-    }
-    for (; j + 4 <= count; j += 4) {
-        across ? HALVES(1, 1) : HALVES(1, 0);
-    }
-    return j;
-}
-
-/* Takes a number by its low word and an estimate, and subtracts a multiple of p that is near it. */
-IFMA INLINE __m512i near_zero(__m512i low, __m512d estimate, word p, double inverse) {
-    __m512i quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, _mm512_set1_pd(inverse)));
-    return _mm512_sub_epi64(low, _mm512_mullo_epi64(quotient, _mm512_set1_epi64((int64_t)p)));
-}
-
-/* As sum_columns, for up to four vectors of columns, of which the last has a mask. */
-IFMA INLINE void sum_vectors(long width, __mmask8 last, word *to, const word *x, long x_step, int pointwise,
-                             const word *y, long y_step, long terms, word p) {
-    __m512i low[4], high[4];
-    for (long j = 0; j < width; j++) {
-        low[j] = _mm512_maskz_loadu_epi64(j + 1 < width ? 0xff : last, to + 8 * j);
-        high[j] = _mm512_setzero_si512();
-    }
-    for (long i = 0; i < terms; i++, x += x_step, y += y_step) {
-        for (long j = 0; j < width; j++) {
-            __mmask8 mask = j + 1 < width ? 0xff : last;
-            __m512i a = pointwise ? _mm512_maskz_loadu_epi64(mask, x + 8 * j) : _mm512_set1_epi64((int64_t)*x);
-            __m512i b = _mm512_maskz_loadu_epi64(mask, y + 8 * j);
-            low[j] = _mm512_madd52lo_epu64(low[j], a, b);
-            high[j] = _mm512_madd52hi_epu64(high[j], a, b);
-        }
-    }
-    const double inverse = 1 / (double)p;
-    for (long j = 0; j < width; j++) {
-        __m512d estimate =
-            _mm512_fmadd_pd(_mm512_cvtepi64_pd(high[j]), _mm512_set1_pd(TWO_52), _mm512_cvtepi64_pd(low[j]));
-        __m512i rest = near_zero(_mm512_add_epi64(_mm512_slli_epi64(high[j], 52), low[j]), estimate, p, inverse);
-        rest = near_zero(rest, _mm512_cvtepi64_pd(rest), p, inverse);
-        rest = _mm512_min_epu64(rest, _mm512_add_epi64(rest, _mm512_set1_epi64((int64_t)p)));
-        _mm512_mask_storeu_epi64(to + 8 * j, j + 1 < width ? 0xff : last, rest);
-    }
-}
-
-IFMA static long sums_ifma(word *to, const word *x, long x_step, long across, const word *y, long y_step, long terms,
-                           long count, word p) {
-    for (long j = 0; j < count; j += 32) {
-        long columns = count - j < 32 ? count - j : 32, width = (columns + 7) / 8;
-        __mmask8 last = (__mmask8)(0xff >> (-columns & 7));
-#define VECTORS(pointwise, n) sum_vectors(n, last, to + j, x + j * across, x_step, pointwise, y + j, y_step, terms, p)
-#define UP_TO_FOUR(pointwise)                                                                                          \
-    (width == 4   ? VECTORS(pointwise, 4)                                                                              \
-     : width == 3 ? VECTORS(pointwise, 3)                                                                              \
-     : width == 2 ? VECTORS(pointwise, 2)                                                                              \
-                  : VECTORS(pointwise, 1))
-        across ? UP_TO_FOUR(1) : UP_TO_FOUR(0);
-    }
-    return 0;
-}
-#endif
-
-EXPORT long polyheap_row_sums(long level, word *to, const word *x, long x_step, long across, const word *y, long y_step,
-                              long terms, long count, word p, word reciprocal) {
-#if X86
-    if (level >= LEVEL_IFMA && p < FMA_BELOW) {
-        return sums_ifma(to, x, x_step, across, y, y_step, terms, count, p);
-    }
-#endif
-    (void)level;
-    const modulus m = {p, reciprocal};
-    long j = 0;
-#if X86
-    if (level >= LEVEL_AVX2 && p <= HALF_WORD) {
-        j = sums_of_halves(to, x, x_step, across, y, y_step, terms, count, m);
-    }
-#endif
-    for (; j + 2 <= count; j += 2) {
-        sum_columns(2, to + j, x + j * across, x_step, across, y + j, y_step, terms, m);
-    }
-    if (j < count) {
-        sum_columns(1, to + j, x + j * across, x_step, across, y + j, y_step, terms, m);
-    }
-    return 0;
-}
-
 EXPORT long polyheap_row_gather(word *to, const word *x, const word *table, const long *indices, const uint32_t *starts,
                                 long runs, word p, word reciprocal) {
     for (long run = 0, i = starts[0]; run < runs; run++) {
@@ -430,53 +276,4 @@ EXPORT long polyheap_row_gather(word *to, const word *x, const word *table, cons
         to[run] = reduce_any(top, sum, (modulus){p, reciprocal});
     }
     return 0;
-}
-
-/* Montgomery's product, a limb of y at a time. The context is the inverse of -p modulo 2^64, p, and room for the sum.
- */
-INLINE void montgomery(long n, word *to, const word *x, const word *y, long adds, word *context) {
-    const word *p = context + 1;
-    word local[6], *t = n <= 4 ? local : context + 1 + n;
-    for (long k = 0; k <= n; k++) {
-        t[k] = 0;
-    }
-    for (long i = 0; i < n; i++) {
-        word carry = 0, other = 0, factor = (t[0] + x[0] * y[i]) * context[0];
-        multiply_add(factor, p[0], multiply_add(x[0], y[i], t[0], &carry), &other);
-        for (long k = 1; k < n; k++) {
-            t[k - 1] = multiply_add(factor, p[k], multiply_add(x[k], y[i], t[k], &carry), &other);
-        }
-        wide top = (wide)t[n] + carry + other;
-        t[n - 1] = (word)top, t[n] = (word)(top >> 64);
-    }
-    unsigned char carry = 0;
-    for (long k = 0; adds && k < n; k++) {
-        carry = add_carry(carry, t[k], to[k], t + k);
-    }
-    t[n] += carry;
-    for (long round = 0; round <= adds; round++) {
-        carry = 1;
-        for (long k = 0; k < n; k++) {
-            carry = add_carry(carry, t[k], ~p[k], to + k);
-        }
-        word below = -(word)(t[n] + carry == 0);
-        t[n] = (t[n] + carry - 1) & ~below;
-        for (long k = 0; k < n; k++) {
-            to[k] = t[k] = (t[k] & below) | (to[k] & ~below);
-        }
-    }
-}
-
-INLINE long montgomery_row(long n, word *to, long to_step, const word *x, long x_step, const word *y, long y_step,
-                           long count, long adds, word *context) {
-    for (long i = 0; i < count; i++) {
-        montgomery(n, to + i * to_step, x + i * x_step, y + i * y_step, adds, context);
-    }
-    return 0;
-}
-
-EXPORT long polyheap_row_montgomery(long limbs, word *to, long to_step, const word *x, long x_step, const word *y,
-                                    long y_step, long count, long adds, word *context) {
-#define ROW(unused, n) montgomery_row(n, to, to_step, x, x_step, y, y_step, count, adds, context)
-    return limbs == 4 ? ROW(0, 4) : BY_WIDTH(ROW, 0, limbs);
 }

@@ -71,6 +71,13 @@ record JavaRowKernels() implements RowKernels {
     }
 
     @Override
+    public int remainders(
+            long rows, int count, int stop, int most, long log, long scratch, int room, WordModulus modulus) {
+        Mem.check(scratch, EuclidLayout.scratchBytes(count, room));
+        return new JavaEuclid(rows, count, room, modulus).run(stop, most, log);
+    }
+
+    @Override
     public double sumCost(WordModulus modulus) {
         return 2.5;
     }
@@ -137,7 +144,7 @@ record JavaRowKernels() implements RowKernels {
     }
 
     /** Returns {@code sum + x * y}, where the sum and x are reduced. */
-    private static long addProduct(long sum, long x, long y, WordModulus modulus) {
+    static long addProduct(long sum, long x, long y, WordModulus modulus) {
         long low = x * y;
         return x == 0 ? sum : modulus.reduce(Math.multiplyHigh(x, y) + Products.carry(low, sum, low + sum), low + sum);
     }

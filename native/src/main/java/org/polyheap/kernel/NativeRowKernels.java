@@ -9,6 +9,7 @@ record NativeRowKernels(long level) implements RowKernels {
     private static final MethodHandle MULTIPLY = KernelLibrary.link("polyheap_row_multiply");
     private static final MethodHandle DOT = KernelLibrary.link("polyheap_row_dot");
     private static final MethodHandle DIVIDE = KernelLibrary.link("polyheap_row_divide");
+    private static final MethodHandle REMAINDERS = KernelLibrary.link("polyheap_row_remainders");
     private static final MethodHandle SUMS = KernelLibrary.link("polyheap_row_sums");
     private static final MethodHandle GATHER = KernelLibrary.link("polyheap_row_gather");
     private static final MethodHandle REDUCE = KernelLibrary.link("polyheap_row_residues");
@@ -42,7 +43,10 @@ record NativeRowKernels(long level) implements RowKernels {
         if (level >= IFMA_LEVEL && modulus.value() < 1L << 50) {
             return 0.06;
         }
-        return level > 0 && !NativeKernels.ARM && modulus.value() <= 1L << 32 ? 0.13 : 0.5;
+        if (level == 0 || NativeKernels.ARM || modulus.value() >= 1L << 50) {
+            return 0.5;
+        }
+        return modulus.value() <= 1L << 21 ? 0.07 : modulus.value() <= 1L << 32 ? 0.13 : 0.26;
     }
 
     @Override
@@ -74,5 +78,23 @@ record NativeRowKernels(long level) implements RowKernels {
     public void divide(long a, int length, long b, int degree, int from, int to, long inverse, WordModulus modulus) {
         KernelLibrary.call(
                 DIVIDE, level, a, length, b, degree, from, to, inverse, modulus.value(), modulus.reciprocal(), 0);
+    }
+
+    @Override
+    public int remainders(
+            long rows, int count, int stop, int most, long log, long scratch, int room, WordModulus modulus) {
+        return (int) KernelLibrary.call(
+                REMAINDERS,
+                level,
+                rows,
+                count,
+                stop,
+                most,
+                log,
+                scratch,
+                room,
+                modulus.value(),
+                modulus.reciprocal(),
+                0);
     }
 }

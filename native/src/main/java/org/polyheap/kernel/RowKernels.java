@@ -42,6 +42,20 @@ public interface RowKernels {
      */
     void divide(long a, int length, long b, int degree, int from, int to, long inverse, WordModulus modulus);
 
+    /**
+     * Takes steps of Euclid's algorithm modulo a prime, in place, and returns their number. The rows, as in {@link EuclidLayout}, are
+     * pairs. The first pair is the remainders, the longer first, and the others follow its steps. After an odd number of steps the
+     * first of each pair is in the place of the second.
+     *
+     * <p>A step inverts nothing. It takes two terms of the quotient at a time, having scaled the dividend by the square of the divisor's
+     * leading coefficient, and a last single one having scaled it by that coefficient.
+     *
+     * @param count the rows: 2, 4 or 6
+     * @param stop the steps end once the divisor has at most this many coefficients, or the gap between the degrees is too great
+     * @param log room for {@code most} steps
+     */
+    int remainders(long rows, int count, int stop, int most, long log, long scratch, int room, WordModulus modulus);
+
     /** Returns the rough nanoseconds of one product in {@link #sums}. */
     double sumCost(WordModulus modulus);
 

@@ -226,8 +226,7 @@ class TwinsTest {
                     factor,
                     new PlainModulus(PRIME).reduce(factor >>> 12, factor << 52),
                     PRIME);
-            modular.levels(at.applyAsLong(0), 4, 32, 24, 1, at.applyAsLong(2), PRIME, random.nextBoolean());
-            modular.convolve(at.applyAsLong(0), at.applyAsLong(1), 6, at.applyAsLong(2), PRIME);
+
             modular.pointwise(at.applyAsLong(1), at.applyAsLong(0), 100, PRIME);
             int length = 1 + random.nextInt(40);
             boolean upper = random.nextBoolean();
@@ -268,16 +267,31 @@ class TwinsTest {
     @MethodSource("kernels")
     void kernelsOnRowsAgree(Kernels kernels) {
         compare(kernels, (k, at, random) -> {
-            long[] moduli = {2, 3, 101, Integer.MAX_VALUE, PRIME, (1L << 50) + 55, (1L << 62) - 57, Long.MAX_VALUE - 24
+            long[] moduli = {
+                2,
+                3,
+                101,
+                1 << 21,
+                (1 << 21) + 1,
+                Integer.MAX_VALUE,
+                1L << 32,
+                (1L << 32) + 15,
+                PRIME,
+                (1L << 50) + 55,
+                (1L << 62) - 57,
+                Long.MAX_VALUE - 24
             };
             long value = moduli[random.nextInt(moduli.length)];
             WordModulus modulus = new PlainModulus(value);
             int count = 1 + random.nextInt(200);
+            int variety = random.nextBoolean() ? 4 : 1;
             for (int i = 0; i <= count; i++) {
                 for (long region = 0; region < 2; region++) {
                     Mem.putLong(
                             at.applyAsLong(region) + 8L * i,
-                            random.nextInt(4) == 0 ? value - 1 : random.nextLong(value));
+                            random.nextInt(variety) == 0
+                                    ? (region == 0 && count % 2 == 0 ? value / 2 : value - 1)
+                                    : random.nextLong(value));
                 }
                 Mem.putLong(at.applyAsLong(2) + 8L * i, random.nextInt(count));
                 Mem.putInt(at.applyAsLong(3) + 4L * i, Math.min(count, i * i));
@@ -364,6 +378,43 @@ class TwinsTest {
         });
     }
 
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void remaindersAgree(Kernels kernels) {
+        compare(kernels, (k, at, random) -> {
+            long[] primes = {
+                2, 3, 101, (1 << 26) - 5, (1 << 26) + 15, (1L << 34) - 41, (1L << 34) + 25, PRIME, Long.MAX_VALUE - 24
+            };
+            long prime = primes[random.nextInt(primes.length)];
+            int count = 2 + 2 * random.nextInt(3);
+            int longest = 1 + random.nextInt(90);
+            long[] extremes = {prime / 2, prime / 2 + 1 == prime ? 0 : prime / 2 + 1, prime - 1, 0};
+            for (int row = 0; row < count; row++) {
+                long data = at.applyAsLong(1) + 2048L * row;
+                int length =
+                        row == 0 ? longest : row == 1 ? Math.max(0, longest - random.nextInt(18)) : random.nextInt(9);
+                for (int i = 0; i < length; i++) {
+                    long value = longest % 2 == 0 ? random.nextLong(prime) : extremes[random.nextInt(4)];
+                    Mem.putLong(data + 8L * i, i == length - 1 ? Math.max(1, value) : value);
+                }
+                Mem.putLong(at.applyAsLong(0) + (long) EuclidLayout.ROW_BYTES * row, data);
+                Mem.putLong(at.applyAsLong(0) + (long) EuclidLayout.ROW_BYTES * row + EuclidLayout.LENGTH, length);
+            }
+            int steps = k.rows()
+                    .remainders(
+                            at.applyAsLong(0),
+                            count,
+                            random.nextInt(1 + longest / 2),
+                            1 + random.nextInt(100),
+                            at.applyAsLong(2),
+                            at.applyAsLong(3),
+                            100,
+                            new PlainModulus(prime));
+            Mem.zero(at.applyAsLong(3), REGION);
+            return steps;
+        });
+    }
+
     /** Doubles hold unreduced sums, so the largest residues and twiddles are the ones to try. */
     @ParameterizedTest
     @MethodSource("kernels")
@@ -387,16 +438,28 @@ class TwinsTest {
                                 .mod(prime)
                                 .longValue());
             }
-            k.modular()
-                    .levels(
-                            at.applyAsLong(0),
-                            rows,
-                            stride,
-                            random.nextBoolean() ? stride : 8,
-                            random.nextInt(3),
-                            at.applyAsLong(1),
-                            PRIME,
-                            random.nextBoolean());
+            long x = at.applyAsLong(0);
+            long y = at.applyAsLong(2);
+            long sum = at.applyAsLong(3);
+            long twiddles = at.applyAsLong(1);
+            int part = random.nextInt(3);
+            ModularKernels modular = k.modular();
+            // The working forms differ, so only what comes back is compared.
+            int columns = random.nextBoolean() ? stride : 8;
+            Mem.move(x, y, REGION);
+            modular.levels(x, rows, stride, stride, part, twiddles, PRIME, false, true);
+            modular.levels(x, 2, stride, stride, 0, twiddles, PRIME, false, false);
+            for (int round = 0; round < 3; round++) {
+                modular.convolve(sum, x, x, rows * stride / 8, twiddles, PRIME, round > 0);
+            }
+            Mem.zero(x, REGION);
+            modular.levels(sum, 2, stride, stride, 0, twiddles, PRIME, true, false);
+            modular.levels(sum, rows, stride, stride, part, twiddles, PRIME, true, true);
+            modular.levels(y, rows, stride, columns, part, twiddles, PRIME, false, true);
+            for (long row = y; row < y + 8L * rows * stride; row += 8L * stride) {
+                modular.convolve(row, row, row, columns / 8, twiddles, PRIME, false);
+            }
+            modular.levels(y, rows, stride, columns, part, twiddles, PRIME, true, true);
             return 0;
         });
     }

@@ -94,16 +94,20 @@ public final class Substitution {
         }
         for (int i = 0; i < variables.size(); i++) {
             long[] degrees = Degrees.highest(work, values.get(i).get(1));
-            int own = variables.get(i);
-            if (variables.stream().anyMatch(other -> other != own && degrees[other] > 0)) {
-                return false;
+            for (int j = 0; j < variables.size(); j++) {
+                if (j != i && degrees[variables.get(j)] > 0) {
+                    return false;
+                }
             }
         }
-        long[] present = Arrays.stream(Degrees.highest(work, a))
-                .filter(degree -> degree > 0)
-                .toArray();
-        return Arrays.stream(present).allMatch(degree -> degree < a.count())
-                && Degrees.monomials((double) Degrees.total(work, a), present.length) <= DENSE * a.count();
+        int present = 0;
+        for (long degree : Degrees.highest(work, a)) {
+            if (degree >= a.count()) {
+                return false;
+            }
+            present += Long.signum(degree);
+        }
+        return Degrees.monomials((double) Degrees.total(work, a), present) <= DENSE * a.count();
     }
 
     /** The coefficients are replaced before they meet a value, so a value's own variables are never replaced. */
@@ -168,8 +172,8 @@ public final class Substitution {
             return null;
         }
         long[] weights = Flat.only(variable, algebra.space().variables());
-        Flat flat = new Flat(work, a, weights);
-        Flat linear = new Flat(work, value, weights);
+        Flat flat = new Flat(a, weights);
+        Flat linear = new Flat(value, weights);
         if (!(a.domain instanceof Integers)) {
             return Flat.terms(shift(Field.of(work, a.domain), flat, linear), variable, a.packing);
         }

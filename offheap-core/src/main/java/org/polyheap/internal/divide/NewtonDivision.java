@@ -114,8 +114,8 @@ final class NewtonDivision {
         MonomialOrder order = task.a().packing.order();
         UnaryOperator<Terms> sorted = terms -> several ? Remapping.inOrder(work, terms, MonomialOrder.LEX) : terms;
         Terms a = sorted.apply(task.a());
-        Poly<E> rest = new Flat(work, a, weights).in(field);
-        Poly<E> divisor = new Flat(work, sorted.apply(task.b()), weights).in(field);
+        Poly<E> rest = new Flat(a, weights).in(field);
+        Poly<E> divisor = new Flat(sorted.apply(task.b()), weights).in(field);
         if (!several && task.mode() == Mode.PROVED) {
             return task.exact(Flat.terms(PolyModulus.quotient(rest, divisor), weights, a.packing));
         }
@@ -134,8 +134,8 @@ final class NewtonDivision {
     @SuppressWarnings("NullableOptional")
     private static @Nullable Optional<Quotients> fromImages(Dividend task, long[] weights, long bits) {
         Work work = task.work();
-        Flat a = new Flat(work, task.a(), weights);
-        Flat b = new Flat(work, task.b(), weights);
+        Flat a = new Flat(task.a(), weights);
+        Flat b = new Flat(task.b(), weights);
         boolean[] inexact = {false};
         Terms quotient = Remaindering.upTo(work, (double) bits, prime -> {
             if (inexact[0] || prime.modulus().reduceHead(task.b().at(0)) == 0) {

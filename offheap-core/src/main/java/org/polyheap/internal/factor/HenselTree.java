@@ -41,8 +41,7 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
     /** Returns a polynomial over Z in one variable, modulo a field's modulus. */
     static <E> Poly<E> image(Field<E> field, Terms a) {
         Domain residues = field.residues();
-        return new Flat(field.work(), Scaling.map(field.work(), a, residues, residues::fromInteger), new long[] {1})
-                .in(field);
+        return new Flat(Scaling.map(field.work(), a, residues, residues::fromInteger), new long[] {1}).in(field);
     }
 
     static <E> Poly<E> monic(Poly<E> a) {

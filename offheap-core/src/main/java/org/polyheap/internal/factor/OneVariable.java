@@ -43,7 +43,7 @@ record OneVariable(Algebra algebra) {
     }
 
     private Poly<?> monic(Terms a) {
-        return HenselTree.monic(new Flat(algebra.work(), a, new long[] {1}).in(Field.of(algebra.work(), a.domain)));
+        return HenselTree.monic(new Flat(a, new long[] {1}).in(Field.of(algebra.work(), a.domain)));
     }
 
     private static List<Terms> terms(List<? extends Poly<?>> factors, Terms like) {

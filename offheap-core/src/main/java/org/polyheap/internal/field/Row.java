@@ -79,8 +79,17 @@ public abstract class Row<E> {
      * As polynomials, divides so many first elements by a divisor, in place: the remainder comes to lie below its degree, and the
      * quotient from there on. Each coefficient is one sum of products, which is reduced once.
      */
-    public void divide(int length, Row<E> divisor, int degree, E leadInverse) {
-        for (int i = length - 1; i >= 0; i--) {
+    public final void divide(int length, Row<E> divisor, int degree, E leadInverse) {
+        divideDownTo(0, length, divisor, degree, leadInverse);
+    }
+
+    /** As {@link #divide}, for the quotient alone. */
+    public final void divideTop(int length, Row<E> divisor, int degree, E leadInverse) {
+        divideDownTo(degree, length, divisor, degree, leadInverse);
+    }
+
+    void divideDownTo(int lowest, int length, Row<E> divisor, int degree, E leadInverse) {
+        for (int i = length - 1; i >= lowest; i--) {
             int first = Math.max(degree, i + 1);
             E rest = field.subtract(
                     get(i), dot(first, divisor, i + degree - first, -1, Math.min(i + degree + 1, length) - first));
@@ -184,6 +193,13 @@ public abstract class Row<E> {
             copy(half, products, half, rest - half);
             copy(rest, upper, 0, half);
             return true;
+        }
+    }
+
+    /** Sets the first elements to the images of 1, 2, 3 and so on. */
+    public void setCounting(int count) {
+        for (int i = 0; i < count; i++, work.tick(2)) {
+            set(i, field.valueOf(i + 1L));
         }
     }
 

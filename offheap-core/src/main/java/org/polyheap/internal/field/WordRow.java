@@ -65,12 +65,12 @@ final class WordRow extends Row<Long> {
     }
 
     @Override
-    public void divide(int length, Row<Long> divisor, int degree, Long leadInverse) {
+    void divideDownTo(int lowest, int length, Row<Long> divisor, int degree, Long leadInverse) {
         int products = Math.min(degree, length - degree) + 1;
         int step = Math.max(1, 4 * RowKernels.MOST / (products + 16));
-        for (int to = length; to > 0; to -= step) {
+        for (int to = length; to > lowest; to -= step) {
             Residues.KERNELS.divide(
-                    base, length, divisor.base, degree, Math.max(0, to - step), to, leadInverse, modulus);
+                    base, length, divisor.base, degree, Math.max(lowest, to - step), to, leadInverse, modulus);
             work.tick((long) Math.min(to, step) * (4 + products / 4));
         }
     }
@@ -112,6 +112,16 @@ final class WordRow extends Row<Long> {
         for (long i = 0; i < 8L * count; i += 8) {
             long at = base + 8 * Mem.getLong(indices + i);
             Mem.putLong(at, modulus.add(Mem.getLong(at), Mem.getLong(source.base + i)));
+        }
+        work.tick(count);
+    }
+
+    @Override
+    public void setCounting(int count) {
+        long value = 0;
+        for (long i = 0; i < count; i++) {
+            value = modulus.add(value, 1);
+            Mem.putLong(base + 8 * i, value);
         }
         work.tick(count);
     }

@@ -74,8 +74,7 @@ public record Bezout(Terms gcd, Terms s, Terms t) {
 
     private static <E> Euclid.Bezout<E> extended(Field<E> field, Terms a, Terms b, int variable) {
         long[] weights = Flat.only(variable, a.packing.fields());
-        return Euclid.extended(
-                new Flat(field.work(), a, weights).in(field), new Flat(field.work(), b, weights).in(field));
+        return Euclid.extended(new Flat(a, weights).in(field), new Flat(b, weights).in(field));
     }
 
     /** For coprime integer polynomials, the inverse times the resultant has minors of Sylvester's matrix as its coefficients. */

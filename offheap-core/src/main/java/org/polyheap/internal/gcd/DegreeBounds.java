@@ -65,7 +65,10 @@ final class DegreeBounds<E> {
     private static <E> long bound(
             Image<E> higher, Row<E> values, long column, long degree, Poly<E> lower, long trivial) {
         if (lower.degree() == trivial && PolyModulus.prefersTerms(lower, higher.count, degree)) {
-            return Euclid.gcd(new PolyModulus<>(lower, lower.degree()).ofTerms(values, column, higher.count), lower)
+            return Euclid.gcd(
+                            new PolyModulus<>(lower, lower.degree())
+                                    .ofTerms(values, i -> Mem.getLong(column + 8L * i), higher.count),
+                            lower)
                     .degree();
         }
         if (degree > Image.MAX_DEGREE) {

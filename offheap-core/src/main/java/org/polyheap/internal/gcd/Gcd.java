@@ -31,6 +31,7 @@ import org.polyheap.internal.recursive.Grouping;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.small.IntegerImages;
 import org.polyheap.internal.small.Small;
+import org.polyheap.internal.univariate.Flat;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
@@ -92,7 +93,9 @@ public final class Gcd {
         if (a.isZero() || algebra.space().isIntegers()) {
             return a.isZero() || Heads.size(a.at(0)) > 0 ? a : algebra.negate(a);
         }
-        return new RingDivision(algebra).exact(a, algebra.coefficient(a, 0));
+        return !a.hasDenominator() && a.domain.isOne(a.at(0))
+                ? a
+                : new RingDivision(algebra).exact(a, algebra.coefficient(a, 0));
     }
 
     Terms contentIn(Terms a, int variable) {
@@ -133,6 +136,14 @@ public final class Gcd {
                     b,
                     term.exponents(0),
                     term.isConstant() ? term.exponents(0) : Degrees.lowest(work, term == a ? b : a));
+        }
+        int sole = work.algorithm() == Algorithm.AUTO ? Flat.soleVariable(work, a, b) : -1;
+        if (sole >= 0 && isPlainlyDense(a, sole) && isPlainlyDense(b, sole)) {
+            try (Owner.Frame frame = work.frame()) {
+                Terms common = a.hasHeads() ? commonTerm(a, b, a.exponents(0), new long[a.packing.fields()]) : null;
+                Terms gcd = new OneVariableGcd(algebra, sole).of(primitive(a), primitive(b));
+                return frame.keep(common == null ? gcd : algebra.times(gcd, common));
+            }
         }
         if (IntegerImages.suit(work, a) && IntegerImages.suit(work, b)) {
             IntegerImages x = new IntegerImages(work, a);
@@ -175,6 +186,11 @@ public final class Gcd {
             });
             return frame.keep(algebra.times(inflated, common));
         }
+    }
+
+    /** Returns whether a polynomial in one variable has so many of its terms that there is no stride to look for. */
+    private boolean isPlainlyDense(Terms a, int variable) {
+        return Flat.isDense(work, a, variable) && 2L * a.count() > Degrees.total(a, 0) + 2;
     }
 
     /** Returns the gcd of deflated operands in one variable, or null for any others. */

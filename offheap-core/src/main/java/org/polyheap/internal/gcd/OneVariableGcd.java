@@ -137,7 +137,7 @@ final class OneVariableGcd {
     }
 
     private Flat flat(Terms a) {
-        return new Flat(work, a, Flat.only(variable, algebra.space().variables()));
+        return new Flat(a, Flat.only(variable, algebra.space().variables()));
     }
 
     private Terms terms(Poly<?> a) {

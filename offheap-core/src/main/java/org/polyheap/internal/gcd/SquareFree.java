@@ -136,7 +136,7 @@ public final class SquareFree {
     private <E> Terms denseYun(Field<E> field, Terms a, int variable, NavigableMap<Long, Terms> factors) {
         try (Owner.Frame frame = work.frame()) {
             long[] weights = Flat.only(variable, a.packing.fields());
-            DenseYun<E> found = DenseYun.of(new Flat(work, a, weights).in(field));
+            DenseYun<E> found = DenseYun.of(new Flat(a, weights).in(field));
             found.factors()
                     .forEach((multiplicity, factor) ->
                             add(factors, Flat.terms(factor, weights, a.packing), multiplicity));

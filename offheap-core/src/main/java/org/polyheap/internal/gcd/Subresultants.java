@@ -16,6 +16,7 @@ import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.calculus.Calculus;
 import org.polyheap.internal.coefficient.Numbers;
+import org.polyheap.internal.field.Field;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.power.Power;
@@ -24,6 +25,9 @@ import org.polyheap.internal.recursive.PseudoDivision;
 import org.polyheap.internal.recursive.SparseRemainder;
 import org.polyheap.internal.recursive.Univariate;
 import org.polyheap.internal.small.Small;
+import org.polyheap.internal.univariate.Euclid;
+import org.polyheap.internal.univariate.Flat;
+import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
 
@@ -56,8 +60,24 @@ public final class Subresultants {
         if (p == 0 || q == 0) {
             return p == 0 ? Power.pow(algebra, a, q) : Power.pow(algebra, b, p);
         }
+        if (a.domain.characteristic().signum() > 0
+                && algebra.work().algorithm() == Algorithm.AUTO
+                && Flat.isDense(algebra.work(), a, variable)
+                && Flat.isDense(algebra.work(), b, variable)) {
+            return ofDense(Field.of(algebra.work(), a.domain), a, b, variable);
+        }
         Terms small = Small.resultant(algebra.work(), a, b, variable);
         return small != null ? small : members(algebra, a, b, variable, false).getOrDefault(0L, algebra.zero());
+    }
+
+    /** In one variable over a field, Euclid's algorithm is all that it takes. */
+    private static <E> Terms ofDense(Field<E> field, Terms a, Terms b, int variable) {
+        long[] weights = Flat.only(variable, a.packing.fields());
+        Poly<E> x = new Flat(a, weights).in(field);
+        Poly<E> y = new Flat(b, weights).in(field);
+        E value = Euclid.resultant(x, x.degree(), y, y.degree());
+        field.work().trace().led(Algorithm.INTERPOLATION);
+        return Flat.terms(x.truncate(0).addTerm(0, value), weights, a.packing);
     }
 
     /** Returns the subresultants of each index below the smaller degree, from the resultant up. */

@@ -7,7 +7,7 @@ import org.polyheap.internal.field.Row;
 /** Square roots in odd characteristic. A root's upper half comes from the upper half of the square, and a division gives the rest. */
 public final class DenseRoot {
     /** Up to this many nanoseconds, one sum for each coefficient costs less than a division. */
-    private static final double BY_SUMS = 40_000;
+    private static final double BY_SUMS = 3_000;
 
     private DenseRoot() {}
 
@@ -29,7 +29,7 @@ public final class DenseRoot {
         int degree = a.degree() / 2;
         Poly<E> root = new Poly<>(field, degree);
         E half = field.inverse(field.valueOf(2));
-        if (degree < 2 || field.cost() * degree * degree / 2 <= BY_SUMS) {
+        if (degree < 2 || degree * (PolyProduct.CALL + field.sumCost() * degree / 2) <= BY_SUMS) {
             Row<E> row = root.coefficients;
             E scale = field.multiply(half, field.inverse(lead));
             row.set(degree, lead);

@@ -1,12 +1,12 @@
 package org.polyheap.internal.univariate;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.EuclidLayout;
 
 /**
  * Euclid's algorithm, and what follows from its remainders. A usual step scales the dividend in place of inverting, so a
@@ -122,6 +122,10 @@ public final class Euclid<E> {
         }
         int cutoff = gcdCutoff(field);
         while (!pair.b.isZero()) {
+            if (pair.b.degree() <= cutoff) {
+                stepBelow(pair, 0);
+                break;
+            }
             step(pair);
             if (pair.b.degree() > cutoff) {
                 halve(pair);
@@ -134,9 +138,7 @@ public final class Euclid<E> {
     private void halve(Pair pair) {
         int half = (pair.a.degree() + 1) / 2;
         if (pair.a.degree() <= halfCutoff(field)) {
-            while (pair.b.degree() >= half) {
-                step(pair);
-            }
+            stepBelow(pair, half);
             return;
         }
         if (pair.b.degree() >= half) {
@@ -181,11 +183,10 @@ public final class Euclid<E> {
     /** Multiplies columns, given by their upper and their lower entries, by a pair's matrix in place. */
     private void apply(Pair by, List<Poly<E>> upper, List<Poly<E>> lower) {
         int m = by.bRow.get(1).degree() + 1;
-        int n = 1
-                + Stream.concat(upper.stream(), lower.stream())
-                        .mapToInt(Poly::degree)
-                        .max()
-                        .orElseThrow();
+        int n = 0;
+        for (int i = 0; i < upper.size(); i++) {
+            n = Math.max(n, 1 + Math.max(upper.get(i).degree(), lower.get(i).degree()));
+        }
         try (var _ = work.frame()) {
             // Shared transforms cost about half as much.
             Spectra<E> spectra = PolyProduct.byRows(field, Math.min(2 * m, 2 * n), Math.max(m, n))
@@ -193,9 +194,12 @@ public final class Euclid<E> {
                     : new Spectra<>(field, m + n - 1, 2L * Math.min(m, n));
             long[] matrix = spectra == null
                     ? new long[0]
-                    : Stream.concat(by.aRow.stream(), by.bRow.stream())
-                            .mapToLong(spectra::of)
-                            .toArray();
+                    : new long[] {
+                        spectra.of(by.aRow.get(0)),
+                        spectra.of(by.aRow.get(1)),
+                        spectra.of(by.bRow.get(0)),
+                        spectra.of(by.bRow.get(1))
+                    };
             for (int i = 0; i < upper.size(); i++) {
                 Poly<E> x = upper.get(i);
                 Poly<E> y = lower.get(i);
@@ -216,6 +220,26 @@ public final class Euclid<E> {
 
     private Poly<E> inner(List<Poly<E>> row, Poly<E> x, Poly<E> y, int room) {
         return PolyProduct.add(PolyProduct.set(new Poly<>(field, room), row.get(0), x), row.get(1), y, 0, field.one());
+    }
+
+    /** Takes single steps until the second remainder is below a degree. */
+    private void stepBelow(Pair pair, int degree) {
+        while (pair.b.degree() >= degree) {
+            if (field instanceof WordField words
+                    && pair.b.degree() >= WordSteps.LEAST_DEGREE
+                    && pair.a.degree() - pair.b.degree() <= EuclidLayout.MOST_GAP) {
+                List<Poly<E>> rows = pair.aRow.isEmpty()
+                        ? List.of(pair.a, pair.b)
+                        : List.of(
+                                pair.a, pair.b, pair.aRow.get(0), pair.bRow.get(0), pair.aRow.get(1), pair.bRow.get(1));
+                pair.moved = true;
+                if (WordSteps.take(words, rows, degree, trail, pair.offset) % 2 == 1) {
+                    pair.swap();
+                }
+            } else {
+                step(pair);
+            }
+        }
     }
 
     /** Replaces the remainders by the second and the next. */

@@ -1,47 +1,40 @@
 package org.polyheap.internal.univariate;
 
+import org.polyheap.MonomialOrder;
 import org.polyheap.SizeLimitException;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
 import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Kernels;
 import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.PassKernels;
 
 /** Terms with integer or residue coefficients as a polynomial in one variable: each has a degree, which may be vast. */
 public final class Flat {
     /** Terms count as dense while they fill one part in so many of an array. */
     private static final int SPARSE_PART = 8;
 
+    /** Terms in one call of a kernel. */
+    private static final int STEP = 1 << 13;
+
+    private static final PassKernels PASSES = Kernels.active().passes();
+
     public final long degree;
     private final Terms terms;
-    private final long degrees;
+    private final long[] weights;
 
     /** Takes the degree of a term to be the sum of its exponents times these weights. It must fall from term to term. */
-    public Flat(Work work, Terms terms, long[] weights) {
-        this(terms, degrees(work, terms, weights));
-    }
-
-    /** Takes the degrees from words in memory. */
-    public Flat(Terms terms, long degrees) {
+    public Flat(Terms terms, long[] weights) {
         this.terms = terms;
-        this.degrees = degrees;
-        this.degree = terms.isZero() ? -1 : Mem.getLong(degrees);
-    }
-
-    private static long degrees(Work work, Terms terms, long[] weights) {
-        long degrees = work.zeroed(8L * terms.count());
-        for (int v = 0; v < weights.length; v++) {
-            for (int i = 0; i < terms.count() && weights[v] != 0; i++, work.tick(1)) {
-                long at = degrees + 8L * i;
-                Mem.putLong(at, Mem.getLong(at) + weights[v] * terms.packing.exponent(terms.monomial(i), v));
-            }
-        }
-        return degrees;
+        this.weights = weights;
+        this.degree = terms.isZero() ? -1 : degreeOf(0);
     }
 
     /** Returns the weights that read one variable alone. */
@@ -83,8 +76,18 @@ public final class Flat {
 
     public <E> Poly<E> in(Field<E> field) {
         Poly<E> result = new Poly<>(field, denseDegree(degree));
+        if (terms.domain instanceof WordResidues && field instanceof WordField) {
+            scatterWords(field.work(), terms.at(0), terms.stride, result.coefficients.base);
+            return result.normalize((int) degree);
+        }
         try (var _ = field.work().frame()) {
-            result.coefficients.addScattered(values(field), terms.count(), degrees);
+            Row<E> values = values(field);
+            if (field.bytes() == Long.BYTES) {
+                scatterWords(field.work(), values.base, Long.BYTES, result.coefficients.base);
+            }
+            for (int i = 0; field.bytes() > Long.BYTES && i < terms.count(); i++) {
+                result.coefficients.copy((int) degreeOf(i), values, i, 1);
+            }
         }
         return result.normalize((int) degree);
     }
@@ -92,7 +95,8 @@ public final class Flat {
     /** Returns a polynomial that is congruent to this: all of it, or its remainder if that is cheaper to find term by term. */
     public <E> Poly<E> modulo(Poly<E> divisor) {
         return PolyModulus.prefersTerms(divisor, terms.count(), degree)
-                ? new PolyModulus<>(divisor, divisor.degree()).ofTerms(values(divisor.field), degrees, terms.count())
+                ? new PolyModulus<>(divisor, divisor.degree())
+                        .ofTerms(values(divisor.field), this::degreeOf, terms.count())
                 : in(divisor.field);
     }
 
@@ -106,7 +110,7 @@ public final class Flat {
         long[] exponents = new long[weights.length];
         long[] fields = new long[weights.length];
         long[] words = new long[packing.words()];
-        if (words.length == 1 && a.field instanceof WordField && isUnitVector(weights)) {
+        if (words.length == 1 && a.field instanceof WordField && unitOf(weights) >= 0) {
             // In one variable a monomial is a multiple of the variable's own word.
             Fields.fromExponents(packing.order(), weights, fields);
             long unit = packing.pack(fields)[0];
@@ -142,17 +146,61 @@ public final class Flat {
         return terms(a, only(variable, fields.length), Packing.choose(fields, like, like));
     }
 
-    private static boolean isUnitVector(long[] weights) {
+    /** Returns the one variable that some weights read as it is, or -1. */
+    private static int unitOf(long[] weights) {
         long sum = 0;
-        for (long weight : weights) {
-            sum += weight;
+        int found = -1;
+        for (int v = 0; v < weights.length; v++) {
+            sum += weights[v];
+            found = weights[v] == 0 ? found : v;
         }
-        return sum == 1;
+        return sum == 1 ? found : -1;
     }
 
     private <E> Row<E> values(Field<E> field) {
         Row<E> values = field.row(terms.count());
         values.setImages(terms);
         return values;
+    }
+
+    private long degreeOf(int term) {
+        long sum = 0;
+        for (int v = 0; v < weights.length; v++) {
+            sum += weights[v] == 0 ? 0 : weights[v] * terms.packing.exponent(terms.monomial(term), v);
+        }
+        return sum;
+    }
+
+    /** Copies a word for each term, from places a step apart, to the place of its degree. */
+    private void scatterWords(Work work, long from, int step, long to) {
+        int count = terms.count();
+        if (count == degree + 1) {
+            // No degree is missing, so none has to be read.
+            for (int done = 0; done < count; done += STEP, work.tick(Math.min(STEP, count))) {
+                PASSES.copyColumns(
+                        from + (long) step * done,
+                        step,
+                        to + 8L * (count - 1 - done),
+                        -Long.BYTES,
+                        Math.min(STEP, count - done),
+                        1);
+            }
+            return;
+        }
+        int variable = terms.packing.order() == MonomialOrder.LEX ? unitOf(weights) : -1;
+        if (variable >= 0) {
+            int shift = terms.packing.shift(variable);
+            long mask = terms.packing.capacity(variable);
+            long word = terms.monomial(0) + 8L * terms.packing.word(variable);
+            for (long i = 0; i < count; i++) {
+                Mem.putLong(
+                        to + 8 * (Mem.getLong(word + i * terms.stride) >>> shift & mask), Mem.getLong(from + step * i));
+            }
+            work.tick(count);
+            return;
+        }
+        for (int i = 0; i < count; i++, work.tick(weights.length)) {
+            Mem.putLong(to + 8 * degreeOf(i), Mem.getLong(from + (long) step * i));
+        }
     }
 }

@@ -114,9 +114,7 @@ public final class Poly<E> {
 
     public Poly<E> derivative() {
         Poly<E> result = new Poly<>(field, degree - 1);
-        for (int i = 1; i <= degree; i++, field.work().tick(2)) {
-            result.coefficients.set(i - 1, field.valueOf(i));
-        }
+        result.coefficients.setCounting(Math.max(0, degree));
         result.coefficients.setProducts(result.coefficients, Math.max(0, degree), coefficients.from(1), 0);
         return result.normalize(Math.max(-1, degree - 1));
     }

@@ -1,6 +1,7 @@
 package org.polyheap.internal.univariate;
 
 import java.math.BigInteger;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
@@ -8,7 +9,6 @@ import org.polyheap.internal.field.Rows;
 import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.work.Work;
-import org.polyheap.kernel.Mem;
 
 /** Arithmetic modulo one polynomial that is not zero. Long quotients go by blocks, each a product with Newton's reciprocal. */
 public final class PolyModulus<E> {
@@ -47,7 +47,7 @@ public final class PolyModulus<E> {
         Blocks(Poly<E> inverse) {
             this.length = inverse.degree() + 1;
             this.quotients = new Spectra<>(field, 2 * length - 1, length);
-            this.remainders = new Spectra<>(field, Math.max(length, degree + 1), length);
+            this.remainders = Spectra.wrapping(field, Math.max(length, degree + 1), length);
             this.reciprocalSpectrum = quotients.of(inverse);
             this.divisorSpectrum = remainders.of(divisor);
         }
@@ -145,7 +145,13 @@ public final class PolyModulus<E> {
         if (reciprocal == null
                 && length > degree
                 && sumsCost(field, degree, length - degree) < stepsCost(field, degree, length - degree)) {
-            a.coefficients.divide(length, divisor.coefficients, degree, leadInverse);
+            if (BlockDivision.cost(field, degree, length - degree) <= sumsCost(field, degree, length - degree)) {
+                try (var _ = work.frame()) {
+                    new BlockDivision<>(divisor, leadInverse).divide(a.coefficients, length);
+                }
+            } else {
+                a.coefficients.divide(length, divisor.coefficients, degree, leadInverse);
+            }
             if (quotient != null) {
                 quotient.addShifted(a.part(degree, length), 0, field.one());
             }
@@ -197,13 +203,13 @@ public final class PolyModulus<E> {
         return power;
     }
 
-    /** Returns the remainder of a sum of terms whose degrees, which are words in memory, may be vast. */
-    public Poly<E> ofTerms(Row<E> values, long degrees, int count) {
+    /** Returns the remainder of a sum of terms whose degrees may be vast. */
+    public Poly<E> ofTerms(Row<E> values, IntToLongFunction degrees, int count) {
         Poly<E> sum = new Poly<>(field, degree);
         Poly<E> variable = new Poly<>(field, 1).addTerm(1, field.one());
         for (int i = 0; i < count; i++) {
             try (var _ = work.frame()) {
-                sum.addShifted(pow(variable, BigInteger.valueOf(Mem.getLong(degrees + 8L * i))), 0, values.get(i));
+                sum.addShifted(pow(variable, BigInteger.valueOf(degrees.applyAsLong(i))), 0, values.get(i));
             }
         }
         return sum;
@@ -240,7 +246,7 @@ public final class PolyModulus<E> {
             Poly<E> top = divisor.part(Math.max(0, degree + 1 - length), Integer.MAX_VALUE);
             if (top.degree() == length - 1 && Spectra.wraps(field) && !PolyProduct.byRows(field, low, low)) {
                 // Only the middle of the first product is wanted, which its wrapped top does not reach.
-                Spectra<E> spectra = new Spectra<>(field, length, length);
+                Spectra<E> spectra = Spectra.wrapping(field, length, length);
                 long known = spectra.of(upper);
                 Poly<E> middle = spectra.sum(upper.degree(), length - 1, known, spectra.of(top));
                 return result.addShifted(upper, low, field.one())
@@ -272,8 +278,10 @@ public final class PolyModulus<E> {
     /** With one sum of products for each coefficient. Only residues of one word have a kernel for that. */
     private static double sumsCost(Field<?> field, int degree, int quotientLength) {
         return field instanceof WordField
-                ? SUM * ((double) degree + quotientLength)
-                        + 1.2 * Math.max(field.sumCost(), LEAST_PRODUCT) * degree * quotientLength
+                ? Math.min(
+                        BlockDivision.cost(field, degree, quotientLength),
+                        SUM * ((double) degree + quotientLength)
+                                + 1.2 * Math.max(field.sumCost(), LEAST_PRODUCT) * degree * quotientLength)
                 : Double.POSITIVE_INFINITY;
     }
 

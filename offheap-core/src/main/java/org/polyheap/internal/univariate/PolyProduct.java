@@ -48,10 +48,10 @@ public final class PolyProduct {
         try (var _ = field.work().frame()) {
             int piece = piece(m, n);
             Spectra<E> spectra = new Spectra<>(field, m + piece - 1, m);
-            long spectrum = spectra.of(shorter);
             if (piece == n) {
-                return spectra.setSum(result, 0, m + n - 1, spectrum, x == y ? spectrum : spectra.of(longer));
+                return spectra.setProduct(result, x, y);
             }
+            long spectrum = spectra.of(shorter);
             for (int from = 0; from < n; from += piece) {
                 try (var _ = field.work().frame()) {
                     result.addShifted(
