@@ -17,7 +17,7 @@ import org.polyheap.gmp.generated.Gmp;
  */
 public final class Mpn {
     /** The most limbs for a call without the transition: a product of this size takes some microseconds. */
-    private static final int SHORT = 256;
+    public static final int SHORT = 256;
 
     private static final int ARGUMENTS = 11;
 
@@ -29,7 +29,14 @@ public final class Mpn {
     private static final MethodHandle SUB = critical("__gmpn_sub");
     private static final MethodHandle MUL = critical("__gmpn_mul");
 
+    private static final MethodHandle DIVIDE = critical("__gmpn_tdiv_qr");
+
     private Mpn() {}
+
+    /** Writes {@code xSize - ySize + 1} limbs of quotient and {@code ySize} of remainder, for x of at most {@link #SHORT} limbs and no shorter than y. */
+    public static void divideShort(long quotient, long remainder, long x, long xSize, long y, long ySize) {
+        call(DIVIDE, quotient, remainder, 0, x, xSize, y, ySize);
+    }
 
     /** Writes {@code xSize} limbs of x + y, where {@code xSize >= ySize}, and returns the carry. */
     public static long add(long to, long x, long xSize, long y, long ySize) {
@@ -60,8 +67,12 @@ public final class Mpn {
     }
 
     private static long call(MethodHandle function, long to, long x, long xSize, long y, long ySize) {
+        return call(function, to, x, xSize, y, ySize, 0, 0);
+    }
+
+    private static long call(MethodHandle function, long p1, long p2, long p3, long p4, long p5, long p6, long p7) {
         try {
-            return (long) function.invokeExact(to, x, xSize, y, ySize, 0L, 0L, 0L, 0L, 0L, 0L);
+            return (long) function.invokeExact(p1, p2, p3, p4, p5, p6, p7, 0L, 0L, 0L, 0L);
         } catch (Error e) {
             throw e;
         } catch (Throwable e) {

@@ -18,6 +18,7 @@ import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Numbers;
 import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.heap.HeapSum;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
@@ -75,7 +76,12 @@ public record Algebra(Work work, Space space) {
 
     public Terms term(BigInteger coefficient, long[] exponents) {
         Packing packing = space.packing();
-        if (packing.words() == 1 && space.domain() instanceof Integers && coefficient.bitLength() < Long.SIZE - 1) {
+        boolean asItIs = space.domain() instanceof Integers
+                ? coefficient.bitLength() < Long.SIZE - 1
+                : space.domain() instanceof WordResidues
+                        && coefficient.signum() >= 0
+                        && coefficient.compareTo(space.domain().characteristic()) < 0;
+        if (packing.words() == 1 && asItIs) {
             long[] fields = Fields.of(packing.order(), exponents);
             if (packing.holds(fields)) {
                 Terms term = Terms.ofWords(

@@ -138,11 +138,11 @@ public final class Pass {
         return pass.run(null, null);
     }
 
-    /** Returns the derivative of integer terms, or null also where the exponent is more than two fields. */
+    /** Returns the derivative of terms with one head each, as integers; or null also where the exponent is more than two fields. */
     public static @Nullable Terms derivative(Work work, Terms a, int variable) {
         Packing packing = a.packing;
         int[] fields = Fields.ofExponent(packing.order(), packing.fields(), variable);
-        if (!(a.domain instanceof Integers) || fields.length > 2) {
+        if (a.domain.heads() != 1 || fields.length > 2) {
             return null;
         }
         long[] lowering = packing.pack(Fields.ofPower(packing.order(), packing.fields(), variable, 1));

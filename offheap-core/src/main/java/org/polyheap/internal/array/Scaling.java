@@ -7,6 +7,7 @@ import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Scalar;
 import org.polyheap.internal.coefficient.Sink;
+import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
@@ -103,7 +104,14 @@ public final class Scaling {
     /** Divides by a coefficient of the same domain, dropping the terms that it does not divide. */
     public static Terms divide(Work work, Terms source, long divisor) {
         try (Owner.Frame frame = work.frame()) {
-            return frame.keep(map(work, source, source.domain, source.domain.divider(divisor, work)::divide));
+            Domain.Divider divider = source.domain.divider(divisor, work);
+            if (source.domain instanceof WordResidues && source.count() > FEW) {
+                Scalar inverse = new Scalar(work);
+                WordResidues.write(1, inverse);
+                divider.divide(inverse.slot(), inverse);
+                return frame.keep(multiply(work, source, inverse.slot()));
+            }
+            return frame.keep(map(work, source, source.domain, divider::divide));
         }
     }
 

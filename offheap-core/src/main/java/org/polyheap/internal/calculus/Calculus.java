@@ -7,6 +7,7 @@ import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.Space;
 import org.polyheap.internal.array.Pass;
 import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.TermCollector;
 import org.polyheap.internal.array.TermWriter;
 import org.polyheap.internal.array.Terms;
@@ -35,7 +36,9 @@ public final class Calculus {
                 ? derivativeOfWords(work, a, variable, residues.modulus())
                 : Pass.derivative(work, a, variable);
         if (quick != null) {
-            return algebra.like(a, quick);
+            return a.domain instanceof BigResidues
+                    ? Scaling.map(work, quick, a.domain, a.domain::fromInteger)
+                    : algebra.like(a, quick);
         }
         Scalar integer = new Scalar(work);
         Scalar factor = new Scalar(work);

@@ -13,6 +13,9 @@ import org.polyheap.kernel.Mem;
 
 /** Residues modulo a number of 2^63 or more, as mpz heads from 1 to the modulus less one. */
 public final class BigResidues implements Domain {
+    /** Up to this length a call on bare limbs takes half the time of one on heads, and its quotient is no burden on the result's slab. */
+    private static final int SHORT_LIMBS = 32;
+
     private final BigInteger modulus;
     private final boolean knownPrime;
 
@@ -142,6 +145,9 @@ public final class BigResidues implements Domain {
 
     @Override
     public boolean fromInteger(long head, Sink out) {
+        if (Heads.size(head) > 0 && Heads.length(head) <= SHORT_LIMBS) {
+            return fromShort(head, out);
+        }
         out.work.admit(Math.max(Heads.length(head), Heads.length(stored.address())));
         Register residue = out.work.integer(0);
         withModulus(Mpz.Binary.MOD, residue, head);
@@ -156,6 +162,22 @@ public final class BigResidues implements Domain {
     @Override
     public boolean isOne(long x) {
         return Heads.isUnit(x);
+    }
+
+    private boolean fromShort(long head, Sink out) {
+        try {
+            int length = Heads.length(head);
+            int own = Heads.length(stored.address());
+            if (length < own) {
+                return Integers.DOMAIN.fromInteger(head, out);
+            }
+            long room = out.limbs.reserve(length + 1L);
+            Magnitude.divideShort(room + 8L * own, room, Heads.limbs(head), length, Heads.limbs(stored.address()), own);
+            out.work.tick((long) length * own);
+            return Integers.keep(Heads.normalized(room, own), room, out);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     private boolean withModulus(Mpz.Binary function, Register result, long x) {

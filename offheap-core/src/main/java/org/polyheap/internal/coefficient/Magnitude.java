@@ -22,6 +22,12 @@ public final class Magnitude {
         return Mpn.multiply(to, x, xSize, y, ySize);
     }
 
+    static void divideShort(long quotient, long remainder, long x, long xSize, long y, long ySize) {
+        check(remainder, ySize, x, xSize, y, ySize);
+        Mem.check(quotient, 8 * (xSize - ySize + 1));
+        Mpn.divideShort(quotient, remainder, x, xSize, y, ySize);
+    }
+
     private static void check(long to, long size, long x, long xSize, long y, long ySize) {
         Mem.check(to, 8 * size);
         Mem.check(x, 8 * xSize);

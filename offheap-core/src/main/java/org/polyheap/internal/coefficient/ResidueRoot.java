@@ -12,14 +12,17 @@ public final class ResidueRoot {
     private final Work work;
     private final BigInteger prime;
 
-    private ResidueRoot(Work work, BigInteger prime) {
+    private final @Nullable Modulus word;
+
+    private ResidueRoot(Work work, Domain field) {
         this.work = work;
-        this.prime = prime;
+        this.prime = field.characteristic();
+        this.word = field instanceof WordResidues residues ? residues.modulus() : null;
     }
 
     /** Returns a root of a residue other than zero, or null if it has none. */
-    public static @Nullable BigInteger of(Work work, BigInteger square, BigInteger prime) {
-        return square.equals(BigInteger.ONE) ? square : new ResidueRoot(work, prime).find(square);
+    public static @Nullable BigInteger of(Work work, BigInteger square, Domain field) {
+        return square.equals(BigInteger.ONE) ? square : new ResidueRoot(work, field).find(square);
     }
 
     private @Nullable BigInteger find(BigInteger square) {
@@ -57,6 +60,9 @@ public final class ResidueRoot {
     }
 
     private BigInteger pow(BigInteger base, BigInteger exponent) {
+        if (word != null) {
+            return BigInteger.valueOf(word.pow(base.longValue(), exponent.longValue()));
+        }
         if (prime.bitLength() <= QUICK_BITS) {
             work.tick(16L * prime.bitLength());
             return base.modPow(exponent, prime);
@@ -69,6 +75,8 @@ public final class ResidueRoot {
     }
 
     private BigInteger multiply(BigInteger x, BigInteger y) {
-        return Numbers.multiplyModulo(work, x, y, prime);
+        return word != null
+                ? BigInteger.valueOf(word.multiply(x.longValue(), y.longValue()))
+                : Numbers.multiplyModulo(work, x, y, prime);
     }
 }

@@ -11,6 +11,7 @@ import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Modulus;
 import org.polyheap.internal.coefficient.WordResidues;
+import org.polyheap.internal.heap.OrderedTable;
 import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
@@ -32,6 +33,9 @@ final class SmallDivision {
     private static final int DIVIDEND_PER_TERM = 64;
 
     private static final int MAX_PRODUCTS = 1 << 13;
+
+    /** From this many terms in the divisor, a table by places repays the scan for its box. */
+    private static final int BOXED_DIVISOR = 8;
 
     /** The dividend and the products each get half of the range of a sum. */
     private static final int HALF_BITS = 125;
@@ -55,14 +59,22 @@ final class SmallDivision {
     /** The leading coefficient's inverse: by the modulus, or over Z that of its odd part modulo 2^64. */
     private long inverse;
 
-    private SmallDivision(Terms dividend, int divisorTerms) {
+    /** The mask of the table's box, or 0; and the greatest monomial that the divisor's bounds allow. */
+    private final long box;
+
+    private final long divisorBounds;
+
+    private SmallDivision(Work work, Terms dividend, Terms divisor, boolean boxed) {
+        int divisorTerms = divisor.count();
+        this.box = boxed ? OrderedTable.boxFor(work, dividend) : 0;
+        this.divisorBounds = box == 0 ? 0 : divisor.packing.pack(divisor.bounds(work))[0];
         this.dividend = dividend;
         this.modulus = dividend.domain instanceof WordResidues residues ? residues.modulus() : null;
         this.monomials = new long[divisorTerms];
         this.coefficients = new long[divisorTerms];
         // Most products meet a term of the dividend; this leaves room for those that cancel or stay in the remainder.
         this.moved = new int[dividend.count() + Math.max(dividend.count() / 4, 2 * divisorTerms) + 8];
-        this.sums = new SumTable(moved.length, modulus == null ? 0 : modulus.value());
+        this.sums = new SumTable(moved.length, box, modulus == null ? 0 : modulus.value());
     }
 
     /** Returns the result, or null if the division is not small in every way. An exact one ends at its first remainder term. */
@@ -76,8 +88,12 @@ final class SmallDivision {
         if (packing.words() > 1) {
             return null;
         }
-        SmallDivision division = new SmallDivision(Repacking.to(work, a, packing), b.count());
-        if (!division.load(Repacking.to(work, b, packing)) || !division.reduce(mode)) {
+        Terms dividend = Repacking.to(work, a, packing);
+        Terms divisor = Repacking.to(work, b, packing);
+        // Only a division with a remainder in several variables is likely to leave the dividend's box.
+        SmallDivision division = new SmallDivision(
+                work, dividend, divisor, b.count() >= BOXED_DIVISOR && (mode.isExact() || packing.fields() == 1));
+        if (!division.load(divisor) || !division.reduce(mode)) {
             return null;
         }
         long products = (long) division.quotientCount * b.count();
@@ -133,6 +149,7 @@ final class SmallDivision {
         Packing packing = dividend.packing;
         long guards = packing.guards(0);
         long[] monomial = new long[1];
+        int[] places = sums.places(monomials);
         for (int cell = sums.nextSum(); cell >= 0; cell = sums.nextSum()) {
             if (modulus != null && (sums.low[cell] = modulus.reduce(sums.high[cell], sums.low[cell])) == 0) {
                 continue;
@@ -146,7 +163,10 @@ final class SmallDivision {
                 long negated = modulus == null ? -quotient : modulus.negate(quotient);
                 if ((modulus == null && Fields.bits(Math.abs(quotient)) > quotientBits)
                         || quotientCount * monomials.length > MAX_PRODUCTS
-                        || !sums.addTail(monomial[0], negated, monomials, coefficients, guards)) {
+                        || !(places == null
+                                ? sums.addTail(monomial[0], negated, monomials, coefficients, guards)
+                                : ((monomial[0] + divisorBounds) & ~box) == 0
+                                        && sums.addTailInBox(monomial[0], negated, monomials, coefficients, places))) {
                     return false;
                 }
             } else if (divisible && (mode == Mode.SCALED || !quotientWouldFit(cell))) {

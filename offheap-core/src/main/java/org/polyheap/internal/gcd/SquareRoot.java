@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
 import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Scaling;
@@ -106,6 +107,13 @@ public final class SquareRoot {
                 }
             }
         }
+        int sole = a.domain instanceof Integers || a.count() == 1 ? -1 : Flat.soleVariable(work, a);
+        if (sole >= 0 && isDense(a, sole)) {
+            BigInteger lead = Degrees.total(a, 0) % 2 == 0
+                    ? ResidueRoot.of(work, (BigInteger) a.domain.value(a.at(0)), a.domain)
+                    : null;
+            return lead == null ? null : inField(Field.of(work, a.domain), a, algebra.constant(lead), sole);
+        }
         Terms root = new SquareRoot(algebra.in(MonomialOrder.LEX)).root(Remapping.inOrder(work, a, MonomialOrder.LEX));
         return root == null
                 ? null
@@ -121,9 +129,7 @@ public final class SquareRoot {
             exponents[v] /= 2;
         }
         BigInteger value = (BigInteger) a.domain.value(a.at(0));
-        BigInteger root = a.domain instanceof Integers
-                ? ofInteger(value)
-                : ResidueRoot.of(work, value, a.domain.characteristic());
+        BigInteger root = a.domain instanceof Integers ? ofInteger(value) : ResidueRoot.of(work, value, a.domain);
         return root == null ? null : algebra.term(root, exponents);
     }
 
@@ -148,10 +154,8 @@ public final class SquareRoot {
                 Arrays.stream(degrees).map(degree -> degree / 2).toArray(),
                 Norms.of(work, a).bits() + Long.SIZE);
         Terms lead = root(halving.above(a, degrees[variable]));
-        if (lead != null && isDense(a, variable)) {
-            return a.domain instanceof Integers
-                    ? fromImages(a, lead, variable)
-                    : inField(Field.of(work, a.domain), a, lead, variable);
+        if (lead != null && a.domain instanceof Integers && isDense(a, variable)) {
+            return fromImages(a, lead, variable);
         }
         return lead == null ? null : extend(a, halving, halving.raise(lead, degrees[variable] / 2));
     }
@@ -164,8 +168,8 @@ public final class SquareRoot {
     private <E> @Nullable Terms inField(Field<E> field, Terms a, Terms lead, int variable) {
         long[] weights = Flat.only(variable, a.packing.fields());
         Poly<E> root = DenseRoot.of(
-                new Flat(work, a, weights).in(field),
-                new Flat(work, lead, weights).in(field).lead());
+                new Flat(a, weights).in(field),
+                new Flat(lead, weights).in(field).lead());
         return root == null ? null : Flat.terms(root, weights, a.packing);
     }
 
@@ -244,7 +248,10 @@ public final class SquareRoot {
     }
 
     private @Nullable BigInteger ofInteger(BigInteger value) {
-        BigInteger root = value.abs().sqrt();
+        // A double is within one of the root of a word, and BigInteger's own method is slow.
+        BigInteger root = value.bitLength() < Long.SIZE
+                ? BigInteger.valueOf(Math.round(Math.sqrt(Math.abs(value.doubleValue()))))
+                : value.abs().sqrt();
         return Numbers.multiply(work, root, root).equals(value) ? root : null;
     }
 }

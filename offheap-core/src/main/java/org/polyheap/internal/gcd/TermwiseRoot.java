@@ -11,6 +11,7 @@ import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.coefficient.Integers;
 import org.polyheap.internal.coefficient.Scalar;
+import org.polyheap.internal.coefficient.WordResidues;
 import org.polyheap.internal.heap.OrderedTable;
 import org.polyheap.internal.monomial.Packing;
 import org.polyheap.internal.work.Work;
@@ -73,7 +74,7 @@ final class TermwiseRoot {
         this.cells = type.create(work);
         int capacity = square.count() + square.count() / 2 + Math.min(2 * SHORT, 4 * square.count());
         work.heap(OrderedTable.BYTES * capacity);
-        this.table = new OrderedTable(capacity);
+        this.table = new OrderedTable(capacity, OrderedTable.boxFor(work, square));
         CellShape shape = cells.shape;
         this.sums = work.zeroed(8L * shape.words() * capacity);
         this.doubled = work.buffer((shape.rightBytes() + 4L) * mostTerms + shape.leftBytes() + Kernels.PAIR_BYTES)
@@ -95,7 +96,9 @@ final class TermwiseRoot {
             box *= bound + 1.0;
             variables += Long.signum(bound);
         }
-        return square.count() <= SHORT * Math.max(1, variables) || box > (double) SPARSE * square.count();
+        // Modulo a word, the dense layer is faster in one variable at any length.
+        boolean dense = variables == 1 && square.domain instanceof WordResidues && square.count() > SPARSE;
+        return (square.count() <= SHORT * Math.max(1, variables) && !dense) || box > (double) SPARSE * square.count();
     }
 
     /** Returns the root that starts with a term in the square's packing, or null if there is none or the attempt gave up. */

@@ -1,16 +1,22 @@
 package org.polyheap.internal.heap;
 
 import org.jspecify.annotations.Nullable;
+import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.monomial.Fields;
+import org.polyheap.internal.work.Work;
 
 /**
  * A hash table that numbers monomials of one word, and yields the numbers in descending order while lower monomials are added. It
  * is on the Java heap. It suits a division or a square root whose products nearly all meet a term that is there from the start, as
- * only the others go through a heap.
+ * only the others go through a heap. Where all monomials lie in a small box, their places in it stand in for the hashes.
  */
 public class OrderedTable {
     /** The Java heap that a monomial takes, at most. */
-    public static final long BYTES = 64;
+    public static final long BYTES = 128;
+
+    private static final int PLACES_PER_TERM = 16;
+
+    protected final long box;
 
     /** By number. */
     public final long[] monomials;
@@ -27,11 +33,19 @@ public class OrderedTable {
     private int next;
     private @Nullable IndexHeap unordered;
 
-    public OrderedTable(int capacity) {
+    /** @param box a mask from {@link #boxFor} that holds every monomial, or 0 */
+    public OrderedTable(int capacity, long box) {
         this.monomials = new long[capacity];
-        int bits = Fields.bits(capacity) + 1;
+        this.box = box;
+        int bits = box == 0 ? Fields.bits(capacity) + 1 : Long.bitCount(box);
         this.shift = Long.SIZE - bits;
         this.table = new int[1 << bits];
+    }
+
+    /** Returns the mask of the monomials within a polynomial's bounds, or 0 if it has too many places for the polynomial's terms. */
+    public static long boxFor(Work work, Terms terms) {
+        long mask = terms.packing.mask(terms.bounds(work));
+        return Long.bitCount(mask) < Fields.bits(PLACES_PER_TERM * (long) terms.count()) ? mask : 0;
     }
 
     /** Adds a monomial below all others, before any is looked up, and returns its number. */
@@ -48,6 +62,12 @@ public class OrderedTable {
         return table[entry] != 0 ? table[entry] - 1 : insert(entry, monomial);
     }
 
+    /** As {@link #locate(long)}, for a monomial whose place in the box is known. */
+    protected final int locate(long monomial, int place) {
+        int number = table[place];
+        return number != 0 ? number - 1 : insert(place, monomial);
+    }
+
     /** Returns the number of the highest monomial that is left, or -1. */
     public final int next() {
         if (unordered != null && !unordered.isEmpty() && (next == ordered || unordered.topWord() > monomials[next])) {
@@ -57,6 +77,9 @@ public class OrderedTable {
     }
 
     private int probe(long monomial) {
+        if (box != 0) {
+            return (int) Long.compress(monomial, box);
+        }
         int entry = (int) (((monomial ^ (monomial >>> 29)) * 0x9e3779b97f4a7c15L) >>> shift);
         while (table[entry] != 0 && monomials[table[entry] - 1] != monomial) {
             entry = (entry + 1) & (table.length - 1);

@@ -125,8 +125,11 @@ final class Prose {
     private boolean isRemark(String mark, String text, boolean betweenPolynomials) {
         List<String> words = words(text);
         // One word with no blank before it is a variable after two minus signs, unless it heads the next polynomial.
-boolean heading = text.matches("\\p{L}{4,}\\s*") && (mark.equals("//") || (betweenPolynomials && polynomialFollows(mark.length() + text.length())));
-if (words.isEmpty() || !(heading || text.matches("-*\\s.*|\\p{L}{3,} \\p{L}.*"))) { return false; }
+        boolean heading = text.matches("\\p{L}{4,}\\s*")
+                && (mark.equals("//") || (betweenPolynomials && polynomialFollows(mark.length() + text.length())));
+        if (words.isEmpty() || !(heading || text.matches("-*\\s.*|\\p{L}{3,} \\p{L}.*"))) {
+            return false;
+        }
         boolean arithmetic = OPERATOR.matcher(text).find();
         boolean wordy = words.stream().anyMatch(word -> isWordLike(word) && !layout.isVariable.test(word));
         if (wordy && (hasCommonWord(words) || TWO_WORDS.matcher(text).find() || (betweenPolynomials && !arithmetic))) {
@@ -146,9 +149,11 @@ if (words.isEmpty() || !(heading || text.matches("-*\\s.*|\\p{L}{3,} \\p{L}.*"))
         return comment;
     }
 
-    private boolean polynomialFollows(int offset) { return source.peek(source.span(offset, Character::isWhitespace)) != Source.END; }
+    private boolean polynomialFollows(int offset) {
+        return source.peek(source.span(offset, Character::isWhitespace)) != Source.END;
+    }
 
-/** After a percent sign, a variable would be a remainder. */
+    /** After a percent sign, a variable would be a remainder. */
     private boolean hasOtherWord(String text) {
         return words(text).stream().anyMatch(word -> word.length() > 1 && !layout.isVariable.test(word));
     }
