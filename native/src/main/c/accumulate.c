@@ -135,6 +135,10 @@ INLINE long by_slot(const job *j, shape s) {
         for (const word *a = p->left; a < p->left_end; a += a_step) {
             word value = a[1];
             for (const word *b = p->right, *b_end = p->right_end; b < b_end; b += b_step) {
+                /* A wide product is too long for the processor to reach the next cell's miss by itself. */
+                for (long w = 0; !__builtin_constant_p(s.words) && b + 2 * b_step < b_end && w < s.words; w += 8) {
+                    __builtin_prefetch(cells + slot[2] * s.words + w, 1);
+                }
                 add_product(cells + *slot++ * s.words, s, a, value, b, b[1]);
             }
         }
@@ -177,8 +181,6 @@ INLINE long specialize(const job *j, shape s) {
     WHEN(KIND_LIMBS, 3, 3, 5)
     WHEN(KIND_LIMBS, 3, 3, 6)
     WHEN(KIND_LIMBS, 3, 3, 7)
-    WHEN(KIND_LIMBS, 4, 4, 8)
-    WHEN(KIND_LIMBS, 4, 4, 9)
     s.kind = KIND_LIMBS;
     return run(j, s);
 }

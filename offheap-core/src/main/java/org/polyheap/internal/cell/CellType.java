@@ -126,11 +126,6 @@ public record CellType(Domain domain, CellShape shape, boolean inRegister) {
         if (shape.kind() != CellShape.Kind.LIMBS) {
             return 0.35 + 0.25 * shape.words();
         }
-        // The kernels' loops are unrolled up to four limbs each, and GMP takes over from them.
-        int shorter = Math.min(shape.leftLimbs(), shape.rightLimbs());
-        double limb = shorter > 4 && Math.max(shape.leftLimbs(), shape.rightLimbs()) <= CellShape.MAX_KERNEL_LIMBS
-                ? 0.9
-                : 0.5;
-        return limb * shape.leftLimbs() * shape.rightLimbs() + 0.4 * shape.words();
+        return 0.4 * shape.leftLimbs() * shape.rightLimbs() + 0.4 * shape.words();
     }
 }

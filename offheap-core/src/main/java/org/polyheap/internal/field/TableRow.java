@@ -96,4 +96,20 @@ final class TableRow extends Row<Long> {
     private static int code(long address) {
         return (int) Mem.getLong(address);
     }
+
+    @Override
+    public void setRunSums(Row<Long> source, Row<Long> table, long indices, long starts, int runs) {
+        long i = Mem.getInt(starts);
+        for (long run = 0; run < runs; run++) {
+            int sum = 0;
+            for (long end = Mem.getInt(starts + 4 * run + 4); i < end; i++) {
+                sum = tables.add(
+                        sum,
+                        tables.multiply(
+                                code(source.base + 8 * i), code(table.base + 8 * Mem.getLong(indices + 8 * i))));
+            }
+            Mem.putLong(base + 8 * run, sum);
+        }
+        work.tick(i);
+    }
 }

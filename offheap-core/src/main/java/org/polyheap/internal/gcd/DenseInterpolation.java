@@ -140,8 +140,7 @@ final class DenseInterpolation<E> {
 
     /** Interpolates the scaled gcd and returns the degree of its images, or -1 after an unlucky point. */
     static <E> int run(Work work, Field<E> field, Problem problem, SplittableRandom random, Problem.Output<E> out) {
-        long longest = Arrays.stream(problem.degrees()).skip(1).max().orElse(0);
-        if (field.size().compareTo(BigInteger.valueOf(2 * longest + 2)) < 0) {
+        if (field.size().compareTo(BigInteger.valueOf(problem.leastField())) < 0) {
             return -1;
         }
         DenseInterpolation<E> dense = new DenseInterpolation<>(work, field, problem, random);

@@ -52,10 +52,12 @@ final class ModularResultant {
             return;
         }
         ModularResultant modular = new ModularResultant(work, problem);
-        long longest = Arrays.stream(degrees).max().orElse(0);
-        Field<?> field = modular.fields.next(2.0 * longest + 2, 0);
+        long longest = problem.longestAxis();
+        Field<?> field = modular.fields.next((double) problem.leastField(), 0);
         double newton = Arrays.stream(degrees).filter(degree -> degree > 0).count() > 1 ? 15.0 * longest : 2000;
-        double each = 500
+        // A large field's single elements are BigIntegers, whose arithmetic is far slower than that of its rows.
+        double scalars = field.bytes() > Long.BYTES ? 40 * field.cost() * (10 + Math.min(m, n)) : 500;
+        double each = scalars
                 + newton
                 + Euclid.cost(field, (int) Math.min(m, n))
                 + PolyModulus.cost(field, (int) Math.min(m, n), (int) Math.abs(m - n))

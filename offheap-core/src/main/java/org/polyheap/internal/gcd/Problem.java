@@ -25,6 +25,20 @@ record Problem(Exponents a, Exponents b, Exponents scale, long[] degrees, long t
         return degrees.length;
     }
 
+    /** Returns the highest degree that is interpolated in one variable. */
+    long longestAxis() {
+        long longest = 0;
+        for (int v = 1; v < degrees.length; v++) {
+            longest = Math.max(longest, degrees[v]);
+        }
+        return Math.min(longest, totalDegree);
+    }
+
+    /** Returns the elements that a grid needs. A gcd wants twice as many as it uses, since some points are unlucky. */
+    long leastField() {
+        return resultant ? longestAxis() + 2 : 2 * longestAxis() + 2;
+    }
+
     /** Returns the gcd of two images times the scale's value, or null at a point that lowers a degree; or their resultant. It destroys them. */
     <E> @Nullable Poly<E> image(Poly<E> x, Poly<E> y, Poly<E> scaleValue) {
         if (resultant) {

@@ -47,7 +47,8 @@ record Multiplicands(Work work, Terms a, Terms b, long[] bounds, long limit, Nor
 
     /** Returns about the part of the products that is within the limit. */
     double wantedPart() {
-        if (limit < 0) {
+        // Sampling a short product would cost as much as forming it.
+        if (limit < 0 || a.count() <= 2 * SAMPLES) {
             return 1;
         }
         int wanted = 1;

@@ -54,7 +54,9 @@ public final class Power {
         BigInteger characteristic = base.domain.characteristic();
         boolean wraps = characteristic.signum() > 0 && characteristic.compareTo(BigInteger.valueOf(exponent)) <= 0;
         if (base.domain.isIntegral()) {
-            Arrays.stream(base.bounds(work)).forEach(bound -> Fields.multiply(bound, exponent));
+            for (long bound : base.bounds(work)) {
+                Fields.multiply(bound, exponent);
+            }
         }
         if (wraps && base.domain.isIntegral() && forced != Algorithm.REPEATED && forced != Algorithm.SQUARING) {
             return byDigits(algebra, base, exponent, characteristic.longValue());

@@ -44,10 +44,13 @@ final class PowerCost {
         this.norms = Norms.of(work, base);
         long[] highest = Degrees.highest(work, base);
         long[] lowest = Degrees.lowest(work, base);
-        this.spans = IntStream.range(0, highest.length)
-                .mapToLong(i -> highest[i] - lowest[i])
-                .filter(span -> span > 0)
-                .toArray();
+        long[] all = new long[highest.length];
+        int present = 0;
+        for (int v = 0; v < all.length; v++) {
+            all[present] = highest[v] - lowest[v];
+            present += Long.signum(all[present]);
+        }
+        this.spans = Arrays.copyOf(all, present);
         long degree = 0;
         for (int i = 0; i < (spans.length > 1 ? base.count() : 1); i++) {
             degree = Math.max(degree, Degrees.total(base, i));

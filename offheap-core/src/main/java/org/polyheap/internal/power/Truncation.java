@@ -1,6 +1,5 @@
 package org.polyheap.internal.power;
 
-import java.util.Arrays;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.array.Degrees;
@@ -44,8 +43,11 @@ public final class Truncation {
 
     public Terms truncate(Terms a) {
         long[] highest = Degrees.highest(work, a);
-        if ((variable == TOTAL ? Arrays.stream(highest).asDoubleStream().sum() : (double) highest[variable])
-                <= (double) Math.min(degree, 1L << 52)) {
+        double bound = 0;
+        for (int v = 0; v < highest.length; v++) {
+            bound += variable == TOTAL || variable == v ? (double) highest[v] : 0;
+        }
+        if (bound <= (double) Math.min(degree, 1L << 52)) {
             return a;
         }
         return algebra.like(a, Scaling.filter(work, a, i -> degree(a, i) <= degree));
