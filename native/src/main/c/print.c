@@ -87,7 +87,8 @@ static char *put_limbs(char *out, const word *limbs, long length) {
 
 INLINE word field_of(const word *monomial, word place, word mask) { return monomial[place / 64] >> place % 64 & mask; }
 
-EXPORT long polyheap_print(const table *t, const word *term, long stride, long count, char *start) {
+EXPORT long polyheap_print(const table *restrict t, const word *restrict term, long stride, long count,
+                           char *restrict start) {
     char *out = start;
     long done = 0;
     for (; done < count; done++, term += stride / 8) {
@@ -116,7 +117,14 @@ EXPORT long polyheap_print(const table *t, const word *term, long stride, long c
                 }
                 out += v->name_length;
             }
-            if (exponent > 1) {
+            if (exponent < 100) {
+                /* Which of the usual exponents comes next cannot be predicted, so they take no branch. */
+                word tens = exponent * 103 >> 10;
+                uint16_t letters = (uint16_t)(((tens | (exponent - 10 * tens) << 8) | 0x3030) >> (tens ? 0 : 8));
+                memcpy(out, t->stars ? "**" : "^^", 2);
+                memcpy(out + 1 + t->stars, &letters, 2);
+                out += (2 + t->stars + (tens != 0)) & -(long)(exponent > 1);
+            } else {
                 memcpy(out, t->stars ? "**" : "^^", 2);
                 out = put_word(out + 1 + t->stars, exponent);
             }

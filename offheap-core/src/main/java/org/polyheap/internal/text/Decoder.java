@@ -40,10 +40,10 @@ public final class Decoder extends Reader {
     public int read(char[] buffer, int offset, int length) throws IOException {
         CharBuffer out = CharBuffer.wrap(buffer, offset, length);
         while (true) {
+            int start = bytes.position();
             CoderResult result = decoder.decode(bytes, out, ended);
-            for (int i = offset; undecided && i < out.position(); i++) {
-                undecided = buffer[i] < 0x80;
-            }
+            // Only ASCII takes one byte for each character.
+            undecided &= bytes.position() - start == out.position() - offset;
             if (out.position() > offset) {
                 return out.position() - offset;
             }

@@ -229,6 +229,13 @@ final class Source {
     }
 
     private void unifyLineEnds(int end) {
+        // Most of a long text needs no change, and a loop that only reads is much faster.
+        int plain = limit;
+        while (plain < end && buffer[plain] > '\r' && buffer[plain] < 0x85) {
+            plain++;
+        }
+        afterReturn &= plain == limit;
+        limit = plain;
         for (int i = limit; i < end; i++) {
             char c = buffer[i];
             if (c != '\n' || !afterReturn) {
