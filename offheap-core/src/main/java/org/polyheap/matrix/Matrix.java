@@ -7,8 +7,6 @@ import java.io.Reader;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Composite;
 import org.polyheap.Dialect;
@@ -25,8 +23,10 @@ import org.polyheap.internal.api.HeldRatios;
 import org.polyheap.internal.api.Running;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.linear.Linear;
+import org.polyheap.internal.ratio.Constants;
 import org.polyheap.internal.ratio.Ratio;
 import org.polyheap.internal.ratio.RatioCalculus;
+import org.polyheap.internal.ratio.RatioTable;
 import org.polyheap.internal.ratio.Ratios;
 
 /**
@@ -163,7 +163,7 @@ public final class Matrix<C extends Number> implements Composite {
 
     /** {@return the number of rows} */
     public int rows() {
-        return held.ratios().size() / columns;
+        return held.size() / columns;
     }
 
     /** {@return the number of columns} */
@@ -185,13 +185,7 @@ public final class Matrix<C extends Number> implements Composite {
 
     /** {@return the transpose} */
     public Matrix<C> transpose() {
-        return make("transpose", rows(), (call, linear) -> {
-            linear.admit(rows(), columns);
-            List<Ratio> entries = read(call);
-            return IntStream.range(0, entries.size())
-                    .mapToObj(i -> entries.get(i % rows() * columns + i / rows()))
-                    .toList();
-        });
+        return make("transpose", rows(), (call, linear) -> linear.transpose(read(call), columns));
     }
 
     /**
@@ -229,17 +223,11 @@ public final class Matrix<C extends Number> implements Composite {
             int index = call.variable(variable);
             List<Ratio> entries = read(call);
             require(
-                    Ratio.arrays(entries).stream()
-                            .allMatch(terms -> Degrees.highest(ratios.algebra.work(), terms)[index] == 0),
+                    entries instanceof Constants
+                            || Ratio.arrays(entries).stream()
+                                    .allMatch(terms -> Degrees.highest(ratios.algebra.work(), terms)[index] == 0),
                     "the matrix holds " + variable + "; choose another variable");
-            Ratio unknown = Ratio.of(ratios.algebra.power(index, 1));
-            return linear.determinant(
-                    IntStream.range(0, entries.size())
-                            .mapToObj(i -> i % (columns + 1) == 0
-                                    ? ratios.subtract(unknown, entries.get(i))
-                                    : ratios.negate(entries.get(i)))
-                            .toList(),
-                    columns);
+            return linear.characteristicPolynomial(entries, columns, index);
         });
     }
 
@@ -276,10 +264,7 @@ public final class Matrix<C extends Number> implements Composite {
         require(
                 right.rows() == rows(),
                 "a matrix of " + shape() + " needs a right side of " + rows() + " rows, not one of " + right.shape());
-        return make(
-                "solve",
-                right.columns,
-                (call, linear) -> linear.solve(beside(read(call), right.read(call)), columns + right.columns, columns));
+        return make("solve", right.columns, (call, linear) -> linear.solve(read(call), right.read(call), rows()));
     }
 
     /**
@@ -290,19 +275,7 @@ public final class Matrix<C extends Number> implements Composite {
      */
     public Matrix<C> inverse() {
         requireSquare("an inverse");
-        return make("inverse", columns, (call, linear) -> {
-            linear.admit(columns, 3L * columns);
-            List<Ratio> units = List.of(
-                    linear.ratios().one(), Ratio.of(linear.ratios().algebra.zero()));
-            List<Ratio> identity = IntStream.range(0, columns * columns)
-                    .mapToObj(i -> units.get(i % (columns + 1) == 0 ? 0 : 1))
-                    .toList();
-            try {
-                return linear.solve(beside(read(call), identity), 2 * columns, columns);
-            } catch (ArithmeticException inconsistent) {
-                throw new ArithmeticException("the matrix is singular: it has no inverse");
-            }
-        });
+        return make("inverse", columns, (call, linear) -> linear.inverse(read(call), columns));
     }
 
     /**
@@ -370,24 +343,11 @@ public final class Matrix<C extends Number> implements Composite {
     }
 
     private static <C extends Number> Matrix<C> of(Running<C> call, FractionField<C> field, List<List<Ratio>> rows) {
-        Ratio _ = first(rows);
-        int width = rows.getFirst().size();
-        for (int i = 0; i < rows.size(); i++) {
-            require(
-                    rows.get(i).size() == width,
-                    "row " + i + " has " + rows.get(i).size() + " entries, and row 0 has " + width);
-        }
-        return new Matrix<>(call, field, rows.stream().flatMap(List::stream).toList(), width);
+        return of(call, field, RatioTable.ofRows(rows));
     }
 
-    private List<Ratio> beside(List<Ratio> left, List<Ratio> right) {
-        int width = right.size() / rows();
-        return IntStream.range(0, rows())
-                .boxed()
-                .flatMap(i -> Stream.concat(
-                        left.subList(i * columns, (i + 1) * columns).stream(),
-                        right.subList(i * width, (i + 1) * width).stream()))
-                .toList();
+    private static <C extends Number> Matrix<C> of(Running<C> call, FractionField<C> field, RatioTable table) {
+        return new Matrix<>(call, field, table.entries(), table.columns());
     }
 
     private List<Ratio> read(Running<C> call) {

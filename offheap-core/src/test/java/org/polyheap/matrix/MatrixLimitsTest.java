@@ -33,14 +33,14 @@ class MatrixLimitsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 2000", "1, 200"})
+    @CsvSource({"0, 2000", "1, 1000"})
     void aProductBeyondTheBudgetIsRefused(String entry, int size) {
         Options options = Options.defaults().withMemoryLimit(8 << 20);
         try (var _ = Scope.open(options)) {
             Matrix<BigInteger> column = filled(entry, size, 1);
             assertThrows(MemoryLimitException.class, () -> column.multiply(column.transpose()));
             assertThrows(
-                    MemoryLimitException.class, () -> filled(entry, 1, 5000).nullSpace());
+                    MemoryLimitException.class, () -> filled(entry, 1, 30_000).nullSpace());
         }
         assertEquals(0, options.budget().current());
     }

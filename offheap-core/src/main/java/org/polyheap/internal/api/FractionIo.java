@@ -19,7 +19,9 @@ import org.polyheap.internal.io.BinaryWriter;
 import org.polyheap.internal.io.Inputs;
 import org.polyheap.internal.io.Values;
 import org.polyheap.internal.memory.Owner;
+import org.polyheap.internal.ratio.Constants;
 import org.polyheap.internal.ratio.Ratio;
+import org.polyheap.internal.ratio.RatioTable;
 import org.polyheap.internal.ratio.Ratios;
 import org.polyheap.internal.text.Decoder;
 import org.polyheap.internal.text.MatrixText;
@@ -58,10 +60,10 @@ public record FractionIo<C extends Number>(Running<C> call, Ratios ratios) {
         }
     }
 
-    public List<List<Ratio>> readMatrix(InputStream stream, Reading reading) throws IOException {
+    public RatioTable readMatrix(InputStream stream, Reading reading) throws IOException {
         try (BufferedInputStream in = Inputs.open(stream, call.algebra().work())) {
             if (!Inputs.isBinary(in)) {
-                List<List<Ratio>> rows = parseMatrix(new Decoder(in), reading);
+                RatioTable rows = parseMatrix(new Decoder(in), reading);
                 Inputs.checkRest(in);
                 return rows;
             }
@@ -70,11 +72,11 @@ public record FractionIo<C extends Number>(Running<C> call, Ratios ratios) {
             if (values.hasNext()) {
                 throw new PolynomialFormatException("there is more data after the matrix");
             }
-            return rows;
+            return RatioTable.ofRows(rows);
         }
     }
 
-    public List<List<Ratio>> parseMatrix(Reader text, Reading reading) {
+    public RatioTable parseMatrix(Reader text, Reading reading) {
         return MatrixText.read(call.algebra(), call.variables(), text, reading);
     }
 
@@ -111,8 +113,9 @@ public record FractionIo<C extends Number>(Running<C> call, Ratios ratios) {
     /** Writes a table whose entries are given row by row. */
     public void writeBinary(List<Ratio> entries, int columns, OutputStream out) throws IOException {
         BinaryWriter.announce(entries.size() / columns, columns, out);
-        for (Ratio entry : entries) {
+        for (int i = 0; i < entries.size(); i++) {
             try (var _ = call.algebra().work().frame()) {
+                Ratio entry = entries.get(i);
                 BinaryWriter.write(call.algebra(), call.variables().names(), ratios.numerator(entry), out);
                 BinaryWriter.write(call.algebra(), call.variables().names(), ratios.denominator(entry), out);
             }
@@ -158,9 +161,21 @@ public record FractionIo<C extends Number>(Running<C> call, Ratios ratios) {
             case GP -> List.of("[", ", ", "; ", "]");
             case LATEX -> List.of("\\begin{pmatrix} ", " & ", " \\\\ ", " \\end{pmatrix}");
         };
+        // Only PARI/GP writes a whole number other than by its digits, and only a residue.
+        boolean plain = format != TextFormat.GP
+                || call.algebra().space().domain().characteristic().signum() == 0;
         for (int i = 0; i < entries.size(); i++) {
             out.append(marks.get(i == 0 ? 0 : i % columns == 0 ? 2 : 1));
-            write(entries.get(i), format, out);
+            Long word = plain && entries instanceof Constants numbers && numbers.isWhole()
+                    ? numbers.shortNumerator(i)
+                    : null;
+            if (word != null) {
+                out.append(word.toString());
+                continue;
+            }
+            try (var _ = call.algebra().work().frame()) {
+                write(entries.get(i), format, out);
+            }
         }
         out.append(marks.get(3));
     }

@@ -1,6 +1,7 @@
 package org.polyheap.internal.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -44,25 +45,6 @@ final class RankAtPoint {
                 }
             });
         }
-        List<Integer> pivots = new ArrayList<>();
-        for (int c = 0; c < matrix.width(); c++) {
-            int column = c;
-            Row<E> source =
-                    open.stream().filter(row -> !row.isZero(column)).findFirst().orElse(null);
-            if (source != null) {
-                open.remove(source);
-                pivots.add(column);
-                E scale = field.negate(field.inverse(source.get(column)));
-                open.stream()
-                        .filter(row -> !row.isZero(column))
-                        .forEach(row -> row.addMultiple(
-                                column,
-                                source,
-                                column,
-                                matrix.width() - column,
-                                field.multiply(scale, row.get(column))));
-            }
-        }
-        return pivots;
+        return Arrays.stream(new RowReduction<>(values).sortedColumns()).boxed().toList();
     }
 }

@@ -73,6 +73,11 @@ public record Table<T>(List<NavigableMap<Integer, T>> rows, int width) {
     static int sign(List<Place> pivots) {
         int[] target = new int[pivots.size()];
         pivots.forEach(pivot -> target[pivot.row] = pivot.column);
+        return sign(target);
+    }
+
+    /** Returns the sign of a permutation, which it destroys. */
+    static int sign(int[] target) {
         int sign = 1;
         for (int i = 0; i < target.length; i++) {
             for (; target[i] != i; sign = -sign) {

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.array.Content;
 import org.polyheap.internal.array.Scaling;
@@ -24,13 +23,8 @@ import org.polyheap.kernel.Mem;
  * from a few random sums of the coefficients, so that the coefficients themselves need only remaindering.
  */
 public final class RationalImages {
-    /** A fraction is believed if it is this many bits shorter than the modulus. */
-    private static final int SLACK_BITS = 24;
 
     private static final int PROBES = 3;
-
-    /** Lehmer's steps run on this many leading bits. */
-    private static final int LEADING_BITS = 61;
 
     private final Work work;
     private final List<Prime> primes = new ArrayList<>();
@@ -56,7 +50,8 @@ public final class RationalImages {
         try (Owner.Frame frame = work.frame()) {
             BigInteger denominator = BigInteger.ONE;
             for (int probe = 0; probe < PROBES; probe++) {
-                BigInteger more = denominator(probe(probe, denominator).mod(modulus), modulus);
+                BigInteger more = Reconstruction.denominator(
+                        work, probe(probe, denominator).mod(modulus), modulus);
                 if (more == null) {
                     return null;
                 }
@@ -72,13 +67,15 @@ public final class RationalImages {
                                 .mapToObj(i -> scaled(i, head))
                                 .toList());
                 int large = 0;
-                while (large < scaled.count() && Heads.bits(scaled.at(large)) + SLACK_BITS / 2 < modulus.bitLength()) {
+                while (large < scaled.count()
+                        && Heads.bits(scaled.at(large)) + Reconstruction.SLACK_BITS / 2 < modulus.bitLength()) {
                     large++;
                 }
                 if (large == scaled.count()) {
                     return frame.keep(Content.remove(work, scaled, Content.of(work, scaled)));
                 }
-                BigInteger more = denominator(Heads.read(scaled.at(large)).mod(modulus), modulus);
+                BigInteger more = Reconstruction.denominator(
+                        work, Heads.read(scaled.at(large)).mod(modulus), modulus);
                 if (more == null) {
                     break;
                 }
@@ -124,54 +121,5 @@ public final class RationalImages {
             Terms sum = Remaindering.of(work, primes, sums);
             return sum.isZero() ? BigInteger.ZERO : Heads.read(sum.at(0));
         }
-    }
-
-    /**
-     * Returns the denominator of the fraction that a residue stands for, or null. In Euclid's algorithm it comes just before
-     * a quotient far larger than the others (Monagan, "Maximal quotient rational reconstruction").
-     */
-    private @Nullable BigInteger denominator(BigInteger residue, BigInteger modulus) {
-        BigInteger[] remainders = {modulus, residue};
-        BigInteger[] factors = {BigInteger.ZERO, BigInteger.ONE};
-        while (remainders[0].bitLength() - remainders[1].bitLength() < SLACK_BITS) {
-            if (remainders[1].signum() == 0) {
-                return null;
-            }
-            work.tick(16L + modulus.bitLength() / 4);
-            long[] steps = leadingSteps(remainders);
-            BigInteger[] matrix = steps[1] != 0
-                    ? LongStream.of(steps).mapToObj(BigInteger::valueOf).toArray(BigInteger[]::new)
-                    : new BigInteger[] {
-                        BigInteger.ZERO,
-                        BigInteger.ONE,
-                        BigInteger.ONE,
-                        remainders[0].divide(remainders[1]).negate()
-                    };
-            for (BigInteger[] pair : List.of(remainders, factors)) {
-                BigInteger first = matrix[0].multiply(pair[0]).add(matrix[1].multiply(pair[1]));
-                pair[1] = matrix[2].multiply(pair[0]).add(matrix[3].multiply(pair[1]));
-                pair[0] = first;
-            }
-        }
-        return factors[1].abs();
-    }
-
-    /** Returns the matrix of the steps with small quotients that the leading bits decide (Lehmer). */
-    private static long[] leadingSteps(BigInteger[] remainders) {
-        int shift = Math.max(0, remainders[0].bitLength() - LEADING_BITS);
-        long x = remainders[0].shiftRight(shift).longValue();
-        long y = remainders[1].shiftRight(shift).longValue();
-        long[] m = {1, 0, 0, 1};
-        while (y + m[2] > 0 && y + m[3] > 0) {
-            long quotient = (x + m[0]) / (y + m[2]);
-            if (quotient != (x + m[1]) / (y + m[3]) || quotient >> (SLACK_BITS - 2) != 0) {
-                break;
-            }
-            m = new long[] {m[2], m[3], m[0] - quotient * m[2], m[1] - quotient * m[3]};
-            long rest = x - quotient * y;
-            x = y;
-            y = rest;
-        }
-        return m;
     }
 }

@@ -33,7 +33,8 @@ record MatrixShape(Header header, Grid grid, boolean shortForm) {
     private static final Pattern MSOLVE_HEADER = Pattern.compile("[\\p{L}_][^\\n]*\\n\\s*[0-9]+\\s*(?=[\\[{])");
 
     static MatrixShape of(Page page, Reading reading) {
-        Grid marked = ListedMatrix.matrixMarket(page);
+        Grid marked = PlainMatrix.of(page);
+        marked = marked != null ? marked : ListedMatrix.matrixMarket(page);
         marked = marked != null ? marked : LatexMatrix.of(page);
         if (marked != null) {
             return new MatrixShape(Header.NONE, marked, false);

@@ -31,11 +31,12 @@ final class Page {
     private static final String OPENING = "([{";
     private static final String CLOSING = ")]}";
     private static final String OPERATORS = "+-*/^\u2212\u00b7\u22c5\u00d7\u00f7";
+    private static final char ESCAPE = 0x1b;
     private static final int CHUNK = 1 << 13;
 
     // The Java heap that a character takes while the text is gathered, and that a span takes in its list.
     private static final long CHARACTER_BYTES = 6;
-    private static final long SPAN_BYTES = 32;
+    static final long SPAN_BYTES = 32;
 
     final Work work;
     final char[] text;
@@ -69,14 +70,16 @@ final class Page {
             }
             all.append(chunk);
         }
-        this.text = CONTINUED
-                .matcher(COLOUR.matcher(all).replaceAll(""))
-                .replaceAll("")
-                .toCharArray();
+        String plain = all.toString();
+        plain = plain.indexOf(ESCAPE) < 0 ? plain : COLOUR.matcher(plain).replaceAll("");
+        plain = plain.indexOf('\\') < 0 ? plain : CONTINUED.matcher(plain).replaceAll("");
+        this.text = plain.toCharArray();
         this.characters = CharBuffer.wrap(text);
-        this.lineStarts = IntStream.rangeClosed(0, text.length)
-                .filter(i -> i == 0 || text[i - 1] == '\n')
-                .toArray();
+        IntStream.Builder starts = IntStream.builder().add(0);
+        for (int end = plain.indexOf('\n'); end >= 0; end = plain.indexOf('\n', end + 1)) {
+            starts.add(end + 1);
+        }
+        this.lineStarts = starts.build().toArray();
     }
 
     /** Charges for more Java heap. */

@@ -76,20 +76,25 @@ public final class Flat {
 
     public <E> Poly<E> in(Field<E> field) {
         Poly<E> result = new Poly<>(field, denseDegree(degree));
+        writeTo(field, result.coefficients);
+        return result.normalize((int) degree);
+    }
+
+    /** Writes the coefficients' images to a row of zeros, by their degrees. */
+    public <E> void writeTo(Field<E> field, Row<E> row) {
         if (terms.domain instanceof WordResidues && field instanceof WordField) {
-            scatterWords(field.work(), terms.at(0), terms.stride, result.coefficients.base);
-            return result.normalize((int) degree);
+            scatterWords(field.work(), terms.at(0), terms.stride, row.base);
+            return;
         }
         try (var _ = field.work().frame()) {
             Row<E> values = values(field);
             if (field.bytes() == Long.BYTES) {
-                scatterWords(field.work(), values.base, Long.BYTES, result.coefficients.base);
+                scatterWords(field.work(), values.base, Long.BYTES, row.base);
             }
             for (int i = 0; field.bytes() > Long.BYTES && i < terms.count(); i++) {
-                result.coefficients.copy((int) degreeOf(i), values, i, 1);
+                row.copy((int) degreeOf(i), values, i, 1);
             }
         }
-        return result.normalize((int) degree);
     }
 
     /** Returns a polynomial that is congruent to this: all of it, or its remainder if that is cheaper to find term by term. */
