@@ -54,7 +54,7 @@ final class Certificate {
     private static boolean spans(Algebra algebra, List<Terms> basis, List<Terms> others) {
         Work work = algebra.work();
         Leads leads = new Leads(algebra.space().variables());
-        Pairs pairs = new Pairs(work, leads);
+        Pairs pairs = new Pairs(work, leads, null);
         for (Terms member : basis) {
             int index = leads.add(member.exponents(0));
             pairs.update(index);

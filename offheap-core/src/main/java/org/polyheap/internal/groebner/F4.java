@@ -29,6 +29,7 @@ final class F4<E> {
     private final Field<E> field;
     private final Work work;
     private final Pairs pairs;
+    private final @Nullable Sugar sugar;
     private final @Nullable SplittableRandom random;
     private final @Nullable Script script;
     private boolean tried;
@@ -48,7 +49,8 @@ final class F4<E> {
         this.field = field;
         this.work = field.work();
         this.basis = new Basis(field, ordering, generators);
-        this.pairs = new Pairs(work, basis.leads);
+        this.sugar = ordering.isGraded() ? null : new Sugar(work, generators, ordering.variables());
+        this.pairs = new Pairs(work, basis.leads, sugar);
         this.random = random;
         this.script = script;
     }
@@ -60,7 +62,8 @@ final class F4<E> {
                     IntStream.range(0, basis.generators).forEach(matrix::addGenerator);
                     return List.of();
                 }),
-                known);
+                known,
+                0);
         while (pairs.size() > 0 && basis.leads.degree(basis.entries.size() - basis.generators - 1) > 0) {
             List<Pairs.Pair> lowest = pairs.takeLowest();
             admit(
@@ -68,7 +71,8 @@ final class F4<E> {
                             "degree " + lowest.getFirst().degree() + ", " + (pairs.size() + lowest.size())
                                     + " pairs left",
                             matrix -> addPairs(matrix, lowest)),
-                    false);
+                    false,
+                    lowest.getFirst().priority());
         }
         return this;
     }
@@ -114,9 +118,12 @@ final class F4<E> {
     }
 
     /** New members descend, so that one whose lead another divides is replaced by it. */
-    private void admit(List<Basis.Entry> entries, boolean known) {
+    private void admit(List<Basis.Entry> entries, boolean known, long priority) {
         for (Basis.Entry entry : entries) {
             basis.add(entry);
+            if (sugar != null && !known) {
+                sugar.add(basis, entry, priority);
+            }
             int member =
                     basis.leads.add(basis.exponents(entry.monomials.address(), new long[basis.ordering.variables()]));
             if (!known) {

@@ -1,34 +1,48 @@
 package org.polyheap.internal.groebner;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.MonomialOrder;
 import org.polyheap.internal.algebra.Algebra;
+import org.polyheap.internal.algebra.Rationals;
+import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.algebra.Space;
+import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.calculus.Substitution;
 import org.polyheap.internal.coefficient.Domain;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.monomial.Packing;
+import org.polyheap.internal.univariate.Flat;
+import org.polyheap.internal.work.Race;
 import org.polyheap.internal.work.Work;
 
 /**
- * Reduced Groebner bases in any order, over Q or modulo a prime. F4 runs only in orders that take the degree first. Any other
- * starts from the basis in grevlex: by {@link Fglm} if the solutions are finitely many, and otherwise by homogenizing it.
+ * Reduced Groebner bases in any order, over Q or modulo a prime. An order that does not take the degree first mostly
+ * starts from the basis in grevlex: by {@link Fglm} if the solutions are finitely many, and otherwise by homogenizing it. But F4 in
+ * the order itself is sometimes faster by far, so the two run in a {@link Race}.
  *
  * <p>Polynomials come and go in grevlex, whatever order they are a basis in. Over Q they are multiples with integer coefficients.
  */
 public final class Groebner {
     /** Beyond so many solutions, the dense matrices of the change of order are worse than F4. */
     private static final int MOST_SOLUTIONS = 8192;
+
+    /** Of the two ways to an order, the one that looks worse gets up to a third of the time of the other. */
+    private static final int ODDS = 6;
 
     /** Over Z or modulo the prime, in grevlex. */
     public final Algebra algebra;
@@ -54,13 +68,62 @@ public final class Groebner {
 
     /** Returns the basis of generators that are not zero, ascending. */
     public List<Terms> basis(List<Terms> generators, Ordering ordering) {
-        if (ordering.isGraded()
-                || isNearlyBasis(generators.stream()
-                        .map(generator -> ordering.lead(work, generator))
-                        .toList())) {
+        if (ordering.isGraded() || generators.size() <= 1) {
             return run(generators, ordering, false);
         }
-        return convert(run(generators, Ordering.of(variables, MonomialOrder.GREVLEX), false), ordering);
+        Function<Groebner, List<Terms>> direct =
+                engine -> engine.run(engine.substituted(generators, ordering), ordering, false);
+        Function<Groebner, List<Terms>> roundabout = engine -> engine.changeOrder(
+                engine.run(generators, Ordering.of(variables, MonomialOrder.GREVLEX), false), ordering);
+        boolean near = isNearlyBasis(generators.stream()
+                .map(generator -> ordering.lead(work, generator))
+                .toList());
+        return race(near ? List.of(direct, roundabout) : List.of(roundabout, direct));
+    }
+
+    private List<Terms> race(List<Function<Groebner, List<Terms>>> ways) {
+        return Race.run(
+                work,
+                ways.stream()
+                        .<Function<Work, List<Terms>>>map(way -> own -> {
+                            try (Owner.Frame frame = own.frame()) {
+                                return frame.keepAll(way.apply(
+                                        new Groebner(own, algebra.space().domain(), variables, certain, primes)));
+                            }
+                        })
+                        .toList(),
+                ODDS,
+                basis -> basis.stream()
+                        .map(member -> Repacking.copy(work, member))
+                        .toList());
+    }
+
+    /**
+     * Where a generator's lead is a variable, it replaces that variable in the others, the least variable first. One product then
+     * does what would take a row of a matrix for each monomial on the way.
+     */
+    private List<Terms> substituted(List<Terms> generators, Ordering ordering) {
+        List<Terms> all = new ArrayList<>(generators);
+        for (int v = variables - 1; v >= 0; v--) {
+            long[] alone = Flat.only(v, variables);
+            Terms naming = all.stream()
+                    .filter(each -> Arrays.equals(ordering.lead(work, each), alone))
+                    .findFirst()
+                    .orElse(null);
+            int variable = v;
+            if (naming != null) {
+                Algebra field = algebra.space().isIntegers() ? algebra.overRationals() : algebra;
+                Terms value = field.subtract(
+                        field.power(v, 1),
+                        new RingDivision(field).exact(naming, field.coefficient(naming, Degrees.find(naming, alone))));
+                all.replaceAll(each -> each == naming
+                        ? each
+                        : Rationals.common(work, Substitution.apply(field, each, Map.of(variable, value)))
+                                .numerator(work));
+                all.removeIf(Terms::isZero);
+            }
+        }
+        return all;
     }
 
     /** Returns the basis in another order, given that in grevlex. */
@@ -68,6 +131,12 @@ public final class Groebner {
         if (ordering.isGraded()) {
             return run(grevlex, ordering, false);
         }
+        return race(List.of(
+                engine -> engine.changeOrder(grevlex, ordering),
+                engine -> engine.run(engine.substituted(grevlex, ordering), ordering, false)));
+    }
+
+    private List<Terms> changeOrder(List<Terms> grevlex, Ordering ordering) {
         // With the same leads it is a basis in that order too.
         if (grevlex.stream().allMatch(member -> Arrays.equals(ordering.lead(work, member), member.exponents(0)))) {
             return grevlex.stream()

@@ -3,31 +3,46 @@ package org.polyheap.internal.groebner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.polyheap.internal.work.Work;
 
 /** The pairs whose S-polynomials are still to be reduced, thinned by the criteria of Gebauer and Moeller, "On an installation of Buchberger's algorithm". */
 final class Pairs {
     private final Work work;
     private final Leads leads;
+    private final @Nullable Sugar sugar;
     private final List<Pair> pairs = new ArrayList<>();
 
-    /** Two members, with the total degree and the mask of their leads' least common multiple. */
-    record Pair(int first, int second, long degree, long mask) {}
+    /** Two members, with the total degree and the mask of their leads' least common multiple. The least priority comes first. */
+    record Pair(int first, int second, long degree, long mask, long priority) {}
 
-    Pairs(Work work, Leads leads) {
+    Pairs(Work work, Leads leads, @Nullable Sugar sugar) {
         this.work = work;
         this.leads = leads;
+        this.sugar = sugar;
     }
 
     int size() {
         return pairs.size();
     }
 
-    /** Takes out the pairs of the lowest degree. */
+    /** Takes out the pairs that come first. */
     List<Pair> takeLowest() {
-        long degree = pairs.stream().mapToLong(Pair::degree).min().orElseThrow();
-        List<Pair> lowest = pairs.stream().filter(pair -> pair.degree == degree).toList();
-        pairs.removeIf(pair -> pair.degree == degree);
+        long least = Long.MAX_VALUE;
+        for (Pair pair : pairs) {
+            least = Math.min(least, pair.priority);
+        }
+        List<Pair> lowest = new ArrayList<>();
+        int kept = 0;
+        for (int i = 0; i < pairs.size(); i++) {
+            if (pairs.get(i).priority == least) {
+                lowest.add(pairs.get(i));
+            } else {
+                pairs.set(kept++, pairs.get(i));
+            }
+        }
+        pairs.subList(kept, pairs.size()).clear();
+        work.tick(kept);
         return lowest;
     }
 
@@ -64,7 +79,12 @@ final class Pairs {
                 kept[count] = other;
                 keptMasks[count++] = both;
                 if ((int) key < 0) {
-                    pairs.add(new Pair(other, member, degrees[index], both));
+                    pairs.add(new Pair(
+                            other,
+                            member,
+                            degrees[index],
+                            both,
+                            sugar == null ? degrees[index] : sugar.ofPair(leads, other, member)));
                 }
             }
         }

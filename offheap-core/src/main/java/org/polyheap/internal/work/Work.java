@@ -42,6 +42,7 @@ public final class Work extends Owner {
     private final long allowed;
     private final Trace trace;
     private @Nullable BooleanSupplier abandoned;
+    private @Nullable Runnable pause;
     private final @Nullable Register[] registers = new Register[REGISTERS + 1];
     private long credit = TICKS_PER_POLL;
     private Budget budget;
@@ -88,14 +89,45 @@ public final class Work extends Owner {
     /** Runs a step during which this also stops once a condition holds. */
     void runUnless(BooleanSupplier condition, Runnable step) {
         BooleanSupplier outer = abandoned;
-        abandoned = outer == null ? condition : () -> outer.getAsBoolean() || condition.getAsBoolean();
+        Runnable outerPause = pause;
+        abandoned = stoppingOn(condition);
+        // Another thread may tick this during the step, and must not pause it.
+        pause = null;
         try {
             // The shares take turns themselves.
             endTurn();
             step.run();
         } finally {
             abandoned = outer;
+            pause = outerPause;
         }
+    }
+
+    /** Runs a step that stops now and then to run something else on this thread, which may throw. */
+    <T> T pausing(Runnable other, Supplier<T> step) {
+        Runnable outer = pause;
+        pause = outer == null
+                ? other
+                : () -> {
+                    outer.run();
+                    other.run();
+                };
+        try {
+            return step.get();
+        } finally {
+            pause = outer;
+        }
+    }
+
+    /** Returns another share for this thread, which also stops once a condition holds. The caller closes it. */
+    Work beside(BooleanSupplier condition) {
+        endTurn();
+        return new Work(this, stoppingOn(condition));
+    }
+
+    private BooleanSupplier stoppingOn(BooleanSupplier condition) {
+        BooleanSupplier outer = abandoned;
+        return outer == null ? condition : () -> outer.getAsBoolean() || condition.getAsBoolean();
     }
 
     public Budget budget() {
@@ -184,6 +216,9 @@ public final class Work extends Owner {
         if (credit < 0) {
             takeTurns();
             poll();
+            if (pause != null) {
+                pause.run();
+            }
         }
     }
 
