@@ -13,6 +13,7 @@ import org.polyheap.internal.algebra.Rationals;
 import org.polyheap.internal.algebra.RingDivision;
 import org.polyheap.internal.array.Degrees;
 import org.polyheap.internal.array.Remapping;
+import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.calculus.Calculus;
 import org.polyheap.internal.coefficient.Numbers;
@@ -38,6 +39,9 @@ import org.polyheap.internal.work.Work;
 public final class Subresultants {
     /** A chain has a member for each degree, zero or not. */
     private static final int MAX_CHAIN = 1 << 20;
+
+    /** Below this degree, a resultant takes less than looking for its weights. */
+    private static final int HOMOGENEOUS_FROM = 4;
 
     private final Algebra algebra;
     private final Work work;
@@ -137,7 +141,7 @@ public final class Subresultants {
             members.putAll(new Subresultants(task.algebra()).run(task.a(), task.b(), true));
             work.trace().led(Algorithm.SUBRESULTANT);
         } else {
-            members.put(0L, Choice.solve(work, task, List.of(Subresultants::offer, ModularResultant::offer), 0));
+            members.put(0L, resultant(task));
         }
         members.replaceAll((index, member) -> {
             long xRows = degree(y) - index;
@@ -156,6 +160,22 @@ public final class Subresultants {
                             Numbers.pow(work, second.denominator(), yRows)));
         });
         return members;
+    }
+
+    /** The bounds that interpolation goes by may be far too high, and nothing foretells the swell of subresultants. */
+    private static Terms resultant(Elimination task) {
+        Work work = task.algebra().work();
+        Homogeneity homogeneity = work.algorithm() == Algorithm.AUTO && degree(task.b()) >= HOMOGENEOUS_FROM
+                ? Homogeneity.of(task)
+                : null;
+        if (homogeneity != null) {
+            return homogeneity.restore(task, resultant(homogeneity.without(task)));
+        }
+        return Choice.race(
+                work,
+                own -> new Elimination(new Algebra(own, task.algebra().space()), task.a(), task.b()),
+                List.of(Subresultants::offer, ModularResultant::offer),
+                terms -> Repacking.copy(work, terms));
     }
 
     private static void offer(Elimination task, Choice<Terms> choice) {
