@@ -25,6 +25,7 @@ import org.polyheap.internal.univariate.Poly;
 import org.polyheap.internal.univariate.PolyModulus;
 import org.polyheap.internal.work.Choice;
 import org.polyheap.internal.work.Work;
+import org.polyheap.kernel.Mem;
 
 /**
  * Division on dense arrays. Over a prime field it is in one variable, or exact in several by Kronecker's substitution. Over Z
@@ -42,13 +43,13 @@ final class NewtonDivision {
 
     private NewtonDivision() {}
 
-    /** Divides dense polynomials in one variable modulo a word prime, or returns null for others. At any length nothing is faster. */
+    /** Divides dense polynomials in one variable modulo a word, or returns null for others. At any length nothing is faster. */
     @SuppressWarnings("NullableOptional")
     static @Nullable Optional<Quotients> inOneVariable(Work work, Terms a, Terms b, Mode mode) {
         if (!(a.domain instanceof WordResidues)
-                || !a.domain.isIntegral()
                 || work.algorithm() != Algorithm.AUTO
-                || b.count() < DENSE_DIVISOR) {
+                || b.count() < DENSE_DIVISOR
+                || !hasUnitLead(b)) {
             return null;
         }
         int variable = Flat.soleVariable(work, a, b);
@@ -63,6 +64,13 @@ final class NewtonDivision {
                 Field.of(work, a.domain),
                 Flat.only(variable, a.packing.fields()),
                 false);
+    }
+
+    /** That is all that a division in one variable asks of a composite modulus. */
+    private static boolean hasUnitLead(Terms b) {
+        return b.domain.isIntegral()
+                || (b.domain instanceof WordResidues residues
+                        && residues.modulus().inverse(Mem.getLong(b.at(0))) != 0);
     }
 
     static void offer(Dividend task, Choice<Optional<Quotients>> choice) {
