@@ -121,7 +121,7 @@ record JavaRowKernels() implements RowKernels {
             boolean adds,
             long context) {
         long p = context + 8;
-        Mem.check(p, 8 * (2L * limbs + 1));
+        Mem.check(p, 8 * (5L * limbs + 2));
         long[] sum = new long[2 * limbs + 1];
         for (long i = 0; i < count; i++) {
             Arrays.fill(sum, 0);
@@ -131,15 +131,46 @@ record JavaRowKernels() implements RowKernels {
             }
             long target = to + 8L * toStep * i;
             addRow(sum, limbs, adds ? 1 : 0, target, limbs);
-            while (!isBelow(sum, p, limbs)) {
-                // Subtracting is adding to the complement.
-                Arrays.setAll(sum, k -> ~sum[k]);
-                addRow(sum, limbs, 1, p, limbs);
-                Arrays.setAll(sum, k -> ~sum[k]);
+            storeReduced(sum, limbs, p, limbs, target);
+        }
+    }
+
+    @Override
+    public void limbSums(
+            int limbs, long to, long x, int xStep, int across, long y, int yStep, int terms, int count, long context) {
+        long p = context + 8;
+        long room = p + 16L * limbs;
+        long[] sum = new long[2 * limbs + 2];
+        for (long j = 0; j < count; j++) {
+            Arrays.fill(sum, 0);
+            for (long i = 0; i < terms; i++) {
+                for (int k = 0; k < limbs; k++) {
+                    addRow(
+                            sum,
+                            k,
+                            Mem.getLong(y + 8 * (limbs * (i * yStep + j) + k)),
+                            x + 8L * limbs * (i * xStep + j * across),
+                            limbs);
+                }
             }
-            for (int k = 0; k < limbs; k++) {
-                Mem.putLong(target + 8L * k, sum[limbs + k]);
+            for (int k = 0; k <= limbs; k++) {
+                addRow(sum, k, sum[k] * Mem.getLong(context), p, limbs);
             }
+            storeReduced(sum, limbs + 1, p, limbs, room);
+            montgomery(limbs, to + 8L * limbs * j, 0, p + 8L * limbs, 0, room, 0, 1, true, context);
+        }
+    }
+
+    /** Stores the residue of the words of a sum from one on, which are a small multiple of p at most. */
+    private static void storeReduced(long[] sum, int first, long p, int limbs, long target) {
+        while (!isBelow(sum, first, p, limbs)) {
+            // Subtracting is adding to the complement.
+            Arrays.setAll(sum, k -> ~sum[k]);
+            addRow(sum, first, 1, p, limbs);
+            Arrays.setAll(sum, k -> ~sum[k]);
+        }
+        for (int k = 0; k < limbs; k++) {
+            Mem.putLong(target + 8L * k, sum[first + k]);
         }
     }
 
@@ -162,10 +193,10 @@ record JavaRowKernels() implements RowKernels {
         }
     }
 
-    private static boolean isBelow(long[] sum, long p, int limbs) {
-        int order = sum[2 * limbs] == 0 ? 0 : 1;
+    private static boolean isBelow(long[] sum, int first, long p, int limbs) {
+        int order = sum[first + limbs] == 0 ? 0 : 1;
         for (int k = limbs - 1; k >= 0 && order == 0; k--) {
-            order = Long.compareUnsigned(sum[limbs + k], Mem.getLong(p + 8L * k));
+            order = Long.compareUnsigned(sum[first + k], Mem.getLong(p + 8L * k));
         }
         return order < 0;
     }

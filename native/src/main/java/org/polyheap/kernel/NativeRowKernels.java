@@ -10,6 +10,7 @@ record NativeRowKernels(long level) implements RowKernels {
     private static final MethodHandle DOT = KernelLibrary.link("polyheap_row_dot");
     private static final MethodHandle DIVIDE = KernelLibrary.link("polyheap_row_divide");
     private static final MethodHandle REMAINDERS = KernelLibrary.link("polyheap_row_remainders");
+    private static final MethodHandle LIMB_SUMS = KernelLibrary.link("polyheap_row_limb_sums");
     private static final MethodHandle SUMS = KernelLibrary.link("polyheap_row_sums");
     private static final MethodHandle GATHER = KernelLibrary.link("polyheap_row_gather");
     private static final MethodHandle REDUCE = KernelLibrary.link("polyheap_row_residues");
@@ -96,5 +97,11 @@ record NativeRowKernels(long level) implements RowKernels {
                 modulus.value(),
                 modulus.reciprocal(),
                 0);
+    }
+
+    @Override
+    public void limbSums(
+            int limbs, long to, long x, int xStep, int across, long y, int yStep, int terms, int count, long context) {
+        KernelLibrary.call(LIMB_SUMS, limbs, to, x, xStep, across, y, yStep, terms, count, context, 0);
     }
 }

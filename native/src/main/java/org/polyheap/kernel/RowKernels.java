@@ -69,7 +69,8 @@ public interface RowKernels {
      * Multiplies residues of several limbs, modulo an odd p with R = 2^(64 limbs): sets {@code to[i]} to {@code x[i] * y[i] / R}, or
      * adds that to it. Each row has its own step in words, which may be zero or negative. The elements of y need not be reduced.
      *
-     * @param context the inverse of -p modulo 2^64, then p, then room for one limb more than p has
+     * @param context the inverse of -p modulo 2^64, then p, then R^2 2^64 modulo p, then room for three times its limbs and
+     *     two more
      */
     void montgomery(
             int limbs,
@@ -82,4 +83,8 @@ public interface RowKernels {
             int count,
             boolean adds,
             long context);
+
+    /** As {@link #sums}, for residues of several limbs, with the context of {@link #montgomery}. Steps count residues. */
+    void limbSums(
+            int limbs, long to, long x, int xStep, int across, long y, int yStep, int terms, int count, long context);
 }

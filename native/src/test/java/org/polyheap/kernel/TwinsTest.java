@@ -380,6 +380,57 @@ class TwinsTest {
 
     @ParameterizedTest
     @MethodSource("kernels")
+    void productsOfLongResiduesMatchBigInteger(Kernels kernels) {
+        compare(kernels, (k, at, random) -> {
+            int limbs = 1 + random.nextInt(9);
+            BigInteger radix = BigInteger.ONE.shiftLeft(64 * limbs);
+            BigInteger p = random.nextBoolean()
+                    ? radix.subtract(BigInteger.ONE)
+                    : new BigInteger(64 * limbs - random.nextInt(60), random)
+                            .setBit(0)
+                            .setBit(1);
+            long context = at.applyAsLong(3);
+            Mem.putLong(context, -ModularKernels.wordInverse(p.longValue()));
+            store(p, limbs, context + 8);
+            store(radix.pow(2).shiftLeft(64).mod(p), limbs, context + 8 + 8L * limbs);
+            int terms = 1 + random.nextInt(20);
+            BigInteger[][] values = new BigInteger[2][terms + 2];
+            for (int side = 0; side < 2; side++) {
+                for (int i = 0; i < terms + 2; i++) {
+                    values[side][i] = (random.nextInt(3) == 0
+                                    ? new BigInteger(64 * limbs, random)
+                                    : BigInteger.valueOf(-random.nextInt(3)))
+                            .mod(p);
+                    store(values[side][i], limbs, at.applyAsLong(side) + 8L * limbs * i);
+                }
+            }
+            long out = at.applyAsLong(2);
+            k.rows().limbSums(limbs, out, at.applyAsLong(0), 1, 0, at.applyAsLong(1), 1, terms, 3, context);
+            k.rows()
+                    .montgomery(
+                            limbs, out, limbs, at.applyAsLong(0), limbs, at.applyAsLong(1), limbs, 3, true, context);
+            for (int j = 0; j < 3; j++) {
+                BigInteger sum = values[0][j].multiply(values[1][j]).multiply(radix.modInverse(p));
+                for (int i = 0; i < terms; i++) {
+                    sum = sum.add(values[0][i].multiply(values[1][i + j]));
+                }
+                for (int w = 0; w < limbs; w++) {
+                    assertEquals(sum.mod(p).shiftRight(64 * w).longValue(), Mem.getLong(out + 8L * (limbs * j + w)));
+                }
+            }
+            Mem.zero(context, REGION);
+            return 0;
+        });
+    }
+
+    private static void store(BigInteger value, int limbs, long address) {
+        for (int w = 0; w < limbs; w++) {
+            Mem.putLong(address + 8L * w, value.shiftRight(64 * w).longValue());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
     void remaindersAgree(Kernels kernels) {
         compare(kernels, (k, at, random) -> {
             long[] primes = {

@@ -43,10 +43,10 @@ final class NewtonDivision {
 
     private NewtonDivision() {}
 
-    /** Divides dense polynomials in one variable modulo a word, or returns null for others. At any length nothing is faster. */
+    /** Divides dense polynomials in one variable modulo a word or a large prime, or returns null for others. At any length nothing is faster. */
     @SuppressWarnings("NullableOptional")
     static @Nullable Optional<Quotients> inOneVariable(Work work, Terms a, Terms b, Mode mode) {
-        if (!(a.domain instanceof WordResidues)
+        if (a.domain.characteristic().signum() == 0
                 || work.algorithm() != Algorithm.AUTO
                 || b.count() < DENSE_DIVISOR
                 || !hasUnitLead(b)) {

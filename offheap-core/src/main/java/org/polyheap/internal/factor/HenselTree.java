@@ -1,5 +1,6 @@
 package org.polyheap.internal.factor;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.polyheap.internal.algebra.Algebra;
@@ -86,23 +87,21 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
                 .mapToObj(i -> widened(multipliers.get(i), field, factors.get(i).degree()))
                 .toList();
         try (var _ = field.work().frame()) {
-            // A correction is a multiple of the old modulus, so the old factors serve to reduce it.
-            List<PolyModulus<F>> moduli = factors.stream()
-                    .map(factor -> new PolyModulus<>(
-                            factor.copy(factor.degree()), Math.max(factor.degree(), target.degree() - factor.degree())))
+            List<PolyModulus<E>> moduli = halves.stream()
+                    .map(half -> new PolyModulus<>(
+                            half.product, Math.max(half.product.degree(), target.degree() - half.product.degree())))
                     .toList();
+            Poly<F> step = new Poly<>(field, 0);
+            store(product.field.size(), step, 0);
+            F oldModulus = step.coefficients.get(0);
             Poly<F> error = PolyProduct.add(target.copy(target.degree()), factors.get(0), factors.get(1), 0, minusOne);
-            for (int i = 0; i < 2; i++) {
-                factors.get(i).addShifted(product(moduli.get(i), error, inverses.get(i)), 0, field.one());
-            }
+            correct(factors, error, moduli, oldModulus);
             if (!last) {
                 error.truncate(0).addTerm(0, minusOne);
                 for (int i = 0; i < 2; i++) {
                     PolyProduct.add(error, inverses.get(i), factors.get(1 - i), 0, field.one());
                 }
-                for (int i = 0; i < 2; i++) {
-                    inverses.get(i).addShifted(product(moduli.get(i), error, inverses.get(i)), 0, minusOne);
-                }
+                correct(inverses, error, moduli, field.negate(oldModulus));
             }
         }
         return new HenselTree<>(
@@ -113,8 +112,43 @@ record HenselTree<E>(Poly<E> product, List<HenselTree<E>> halves, List<Poly<E>> 
                 inverses);
     }
 
-    private static <F> Poly<F> product(PolyModulus<F> modulo, Poly<F> x, Poly<F> y) {
-        return modulo.reduce(PolyProduct.of(modulo.reduce(x.copy(x.degree()), null), y), null);
+    /**
+     * Adds to each of two polynomials an error times a half's multiplier, modulo that half. The error is a multiple of the old modulus,
+     * so the work is done on its quotient by that, at the old precision, and the result multiplied by a factor.
+     */
+    private <F> void correct(List<Poly<F>> both, Poly<F> error, List<PolyModulus<E>> moduli, F factor) {
+        Field<E> old = product.field;
+        Poly<E> quotient = new Poly<>(old, error.degree());
+        for (int k = 0; k <= error.degree(); k++) {
+            store(Numbers.divide(old.work(), integer(error.get(k)), old.size()), quotient, k);
+            old.work().tick((long) old.bytes() * old.bytes() / 64);
+        }
+        quotient.normalize(error.degree());
+        for (int i = 0; i < 2; i++) {
+            PolyModulus<E> modulo = moduli.get(i);
+            Poly<E> correction = modulo.reduce(
+                    PolyProduct.of(modulo.reduce(quotient.copy(quotient.degree()), null), multipliers.get(i)), null);
+            both.get(i).addShifted(widened(correction, error.field, correction.degree()), 0, factor);
+        }
+    }
+
+    /** Returns the least residue of an element. */
+    static BigInteger integer(Object residue) {
+        return residue instanceof Long word ? BigInteger.valueOf(word) : (BigInteger) residue;
+    }
+
+    /** Writes a least residue over a coefficient that is zero. */
+    private static void store(BigInteger residue, Poly<?> a, int index) {
+        byte[] bytes = residue.toByteArray();
+        long address = a.coefficients.base + (long) index * a.field.bytes();
+        long word = 0;
+        for (int i = Math.ceilDiv(residue.bitLength(), Byte.SIZE) - 1; i >= 0; i--) {
+            word = word << Byte.SIZE | (bytes[bytes.length - 1 - i] & 0xff);
+            if (i % Long.BYTES == 0) {
+                Mem.putLong(address + i, word);
+                word = 0;
+            }
+        }
     }
 
     /** Returns the same least residues modulo a multiple of their modulus. */

@@ -197,7 +197,9 @@ final class Recombination {
             int index = forms - 1 - (highBound <= lowBound ? high++ : low++);
             lattice.feed(
                     (highBound <= lowBound ? top : bottom)
-                            .stream().map(form -> integer(form.get(index))).toList(),
+                            .stream()
+                                    .map(form -> HenselTree.integer(form.get(index)))
+                                    .toList(),
                     field.size(),
                     spare);
             work.progress(1 - (double) lattice.dimension() / (leaves.size() + 1));
@@ -211,10 +213,6 @@ final class Recombination {
             return result.set(PolyModulus.divide(
                     PolyProduct.of(whole.part(degree - count, Integer.MAX_VALUE), factor.derivative()), factor));
         }
-    }
-
-    private static BigInteger integer(Object residue) {
-        return residue instanceof Long word ? BigInteger.valueOf(word) : (BigInteger) residue;
     }
 
     /**

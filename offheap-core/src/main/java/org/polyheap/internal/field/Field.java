@@ -50,6 +50,11 @@ public interface Field<E> {
         return cost();
     }
 
+    /** Returns the rough nanoseconds to finish one sum of products that the next waits for, or infinity if rows have no kernel for that. */
+    default double reductionCost() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Returns how rows are multiplied by transforms, in sums of up to this many products of elements. */
     Embedding<E> embedding(long products);
 

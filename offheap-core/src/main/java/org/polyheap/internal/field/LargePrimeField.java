@@ -37,15 +37,17 @@ final class LargePrimeField implements Field<BigInteger> {
         this.limbs = Math.ceilDiv(size.bitLength(), Long.SIZE);
         this.operand = new Scalar(work);
         this.result = new Scalar(work);
-        this.context = work.buffer(8 * (6L * limbs + 2)).address();
-        this.radix = context + 8 * (2L * limbs + 2);
+        this.context = work.buffer(8 * (9L * limbs + 3)).address();
+        this.radix = context + 8 * (5L * limbs + 3);
         this.radixSquared = radix + bytes();
         this.scratch = radixSquared + bytes();
         Mem.putLong(context, -ModularKernels.wordInverse(size.longValue()));
         store(size, context + Long.BYTES);
         BigInteger power = BigInteger.ONE.shiftLeft(Long.SIZE * limbs).mod(size);
         store(power, radix);
-        store(multiply(power, power), radixSquared);
+        BigInteger square = multiply(power, power);
+        store(square, radixSquared);
+        store(square.shiftLeft(Long.SIZE).mod(size), context + Long.BYTES + bytes());
     }
 
     @Override
@@ -127,7 +129,17 @@ final class LargePrimeField implements Field<BigInteger> {
 
     @Override
     public double cost() {
-        return 4 + 1.5 * limbs * limbs;
+        return 8 + 1.1 * limbs * limbs;
+    }
+
+    @Override
+    public double sumCost() {
+        return 0.45 * limbs * limbs;
+    }
+
+    @Override
+    public double reductionCost() {
+        return 40 + 1.5 * cost();
     }
 
     @Override

@@ -2,7 +2,9 @@ package org.polyheap.internal.field;
 
 import java.math.BigInteger;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.modular.Residues;
 import org.polyheap.kernel.Mem;
+import org.polyheap.kernel.RowKernels;
 
 /** Residues of several limbs each. */
 final class LimbRow extends Row<BigInteger> {
@@ -45,21 +47,38 @@ final class LimbRow extends Row<BigInteger> {
     @Override
     public BigInteger dot(int from, Row<BigInteger> other, int otherFrom, int step, int count) {
         Mem.zero(large.scratch, large.bytes());
-        large.montgomery(large.scratch, 0, at(from), limbs, other.at(otherFrom), step * limbs, count, true);
-        large.raise(large.scratch, 1);
+        sums(large.scratch, 1, at(from), 1, 0, other.at(otherFrom), step, count);
         return large.load(large.scratch);
     }
 
     @Override
     void addSums(int count, Row<BigInteger> x, int xStep, int across, Row<BigInteger> y, int yStep, int terms) {
-        // Each product comes divided by the radix, so the sum starts that way too.
-        Mem.zero(large.scratch, large.bytes());
-        Mem.putLong(large.scratch, 1);
-        large.montgomery(base, limbs, large.scratch, 0, base, limbs, count, false);
-        for (int i = 0; i < terms; i++) {
-            large.montgomery(base, limbs, x.at(i * xStep), across * limbs, y.at(i * yStep), limbs, count, true);
+        sums(base, count, x.base, xStep, across, y.base, yStep, terms);
+    }
+
+    @Override
+    void divideDownTo(int lowest, int length, Row<BigInteger> divisor, int degree, BigInteger leadInverse) {
+        try (var _ = work.frame()) {
+            Row<BigInteger> negated = large.row(degree + 1);
+            negated.addMultiple(0, divisor, 0, degree, large.negate(BigInteger.ONE));
+            long inverse = negated.at(degree);
+            Mem.copyWords(raised(leadInverse), inverse, large.bytes());
+            for (int i = length - 1; i >= lowest; i--) {
+                int first = Math.max(degree, i + 1);
+                sums(
+                        at(i),
+                        1,
+                        at(first),
+                        1,
+                        0,
+                        negated.at(i + degree - first),
+                        -1,
+                        Math.min(i + degree + 1, length) - first);
+                if (i >= degree && !leadInverse.equals(BigInteger.ONE)) {
+                    large.montgomery(at(i), 0, inverse, 0, at(i), 0, 1, false);
+                }
+            }
         }
-        large.raise(base, count);
     }
 
     @Override
@@ -94,6 +113,30 @@ final class LimbRow extends Row<BigInteger> {
     public void addScattered(Row<BigInteger> source, int count, long indices) {
         for (int i = 0; i < count; i++) {
             large.montgomery(entry(this, indices, i), 0, large.radix, 0, source.at(i), 0, 1, true);
+        }
+    }
+
+    private void sums(long to, int count, long x, int xStep, int across, long y, int yStep, int terms) {
+        long bytes = large.bytes();
+        int most = (int) Math.max(4, 8L * RowKernels.MOST / limbs / limbs);
+        for (long i = 0; i < terms; i += most) {
+            int rows = (int) Math.min(most, terms - i);
+            int batch = Math.max(1, most / (rows + 3));
+            for (long j = 0; j < count; j += batch) {
+                int columns = (int) Math.min(batch, count - j);
+                Residues.KERNELS.limbSums(
+                        limbs,
+                        to + bytes * j,
+                        x + bytes * (i * xStep + j * across),
+                        xStep,
+                        across,
+                        y + bytes * (i * yStep + j),
+                        yStep,
+                        rows,
+                        columns,
+                        large.context);
+                work.tick((rows + 3L) * columns * limbs * limbs / 2);
+            }
         }
     }
 

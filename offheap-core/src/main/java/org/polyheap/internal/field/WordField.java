@@ -58,6 +58,11 @@ public final class WordField implements Field<Long> {
     }
 
     @Override
+    public double reductionCost() {
+        return 15;
+    }
+
+    @Override
     public BigInteger size() {
         return residues.characteristic();
     }

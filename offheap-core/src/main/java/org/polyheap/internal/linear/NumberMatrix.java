@@ -109,8 +109,8 @@ record NumberMatrix(Algebra algebra, Terms terms, int height, int width) {
         int both = width + right.width;
         TermWriter out = Constants.writer(algebra, (long) terms.count() + right.terms.count());
         for (int row = height - 1, own = 0, other = 0; row >= 0; row--) {
-            other = right.appendRow(other, row, row * both + width, out);
-            own = appendRow(own, row, row * both, out);
+            other = right.appendRow(other, row, (long) row * both + width, out);
+            own = appendRow(own, row, (long) row * both, out);
         }
         return new NumberMatrix(algebra, out.finish(), height, both);
     }
@@ -148,11 +148,11 @@ record NumberMatrix(Algebra algebra, Terms terms, int height, int width) {
     }
 
     /** Appends a row's terms, which start at one of them, at another index; and returns the term after them. */
-    private int appendRow(int first, int row, int place, TermWriter out) {
+    private int appendRow(int first, int row, long place, TermWriter out) {
         int term = first;
         for (; term < terms.count() && Constants.index(terms, term) >= row * width; term++) {
             terms.domain.copy(terms.at(term), out);
-            Constants.commit(out, place + Constants.index(terms, term) - row * width);
+            Constants.commit(out, place + Constants.index(terms, term) - (long) row * width);
             work().tick(4L + terms.domain.limbs(terms.at(term)));
         }
         return term;

@@ -18,8 +18,7 @@ public final class PolyModulus<E> {
     /** A table of remainders up to this degree stays in the cache. */
     private static final int LARGEST_TABLE = 320;
 
-    // The rough nanoseconds to reduce a sum that the next one waits for, and the least for a product in it.
-    private static final double SUM = 15;
+    /** The least rough nanoseconds for a product in a sum that the next one waits for. */
     private static final double LEAST_PRODUCT = 0.15;
 
     private final Field<E> field;
@@ -145,7 +144,8 @@ public final class PolyModulus<E> {
         if (reciprocal == null
                 && length > degree
                 && sumsCost(field, degree, length - degree) < stepsCost(field, degree, length - degree)) {
-            if (BlockDivision.cost(field, degree, length - degree) <= sumsCost(field, degree, length - degree)) {
+            if (field instanceof WordField
+                    && BlockDivision.cost(field, degree, length - degree) <= sumsCost(field, degree, length - degree)) {
                 try (var _ = work.frame()) {
                     new BlockDivision<>(divisor, leadInverse).divide(a.coefficients, length);
                 }
@@ -275,14 +275,13 @@ public final class PolyModulus<E> {
         return Math.min(stepsCost(field, degree, quotientLength), sumsCost(field, degree, quotientLength));
     }
 
-    /** With one sum of products for each coefficient. Only residues of one word have a kernel for that. */
+    /** With one sum of products for each coefficient. */
     private static double sumsCost(Field<?> field, int degree, int quotientLength) {
+        double single = field.reductionCost() * ((double) degree + quotientLength)
+                + 1.2 * Math.max(field.sumCost(), LEAST_PRODUCT) * degree * quotientLength;
         return field instanceof WordField
-                ? Math.min(
-                        BlockDivision.cost(field, degree, quotientLength),
-                        SUM * ((double) degree + quotientLength)
-                                + 1.2 * Math.max(field.sumCost(), LEAST_PRODUCT) * degree * quotientLength)
-                : Double.POSITIVE_INFINITY;
+                ? Math.min(BlockDivision.cost(field, degree, quotientLength), single)
+                : single;
     }
 
     /** With one multiple of the divisor for each term of the quotient. */
