@@ -2,6 +2,7 @@ package org.polyheap.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.polyheap.benchmarks.experiments.Cliffs;
 import org.polyheap.benchmarks.experiments.Compare;
 import org.polyheap.benchmarks.experiments.Experiments;
 import org.polyheap.benchmarks.experiments.Figures;
@@ -20,6 +21,7 @@ import picocli.CommandLine;
         subcommands = {
             Compare.class,
             WholePrograms.class,
+            Cliffs.class,
             Sweep.class,
             OperationSweep.class,
             Experiments.class,

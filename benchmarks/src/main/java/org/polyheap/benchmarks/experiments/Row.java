@@ -80,6 +80,7 @@ public record Row(
         addDivisions(rows);
         addReductions(rows);
         addGcds(rows);
+        ShapeProblems.contested().forEach((label, source) -> rows.add(one("contested", label, source, FLINT)));
         ChainProblems.table().forEach((label, source) -> rows.add(one("chain", label, source, FLINT)));
         FactorProblems.polybench()
                 .forEach((label, source) -> rows.add(one(FactorProblems.POLYBENCH, label, source, WITH_GCD)));

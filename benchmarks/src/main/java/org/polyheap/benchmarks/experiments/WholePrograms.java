@@ -24,7 +24,7 @@ public final class WholePrograms extends Selection {
             names = "--starts",
             paramLabel = "N",
             description = "How many fresh processes time the first run (default: ${DEFAULT-VALUE}).")
-    int starts = 3;
+    int starts = 7;
 
     public WholePrograms() {
         super(10);
