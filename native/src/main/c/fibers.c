@@ -92,15 +92,22 @@ REALS static void transform_reals(word *data, const uint32_t *fiber, const uint3
                 any |= either[lane];
             }
             used = any ? j + 1 : used;
-            inputs[j][0] = load_reals(values[j]), inputs[j][1] = load_reals(values[j] + WIDTH);
+            /* Within p/2 from zero, eight products fit in a long_sum. */
+            inputs[j][0] = real_reduce(load_reals(values[j]), p);
+            inputs[j][1] = real_reduce(load_reals(values[j] + WIDTH), p);
         }
         long outputs = upper || !used ? used : longest;
         for (long i = 0; i < outputs; i++) {
             reals left = {0}, right = {0};
-            for (long j = upper ? i : 0, stop = upper || used <= i ? used : i + 1, terms = 1; j < stop; j++, terms++) {
-                const reals entry = all_of(matrix[j * pitch + i]), ratio = entry * p.inverse;
-                left += real_times(inputs[j][0], entry, ratio, p), right += real_times(inputs[j][1], entry, ratio, p);
-                if (terms % 8 == 0) {
+            for (long j = upper ? i : 0, stop = upper || used <= i ? used : i + 1; j < stop;) {
+                long_sum first_half = long_zero(), second_half = long_zero();
+                for (long last = stop - j < 8 ? stop : j + 8; j < last; j++) {
+                    const reals entry = all_of(matrix[j * pitch + i]);
+                    add_long(&first_half, inputs[j][0], entry);
+                    add_long(&second_half, inputs[j][1], entry);
+                }
+                left += shorten_long(first_half, p), right += shorten_long(second_half, p);
+                if (j < stop) {
                     left = real_reduce(left, p), right = real_reduce(right, p);
                 }
             }
