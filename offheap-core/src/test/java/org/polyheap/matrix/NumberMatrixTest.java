@@ -202,4 +202,26 @@ class NumberMatrixTest {
                 .toList()
                 .toString();
     }
+
+    /** Hadamard's bound is far above the minors of these, so the primes end early. */
+    @Test
+    void matricesWithSmallMinorsAreExact() {
+        try (var _ = Scope.open()) {
+            FractionField<BigInteger> field = FractionField.over(PolynomialRing.overIntegers("x"));
+            int order = 30;
+            int[] index = {0};
+            Matrix<BigInteger> powers = Matrix.parse(
+                    field, text(order, order, () -> "(" + (index[0] / order + index[0]++ % order) + ")^6"));
+            assertEquals(7, powers.rank());
+            powers.nullSpace()
+                    .forEach(vector -> assertEquals(0, powers.multiply(vector).rank()));
+            index[0] = 0;
+            Matrix<BigInteger> lower = Matrix.parse(field, text(order, order, () -> {
+                int gap = index[0] / order - index[0]++ % order;
+                return gap < 0 ? "0" : "1000^" + gap;
+            }));
+            assertEquals("-1000", lower.inverse().get(order - 1, order - 2).toString());
+            assertEquals(lower, lower.inverse().inverse());
+        }
+    }
 }

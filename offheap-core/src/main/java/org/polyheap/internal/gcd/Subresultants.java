@@ -40,6 +40,9 @@ public final class Subresultants {
     /** A chain has a member for each degree, zero or not. */
     private static final int MAX_CHAIN = 1 << 20;
 
+    /** In the race of the two methods, the cheaper offer is seldom the wrong one. */
+    private static final int ODDS = 24;
+
     /** Below this degree, a resultant takes less than looking for its weights. */
     private static final int HOMOGENEOUS_FROM = 4;
 
@@ -175,6 +178,7 @@ public final class Subresultants {
                 work,
                 own -> new Elimination(new Algebra(own, task.algebra().space()), task.a(), task.b()),
                 List.of(Subresultants::offer, ModularResultant::offer),
+                ODDS,
                 terms -> Repacking.copy(work, terms));
     }
 

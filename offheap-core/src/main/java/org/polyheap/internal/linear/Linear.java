@@ -15,7 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
 import org.polyheap.SizeLimitException;
+import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.algebra.RingSums;
+import org.polyheap.internal.array.Repacking;
 import org.polyheap.internal.array.Terms;
 import org.polyheap.internal.memory.HeapCharge;
 import org.polyheap.internal.memory.Owner;
@@ -33,6 +35,9 @@ public record Linear(Ratios ratios) {
 
     /** Elimination on quotients takes about this multiple of the time that it takes on polynomials. */
     private static final double QUOTIENT_COST = 2;
+
+    /** The costs go by bounds on the minors, and those of a matrix with structure are far smaller. So the methods race. */
+    private static final int ODDS = 6;
 
     private static final long MOST_ENTRIES = 1 << 30;
 
@@ -158,7 +163,12 @@ public record Linear(Ratios ratios) {
     private Ratio determinant(Table<Ratio> matrix) {
         List<Ratio> scales = new ArrayList<>();
         Square square = cleared(matrix, scales);
-        Terms determinant = Choice.solve(ratios.algebra.work(), square, DETERMINANTS, Double.MAX_VALUE);
+        Terms determinant = Choice.race(
+                ratios.algebra.work(),
+                square::in,
+                DETERMINANTS,
+                ODDS,
+                terms -> Repacking.copy(ratios.algebra.work(), terms));
         return ratios.multiply(
                 Ratio.of(determinant), scales.stream().reduce(ratios::multiply).orElseThrow());
     }
@@ -384,17 +394,30 @@ public record Linear(Ratios ratios) {
     private List<Ratio> solveWhole(Table<Ratio> system, int unknowns) {
         Square square = system.height() == unknowns ? cleared(system, new ArrayList<>()) : null;
         long[] updates = square == null ? new long[0] : square.updates();
-        Method<Table<Ratio>, List<Ratio>> byElimination = (_, choice) -> choice.offer(
+        Method<Linear, List<Ratio>> byElimination = (own, choice) -> choice.offer(
                 Algorithm.ELIMINATION,
                 square == null ? 0 : QUOTIENT_COST * square.eliminationCost(updates),
-                () -> eliminate(system, unknowns));
-        Method<Table<Ratio>, List<Ratio>> byInterpolation = (_, choice) -> {
+                () -> own.eliminate(system, unknowns));
+        Method<Linear, List<Ratio>> byInterpolation = (own, choice) -> {
             double cost = square == null ? Double.POSITIVE_INFINITY : Cramer.cost(square, updates);
             if (square != null && Double.isFinite(cost)) {
-                choice.offer(Algorithm.INTERPOLATION, cost, () -> quotients(Cramer.solve(square)));
+                choice.offer(
+                        Algorithm.INTERPOLATION,
+                        cost,
+                        () -> own.quotients(Cramer.solve(square.in(own.ratios.algebra.work()))));
             }
         };
-        return Choice.solve(ratios.algebra.work(), system, List.of(byInterpolation, byElimination), Double.MAX_VALUE);
+        Work work = ratios.algebra.work();
+        return Choice.race(
+                work,
+                share -> new Linear(new Ratios(new Algebra(share, ratios.algebra.space()))),
+                List.of(byInterpolation, byElimination),
+                ODDS,
+                solution -> Ratio.on(
+                        Ratio.arrays(solution).stream()
+                                .map(terms -> Repacking.copy(work, terms))
+                                .toList(),
+                        solution));
     }
 
     /** What cancels against one numerator tends to cancel against the next, so the determinant is kept split by it. */

@@ -1,12 +1,11 @@
 package org.polyheap.internal.linear;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.polyheap.internal.array.Scaling;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.cell.Norms;
 import org.polyheap.internal.coefficient.Heads;
 import org.polyheap.internal.field.Field;
 import org.polyheap.internal.field.Row;
@@ -14,6 +13,7 @@ import org.polyheap.internal.field.WordField;
 import org.polyheap.internal.memory.Owner;
 import org.polyheap.internal.modular.Prime;
 import org.polyheap.internal.modular.Remaindering;
+import org.polyheap.internal.monomial.Fields;
 import org.polyheap.internal.ratio.Constants;
 import org.polyheap.internal.work.Work;
 
@@ -72,27 +72,25 @@ record NumberEchelon(int[] pivots, Terms rest, BigInteger denominator) {
 
     /**
      * Times the pivots' minor, each entry is another minor, so Hadamard's bound tells how many primes it takes. An unlucky prime has
-     * fewer pivots or later ones. If primes beyond the bound agree, every minor that would show them wrong is zero.
+     * fewer pivots or later ones. If primes beyond the bound agree, every minor that would show them wrong is zero. The
+     * bound is often far too high. But the form writes each other column by those of the pivots, and that holds exactly as soon as
+     * both sides are shorter than the primes' product.
      */
     private static NumberEchelon fromImages(NumberMatrix matrix) {
         Work work = matrix.work();
         double bits = matrix.minorBits(0) + 2;
         Work.requireLimbs(bits / Long.SIZE);
-        List<Prime> primes = new ArrayList<>();
-        List<Terms> images = new ArrayList<>();
+        long margin = matrix.bits() + Fields.bits(matrix.width()) + 2;
+        Remaindering images = new Remaindering(work);
         int[] pivots = {};
         int[] origins = {};
         try (Owner.Frame whole = work.frame()) {
-            double known = 0;
-            for (Prime prime = Prime.get(0); known <= bits; prime = prime.next()) {
+            double nextTry = 0;
+            for (Prime prime = Prime.get(0); ; prime = prime.next()) {
+                work.progress(images.bits() / bits);
                 try (Owner.Frame frame = work.frame()) {
-                    work.progress(known / bits);
                     RowReduction<Long> reduction = new RowReduction<>(matrix.in(new WordField(work, prime)));
                     int[] found = reduction.sortedColumns();
-                    if (found.length == matrix.width()) {
-                        pivots = found;
-                        break;
-                    }
                     int order = found.length != pivots.length
                             ? pivots.length - found.length
                             : Arrays.equals(found, pivots)
@@ -101,26 +99,38 @@ record NumberEchelon(int[] pivots, Terms rest, BigInteger denominator) {
                     if (order < 0) {
                         pivots = found;
                         origins = reduction.origins();
-                        primes.clear();
-                        images.clear();
-                        known = 0;
+                        images = new Remaindering(work);
                     }
                     if (order <= 0) {
-                        primes.add(prime);
-                        images.add(frame.keep(rest(reduction, true)));
-                        known += Math.log((double) prime.value()) / Math.log(2);
+                        images.add(prime, frame.keep(rest(reduction, true)));
                     }
                 }
+                if (pivots.length == matrix.width()) {
+                    return new NumberEchelon(
+                            pivots,
+                            whole.keep(Constants.writer(matrix.algebra(), 0).finish()),
+                            BigInteger.ONE);
+                }
+                boolean enough = images.bits() > bits + 1;
+                if (!images.seemsComplete() && !enough) {
+                    nextTry = Math.max(nextTry, (double) images.bits() + (double) margin + Prime.BITS);
+                }
+                if (enough || (images.seemsComplete() && images.bits() >= nextTry)) {
+                    Terms all = images.result();
+                    if (enough || Norms.of(work, all).bits() + margin < images.bits()) {
+                        return withMinor(work, whole, pivots, all);
+                    }
+                    nextTry = 1.25 * images.bits();
+                    all.close();
+                }
             }
-            if (pivots.length == matrix.width()) {
-                return new NumberEchelon(
-                        pivots, whole.keep(Constants.writer(matrix.algebra(), 0).finish()), BigInteger.ONE);
-            }
-            Terms all = Remaindering.of(work, primes, images);
-            BigInteger minor = Heads.read(all.at(0));
-            Terms rest = all.slice(work, 1, all.count());
-            return new NumberEchelon(
-                    pivots, whole.keep(minor.signum() > 0 ? rest : Scaling.negate(work, rest)), minor.abs());
         }
+    }
+
+    private static NumberEchelon withMinor(Work work, Owner.Frame frame, int[] pivots, Terms all) {
+        BigInteger minor = Heads.read(all.at(0));
+        Terms rest = all.slice(work, 1, all.count());
+        return new NumberEchelon(
+                pivots, frame.keep(minor.signum() > 0 ? rest : Scaling.negate(work, rest)), minor.abs());
     }
 }

@@ -7,11 +7,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.polyheap.internal.algebra.Algebra;
 import org.polyheap.internal.array.Terms;
+import org.polyheap.internal.work.Work;
 
 /** A square matrix of polynomials over Z or modulo a prime, perhaps with more columns beside it. */
 record Square(Algebra algebra, Table<Terms> matrix, Sizes sizes) {
     Square(Algebra algebra, Table<Terms> matrix) {
         this(algebra, matrix, new Sizes(algebra.work(), matrix, algebra.space().variables()));
+    }
+
+    /** Returns the same for another share of the work. */
+    Square in(Work work) {
+        return new Square(new Algebra(work, algebra.space()), matrix, sizes);
     }
 
     int order() {

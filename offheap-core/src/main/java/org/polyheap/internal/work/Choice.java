@@ -8,14 +8,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.polyheap.Algorithm;
-import org.polyheap.SizeLimitException;
-import org.polyheap.internal.memory.Owner;
-import org.polyheap.internal.memory.Resource;
 
 /** Picks the cheapest of the offers that some {@link Method}s make, or the one whose algorithm is forced. Costs are rough nanoseconds. */
 public final class Choice<R> {
-    /** In a race, the cheapest offer is seldom the wrong one. */
-    private static final int ODDS = 24;
 
     private final Algorithm forced;
     private Algorithm algorithm = Algorithm.AUTO;
@@ -54,12 +49,12 @@ public final class Choice<R> {
 
     /**
      * As {@link #solve}, where the costs may be wrong by orders of magnitude: the other offers are the best one's rivals in a
-     * {@link Race}. No method may give up.
+     * {@link Race}. A method that gives up drops out.
      *
      * @param problem makes the problem for a share of the work
      */
-    public static <P, R extends Resource> R race(
-            Work work, Function<Work, P> problem, List<Method<P, R>> methods, UnaryOperator<R> copy) {
+    public static <P, R> R race(
+            Work work, Function<Work, P> problem, List<Method<P, R>> methods, int odds, UnaryOperator<R> copy) {
         P own = problem.apply(work);
         Choice<R> choice = new Choice<>(work.algorithm());
         List<Method<P, R>> rivals = new ArrayList<>(methods);
@@ -72,26 +67,26 @@ public final class Choice<R> {
         rivals.remove(favourite);
         List<Function<Work, R>> ways = new ArrayList<>();
         ways.add(_ -> run(work, choice));
-        for (int i = 0; i < rivals.size() && work.algorithm() == Algorithm.AUTO; i++) {
+        for (int i = 0; i < rivals.size(); i++) {
             Method<P, R> rival = rivals.get(i);
             ways.add(share -> {
                 Choice<R> alone = new Choice<>(Algorithm.AUTO);
                 rival.offer(problem.apply(share), alone);
-                if (alone.best == null) {
-                    throw new SizeLimitException("this method does not apply");
-                }
+
                 return run(share, alone);
             });
         }
-        return Race.run(work, ways, ODDS, copy);
+
+        return Race.run(work, ways, work.algorithm() == Algorithm.AUTO ? odds : Race.FORCED, copy);
     }
 
-    private static <R extends Resource> R run(Work work, Choice<R> choice) {
-        try (Owner.Frame frame = work.frame()) {
-            work.trace().used(choice.algorithm, 0);
-            return frame.keep(
-                    Objects.requireNonNull(Objects.requireNonNull(choice.best).get()));
+    private static <R> R run(Work work, Choice<R> choice) {
+        R result = choice.best == null ? null : choice.best.get();
+        if (result == null) {
+            throw new Race.Withdrawal();
         }
+        work.trace().led(choice.algorithm);
+        return result;
     }
 
     /** Returns whether an offer of an algorithm at this cost would be the best so far. */

@@ -11,6 +11,7 @@ import org.polyheap.CancelledException;
 import org.polyheap.LimitException;
 import org.polyheap.MemoryLimitException;
 import org.polyheap.SizeLimitException;
+import org.polyheap.internal.memory.Owner;
 
 /**
  * Runs several ways to one result, where nobody can tell which is fastest and the difference may be vast. The favourite runs
@@ -18,6 +19,9 @@ import org.polyheap.SizeLimitException;
  * constant factor, and a right one little.
  */
 public final class Race<T> {
+    /** The odds of a favourite that only gives way if it withdraws. */
+    static final int FORCED = Integer.MAX_VALUE;
+
     /** No try is shorter than about this. */
     private static final long LEAST_NANOS = 4_000_000;
 
@@ -28,6 +32,7 @@ public final class Race<T> {
     private long next;
     private @Nullable Work winner;
     private @Nullable T result;
+    private @Nullable LimitException limit;
 
     /** Ends a run that a rival has beaten.  */
     private static final class Stop extends RuntimeException {
@@ -35,6 +40,16 @@ public final class Race<T> {
         private static final long serialVersionUID = 1;
 
         Stop() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** What a way throws if it does not apply after all. One of them must always apply. */
+    static final class Withdrawal extends RuntimeException {
+        @Serial
+        private static final long serialVersionUID = 1;
+
+        Withdrawal() {
             super(null, null, false, false);
         }
     }
@@ -58,15 +73,25 @@ public final class Race<T> {
             return ways.getFirst().apply(work);
         }
         Race<T> race = new Race<>(work, ways.subList(1, ways.size()), odds);
+        Owner.Frame frame = work.frame();
+        // What the favourite has made stays with the caller only if it finishes.
         try {
             return work.pausing(race::pause, () -> ways.getFirst().apply(work));
         } catch (Stop stop) {
+            frame.close();
             if (race.result == null) {
                 throw stop;
             }
             return copy.apply(race.result);
+        } catch (Withdrawal withdrawal) {
+            frame.close();
+            return race.withoutFavourite(race.limit != null ? race.limit : withdrawal, copy);
         } catch (MemoryLimitException | SizeLimitException limit) {
-            return withoutFavourite(race, limit, copy);
+            frame.close();
+            if (odds == FORCED) {
+                throw limit;
+            }
+            return race.withoutFavourite(limit, copy);
         } finally {
             if (race.winner != null) {
                 race.winner.close();
@@ -74,15 +99,15 @@ public final class Race<T> {
         }
     }
 
-    /** If all fail, it is the favourite's limit that the caller hears of. */
-    private static <T> T withoutFavourite(Race<T> race, LimitException limit, UnaryOperator<T> copy) {
-        if (race.rivals.isEmpty()) {
-            throw limit;
+    /** If all fail, the caller hears of the first limit that was met. */
+    private T withoutFavourite(RuntimeException failure, UnaryOperator<T> copy) {
+        if (rivals.isEmpty()) {
+            throw failure;
         }
         try {
-            return run(race.work, race.rivals, race.odds, copy);
-        } catch (MemoryLimitException | SizeLimitException also) {
-            throw limit;
+            return run(work, rivals, odds, copy);
+        } catch (MemoryLimitException | SizeLimitException | Withdrawal also) {
+            throw failure instanceof Withdrawal ? also : failure;
         }
     }
 
@@ -96,7 +121,10 @@ public final class Race<T> {
         for (Iterator<Function<Work, T>> each = rivals.iterator(); each.hasNext(); ) {
             try {
                 attempt(each.next(), System.nanoTime() + allowed);
-            } catch (MemoryLimitException | SizeLimitException limit) {
+            } catch (MemoryLimitException | SizeLimitException met) {
+                limit = met;
+                each.remove();
+            } catch (Withdrawal withdrawal) {
                 each.remove();
             }
             if (winner != null) {
