@@ -46,8 +46,8 @@ REALS INLINE reals all_word(word x) { return all_real((double)(int64_t)x); }
 
 /* Sets x[i] to a * x[i] + b * y[i] + c * y[i - 1], in whole vectors. */
 REALS static void combine_reals(enum form form, word *x, const word *y, long count, word a, word b, word c,
-                                const double *modulus) {
-    const real_prime p = {all_real(modulus[0]), all_real(modulus[1]), {0}};
+                                const double *real_modulus) {
+    const real_prime p = {all_real(real_modulus[0]), all_real(real_modulus[1]), {0}};
     const word low = form == HALVED ? (1 << 17) - 1 : ~(word)0;
     const reals ra = all_word(a & low), rb = all_word(b & low), rc = all_word(c & low);
     if (form == EXACT) {
@@ -72,8 +72,8 @@ REALS static void combine_reals(enum form form, word *x, const word *y, long cou
     }
 }
 
-REALS static void convert_reals(word *x, long count, word modulus, int back) {
-    const real_prime p = real_prime_of(modulus);
+REALS static void convert_reals(word *x, long count, word prime, int back) {
+    const real_prime p = real_prime_of(prime);
     for (long i = 0; i < count; i += WIDTH) {
         AT(x + i) = back ? (reals)from_reals(AT(x + i), p) : real_reduce(load_reals(x + i), p);
     }

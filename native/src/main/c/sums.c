@@ -75,8 +75,8 @@ REALS INLINE void sum_doubles(long vectors, word *to, const word *x, long x_step
 }
 
 REALS INLINE long sum_tiles(enum width kind, long across, word *to, const word *x, long x_step, const word *y,
-                            long y_step, long terms, long count, word modulus) {
-    const real_prime p = real_prime_of(modulus);
+                            long y_step, long terms, long count, word prime) {
+    const real_prime p = real_prime_of(prime);
     const reals radix = real_reduce(all_real(0x1p32), p);
     long j = 0;
 #define SUM(vectors)                                                                                                   \
