@@ -85,6 +85,7 @@ REALS static void transform_reals(word *data, const uint32_t *fiber, const uint3
     while (fiber < end) {
         const uint32_t *first = fiber;
         long longest = gather_group(GROUP, data, &fiber, end, *values), used = 0;
+        prefetch_group(GROUP, data, fiber, end);
         for (long j = 0; j < longest; j++) {
             integers either = *(integers *)values[j] | *(integers *)(values[j] + WIDTH);
             int64_t any = 0;

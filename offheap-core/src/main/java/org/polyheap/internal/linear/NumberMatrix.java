@@ -77,7 +77,7 @@ record NumberMatrix(Algebra algebra, Terms terms, int height, int width) {
     static NumberMatrix identity(Algebra algebra, int order) {
         TermWriter out = Constants.writer(algebra, order);
         Terms one = algebra.one();
-        for (long i = order - 1; i >= 0; i--) {
+        for (long i = order - 1L; i >= 0; i--) {
             one.domain.copy(one.at(0), out);
             Constants.commit(out, i * order + i);
         }
