@@ -22,9 +22,6 @@ import org.polyheap.internal.work.Work;
 public final class MatrixText {
     private static final int PACKED_FROM = 16;
 
-    /** Any number of this many digits fits in a word. */
-    private static final int WORD_DIGITS = 18;
-
     private final Page page;
     private final MatrixShape shape;
     private final Source source;
@@ -114,7 +111,7 @@ public final class MatrixText {
             }
         }
         // What follows a leading zero may have been read otherwise, and get a note.
-        return first < span.to() && span.to() - first <= WORD_DIGITS && page.text[first] != '0';
+        return first < span.to() && span.to() - first <= PlainTerms.WORD_DIGITS && page.text[first] != '0';
     }
 
     private List<List<Ratio>> rows(Algebra algebra, Variables variables) {

@@ -19,7 +19,7 @@ final class PlainTerms {
     private static final int MOST_LIMBS = 16;
 
     /** Any number of this many digits fits in a word. */
-    private static final int WORD_DIGITS = 18;
+    static final int WORD_DIGITS = 18;
 
     private static final int MOST_EXPONENT_DIGITS = 9;
 

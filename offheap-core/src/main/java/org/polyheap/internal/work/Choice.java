@@ -30,14 +30,7 @@ public final class Choice<R> {
     public static <P, R> R solve(Work work, P problem, List<Method<P, R>> methods, double weight) {
         for (int failed = 0; ; ) {
             Choice<R> choice = new Choice<>(work.algorithm());
-            int winner = 0;
-            for (int i = 0; i < methods.size(); i++) {
-                Supplier<@Nullable R> before = choice.best;
-                if ((failed >> i & 1) == 0) {
-                    methods.get(i).offer(problem, choice);
-                }
-                winner = Objects.equals(choice.best, before) ? winner : i;
-            }
+            int winner = choice.ask(problem, methods, failed);
             work.trace().used(choice.algorithm, weight);
             R result = Objects.requireNonNull(choice.best).get();
             if (result != null) {
@@ -55,20 +48,13 @@ public final class Choice<R> {
      */
     public static <P, R> R race(
             Work work, Function<Work, P> problem, List<Method<P, R>> methods, int odds, UnaryOperator<R> copy) {
-        P own = problem.apply(work);
+
         Choice<R> choice = new Choice<>(work.algorithm());
         List<Method<P, R>> rivals = new ArrayList<>(methods);
-        Method<P, R> favourite = methods.getFirst();
-        for (Method<P, R> method : methods) {
-            Supplier<@Nullable R> before = choice.best;
-            method.offer(own, choice);
-            favourite = Objects.equals(choice.best, before) ? favourite : method;
-        }
-        rivals.remove(favourite);
+        rivals.remove(choice.ask(problem.apply(work), methods, 0));
         List<Function<Work, R>> ways = new ArrayList<>();
         ways.add(_ -> run(work, choice));
-        for (int i = 0; i < rivals.size(); i++) {
-            Method<P, R> rival = rivals.get(i);
+        for (Method<P, R> rival : rivals) {
             ways.add(share -> {
                 Choice<R> alone = new Choice<>(Algorithm.AUTO);
                 rival.offer(problem.apply(share), alone);
@@ -87,6 +73,19 @@ public final class Choice<R> {
         }
         work.trace().led(choice.algorithm);
         return result;
+    }
+
+    /** Takes the offers of the methods whose bits are not in a mask, and returns the index of the one that made the best. */
+    private <P> int ask(P problem, List<Method<P, R>> methods, int skipped) {
+        int winner = 0;
+        for (int i = 0; i < methods.size(); i++) {
+            Supplier<@Nullable R> before = best;
+            if ((skipped >> i & 1) == 0) {
+                methods.get(i).offer(problem, this);
+            }
+            winner = Objects.equals(best, before) ? winner : i;
+        }
+        return winner;
     }
 
     /** Returns whether an offer of an algorithm at this cost would be the best so far. */
